@@ -1,0 +1,61 @@
+# Calls `routine(..., poll)`. While the engine works it calls `poll`, which
+# shows progress and notices Ctrl-C. `progress` is the bar's label, or NULL.
+run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = NULL) {
+  bar <- if (!is.null(progress)) progress_bar(progress, environment())
+  stopped_by <- NULL
+  keep <- function(condition) {
+    stopped_by <<- condition
+    FALSE
+  }
+  poll <- function(done, planned) {
+    tryCatch(
+      {
+        Sys.sleep(0) # R looks for an interrupt here.
+        if (!is.null(bar)) cli::cli_progress_update(id = bar, set = done, total = planned)
+        TRUE
+      },
+      interrupt = keep,
+      error = keep
+    )
+  }
+  result <- routine(..., poll)
+  if (is_failure(result) && result$kind == "cancelled") {
+    # The poll consumed the interrupt, or an error such as a time limit.
+    if (inherits(stopped_by, "error")) stop(stopped_by)
+    rlang::interrupt()
+  }
+  engine_value(result, vertices, handle)
+}
+
+progress_bar <- function(label, frame) {
+  cli::cli_progress_bar(label, auto_terminate = FALSE, .envir = frame)
+}
+
+is_failure <- function(result) {
+  inherits(result, "engine_failure")
+}
+
+# The engine returns its errors. `handle` may raise one with more context.
+engine_value <- function(result, vertices = NULL, handle = NULL) {
+  if (!is_failure(result)) {
+    return(result)
+  }
+  if (!is.null(handle)) handle(result)
+  switch(result$kind,
+    overflow = abort_iwn("weight", c(
+      "The weights sum to more than 1e300.",
+      i = "Divide them all by a constant, which changes no partition."
+    )),
+    too_many_tries = abort_limit(
+      "tries", "more rows of gains", "Keep fewer with {.code trace = \"none\"}."
+    ),
+    no_threads = abort_iwn("threads", c(
+      "The system refused to start threads.",
+      i = "Ask for fewer {.arg threads}, or free some memory."
+    )),
+    bad_cell = abort_damaged_network(paste0(
+      "In cell ", pair_name(vertices[result$at[1]], vertices[result$at[2]]), ", ", result$text
+    )),
+    abort_damaged_network(paste("The engine reports that", result$text))
+  )
+}

@@ -1,0 +1,139 @@
+# Every kind of input becomes entries: weighted pairs that are not yet checked
+# or combined. `from` and `to` index `names`. `place(k)` says where the user
+# will find entry `k`, as in "row 5". With `mirrored`, every entry off the
+# diagonal must have its mirror image.
+new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE) {
+  list(
+    from = from, to = to, lower = bounds$lower, upper = bounds$upper,
+    names = names, place = place, mirrored = mirrored
+  )
+}
+
+numbered <- function(noun, numbers = NULL) {
+  force(numbers)
+  function(k) paste(noun, if (is.null(numbers)) k else numbers[k])
+}
+
+network_entries <- function(network) {
+  edges <- network_edges(network)
+  new_entries(edges$from, edges$to, edges, vertex_names(network))
+}
+
+# Entries from two columns of ids.
+id_entries <- function(from, to, bounds, place = numbered("row")) {
+  check_limit(length(from), "edges", "rows")
+  check_id_vector(from, "The column of origins")
+  check_id_vector(to, "The column of destinations")
+  ids <- index_ids(list(from, to))
+  if (anyNA(ids$index, recursive = TRUE)) {
+    blank <- which(is.na(ids$index[[1]]) | is.na(ids$index[[2]]))
+    abort_iwn("names", c(
+      "Every edge needs a vertex at both ends.",
+      x = "An id is missing in {listing(blank, show = place)}.",
+      i = "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
+    ))
+  }
+  new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)
+}
+
+keep_entries <- function(entries, kept) {
+  fields <- c("from", "to", "lower", "upper")
+  entries[fields] <- lapply(entries[fields], `[`, kept)
+  entries$place <- NULL
+  entries
+}
+
+entry_name <- function(entries, k) {
+  pair <- pair_name(entries$names[entries$from[k]], entries$names[entries$to[k]])
+  if (is.null(entries$place)) paste("Cell", pair) else paste0("Edge ", pair, " (", entries$place(k), ")")
+}
+
+entry_text <- function(entries, k) {
+  bounds <- exact_text(c(entries$lower[k], entries$upper[k]))
+  value <- if (bounds[1] == bounds[2]) bounds[1] else paste0("[", bounds[1], ", ", bounds[2], "]")
+  paste(entry_name(entries, k), "is", value)
+}
+
+check_weights <- function(entries) {
+  lower <- entries$lower
+  upper <- entries$upper
+  refuse <- function(bad, problem, remedy) {
+    if (any(bad)) {
+      abort_iwn("weight", c(
+        problem,
+        x = "{entry_text(entries, which(bad)[1])}.",
+        x = if (sum(bad) > 1) "{big(sum(bad))} weights have this fault.",
+        i = remedy
+      ))
+    }
+  }
+  if (anyNA(lower) || anyNA(upper)) {
+    refuse(is.na(lower) | is.na(upper), "Weights must not be missing.", "Use 0 for no edge.")
+  }
+  if (min(lower, upper, 0) < 0 || max(lower, upper, 0) == Inf) {
+    refuse(is.infinite(lower) | is.infinite(upper), "Weights must be finite.", "Use 0 for no edge.")
+    refuse(
+      lower < 0 | upper < 0, "Weights must not be negative.",
+      "For estimates with a margin, {.fn iwn_from_estimates} cuts the intervals at 0."
+    )
+  }
+  refuse(lower > upper, "{.arg lower} must not exceed {.arg upper}.", "Were the two swapped?")
+  entries
+}
+
+reorder_entries <- function(entries, vertices) {
+  vertices <- check_names(vertices, "`vertices`")
+  position <- match_ids(entries$names, vertices)
+  if (anyNA(position)) {
+    abort_iwn("names", c(
+      "{.arg vertices} must name every vertex.",
+      x = "It lacks {listing(entries$names[is.na(position)])}.",
+      i = "Add them, or remove their edges first."
+    ))
+  }
+  relabel_entries(entries, position, vertices)
+}
+
+relabel_entries <- function(entries, position, names) {
+  entries$from <- position[entries$from]
+  entries$to <- position[entries$to]
+  entries$names <- names
+  entries
+}
+
+build_network <- function(entries, vertices, combine, loops, probs = double()) {
+  check_limit(max(length(entries$names), length(vertices)), "vertices", "vertices")
+  check_limit(length(entries$from), "edges", "edges")
+  check_weights(entries)
+  if (!is.null(vertices)) entries <- reorder_entries(entries, vertices)
+  if (length(entries$names) == 0) {
+    abort_iwn("input", c(
+      "A network needs at least one vertex.",
+      i = "For a network without edges, name its {.arg vertices}."
+    ))
+  }
+  if (combine == "none" && entries$mirrored) combine <- "mirror"
+  slots <- run_engine(
+    engine_build, length(entries$names),
+    list(entries$from - 1L, entries$to - 1L, entries$lower, entries$upper),
+    combine, probs, loops,
+    handle = function(failure) abort_uncombined(failure, entries)
+  )
+  new_network(slots, entries$names)
+}
+
+abort_uncombined <- function(failure, entries) {
+  if (!failure$kind %in% c("repeated_pair", "one_way_pair")) {
+    return()
+  }
+  at <- failure$at
+  asymmetric <- entries$mirrored || (entries$from[at[1]] != entries$from[at[2]] &&
+    (entries$lower[at[1]] != entries$lower[at[2]] || entries$upper[at[1]] != entries$upper[at[2]]))
+  abort_iwn(if (asymmetric) "asymmetric" else "repeated", c(
+    if (asymmetric) "A pair must weigh the same both ways." else "A pair must be listed only once.",
+    x = "{entry_text(entries, at[1])}.",
+    x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
+    i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
+         or {.code combine = \"sum\"} to add them."
+  ))
+}

@@ -1,0 +1,108 @@
+# Ids are labels, never indices: 100000L and 1e5 are both "100000".
+as_id <- function(x) {
+  if (is.double(x) && !is.object(x)) {
+    text <- exact_text(x + 0)
+    whole <- which(x == round(x) & abs(x) < 1e22)
+    text[whole] <- sprintf("%.0f", x[whole] + 0)
+    text[is.na(x)] <- NA
+    return(text)
+  }
+  text <- as.character(x)
+  # In the C locale, R would turn the bytes of unmarked UTF-8 into escapes.
+  if (!l10n_info()$MBCS && !l10n_info()$`Latin-1`) {
+    unmarked <- which(Encoding(text) == "unknown" & validUTF8(text))
+    text[unmarked] <- iconv(text[unmarked], "UTF-8", "UTF-8")
+  }
+  if (l10n_info()$`UTF-8`) {
+    check_encoding(text[Encoding(text) != "latin1"])
+  }
+  enc2utf8(text)
+}
+
+check_encoding <- function(text) {
+  invalid <- text[!validUTF8(text)]
+  if (length(invalid) > 0) {
+    abort_iwn("names", c(
+      "Names must be valid text.",
+      x = "{listing(iconv(invalid, 'UTF-8', 'UTF-8', sub = 'byte'))}: not UTF-8.",
+      i = "Read the file with {.fn iwn_read}, or convert the names with {.fn iconv}."
+    ))
+  }
+}
+
+# 15 digits if R and a correctly rounding parser both read them back, else 17.
+exact_text <- function(x) {
+  text <- sprintf("%.15g", x)
+  inexact <- which(engine_parse_numbers(text) != x | suppressWarnings(as.double(text)) != x)
+  text[inexact] <- sprintf("%.17g", x[inexact])
+  text
+}
+
+is_blank <- function(ids) {
+  is.na(ids) | !nzchar(ids)
+}
+
+check_id_vector <- function(x, what) {
+  if (!is.atomic(x) || is.null(x) || is.complex(x) || length(dim(x)) > 1) {
+    abort_iwn("names", c("{what} must hold text, numbers or a factor.", x = "It is {describe(x)}."))
+  }
+}
+
+# Names that are present and distinct, as text.
+check_names <- function(names, what) {
+  check_id_vector(names, what)
+  names <- as_id(names)
+  if (any(is_blank(names))) {
+    abort_iwn("names", c(
+      "{what} must not have missing or empty names.",
+      x = "Name {which(is_blank(names))[1]} is blank."
+    ))
+  }
+  if (anyDuplicated(names)) {
+    abort_iwn("names", c(
+      "{what} must not repeat a name.",
+      x = "Repeated: {listing(unique(names[duplicated(names)]))}.",
+      i = "Give each vertex a name of its own."
+    ))
+  }
+  names
+}
+
+# match(), also when one side has composed accents and the other decomposed.
+match_ids <- function(ids, table) {
+  index <- data.table::chmatch(ids, table)
+  if (anyNA(index)) {
+    lost <- which(is.na(index))
+    index[lost] <- match(stringi::stri_trans_nfc(ids[lost]), stringi::stri_trans_nfc(table))
+  }
+  index
+}
+
+# The distinct ids of some columns, as sorted `names` (numbers numerically,
+# factors by level, text in the C locale), and each column as an `index` into
+# them. Blank ids get NA.
+index_ids <- function(columns) {
+  columns <- lapply(columns, function(x) {
+    plain <- is.factor(x) || is.character(x) || (is.numeric(x) && !is.object(x))
+    if (plain) x else as.character(x)
+  })
+  distinct <- lapply(columns, function(x) if (is.factor(x)) levels(droplevels(x)) else unique(x))
+  labels <- lapply(distinct, as_id)
+  names <- if (all(vapply(columns, is.numeric, NA))) {
+    as_id(sort(unique(unlist(distinct))))
+  } else if (all(vapply(columns, is.factor, NA))) {
+    intersect(as_id(unlist(lapply(columns, levels))), unlist(labels))
+  } else {
+    sort(unique(unlist(labels)), method = "radix")
+  }
+  names <- names[!is_blank(names)]
+  index <- Map(function(x, values, labels) {
+    find <- if (is.character(x)) data.table::chmatch else match
+    data.table::chmatch(labels, names)[find(x, values)]
+  }, columns, distinct, labels)
+  list(names = names, index = unname(index))
+}
+
+pair_name <- function(from, to) {
+  paste(quoted(from), "-", quoted(to))
+}

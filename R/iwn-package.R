@@ -1,0 +1,5 @@
+#' @keywords internal
+#' @useDynLib iwn, .registration = TRUE
+#' @importClassesFrom Matrix dgCMatrix
+#' @importFrom rlang %||%
+"_PACKAGE"

@@ -1,0 +1,99 @@
+#' The paper's Louvain methods
+#'
+#' Classic and Hybrid Louvain exactly as Alves, Brito and Campos define them,
+#' and ordinary Louvain on midpoints. Use this to reproduce the paper or to
+#' follow the algorithm. [iwn_leiden()] finds better partitions.
+#'
+#' Every vertex starts alone. A sweep visits each vertex in turn, and moves it
+#' to the neighbouring community with the greatest gain,
+#' `Q(vertex in community) - Q(vertex alone)`, if that is above 0 and above the
+#' gain of staying. A pass sweeps until nothing moves and then merges each
+#' community into one vertex. The run ends with the first pass that moves
+#' nothing. See [iwn_modularity()] for `Q` and the merge rules, and
+#' `vignette("method")` for a worked example and the rules for ties.
+#'
+#' There is a warning where the method misleads: when a later Hybrid pass lowers
+#' Newman's modularity by more than 0.05, and when all lower bounds are 0 under
+#' Classic. Ctrl-C stops a run.
+#'
+#' @inheritParams iwn_network
+#' @inheritParams iwn_modularity
+#' @param lower,upper A network, in any form that [iwn_network()] takes.
+#' @param ... `vertices`, `combine` and `loops`, for [iwn_network()].
+#' @param initial A partition to start from, in any form that [iwn_modularity()]
+#'   takes as `membership`, or `NULL`. The first pass merges it even if nothing
+#'   moves.
+#' @param seed A whole number that shuffles the visiting order of each pass, or
+#'   `NULL` for the network's order. R's random state is never used.
+#' @param trace A string: `gains` keeps a row for each of the `"moves"`, for
+#'   `"all"` candidates tried, or `"none"`.
+#' @param progress `TRUE` or `FALSE`: whether a run that lasts shows a progress
+#'   bar.
+#' @return An [iwn_communities] fit.
+#' @references Alves, H., Brito, P. and Campos, P. (2021). Community Detection
+#'   in Interval-Weighted Networks. \doi{10.48550/arXiv.2106.10217}
+#' @family communities
+#' @export
+#' @examples
+#' regions <- iwn_example("nuts3_2021")
+#' fit <- iwn_louvain(regions)
+#' fit
+#' fit$aggregated
+#' summary(iwn_louvain(regions, method = "hybrid"))
+iwn_louvain <- function(lower, upper = NULL, method = c("classic", "hybrid", "midpoint"), ...,
+                        resolution = 1, initial = NULL, seed = NULL,
+                        trace = c("moves", "all", "none"), progress = rlang::is_interactive()) {
+  check_dots(..., .allowed = network_arguments)
+  method <- check_method(method)
+  resolution <- check_resolution(resolution)
+  network <- search_network(lower, upper, ...)
+  settings <- list(
+    initial = check_initial(initial, network),
+    seed = if (!is.null(seed)) check_seed(seed),
+    trace = check_choice(trace, c("moves", "all", "none"))
+  )
+  warn_misleading(run_louvain(network, method, resolution, settings, check_flag(progress)))
+}
+
+run_louvain <- function(network, method, resolution, settings, progress) {
+  outcome <- run_on_network(
+    engine_louvain, network, method, resolution, zero_based(settings$initial), settings$seed,
+    settings$trace, limit("tries"),
+    progress = if (progress) "Louvain sweeps"
+  )
+  if (!outcome$converged) {
+    warn_iwn("sweeps", c(
+      "A pass was stopped while vertices were still moving.",
+      i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
+    ))
+  }
+  new_fit(outcome, network, method, "louvain", resolution, settings)
+}
+
+zero_based <- function(index) {
+  if (!is.null(index)) index - 1L
+}
+
+warn_misleading <- function(fit) {
+  if (length(fit$network$lower@x) == 0) {
+    return(fit)
+  }
+  if (fit$method == "classic" && max(fit$network$lower@x) == 0) {
+    warn_iwn("zero_lower", c(
+      "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
+       scores above 0.",
+      i = "Use {.code method = \"midpoint\"}, or narrower intervals."
+    ))
+  }
+  newman <- fit$passes$newman
+  best <- which.max(newman)
+  if (fit$method == "hybrid" && newman[best] - newman[length(newman)] > 0.05) {
+    warn_iwn("hybrid_collapse", c(
+      "Hybrid passes after pass {best} lowered Newman's modularity from
+       {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
+      i = "Merging by min and max forgets how many edges join two communities.",
+      i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
+    ))
+  }
+  fit
+}

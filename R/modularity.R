@@ -1,0 +1,110 @@
+#' Modularity of a partition, and its merged network
+#'
+#' @description
+#' `iwn_modularity()` scores any partition. For a community `C`, let `o(C)` sum
+#' the cells with both ends in it, and let `e(C)` be its adjusted expected
+#' weight (see [iwn_expected()]) times `resolution`. With `[L, U]` the sum of
+#' all cells and `D` the difference of [iwn_difference()],
+#'
+#' \deqn{Q = \sum_C D(o(C), e(C)), \qquad Q_{max} = D([L, U], \sum_C e(C)).}{
+#'   Q = sum of D(o(C), e(C)),  Q_max = D([L, U], sum of e(C)).}
+#'
+#' `Q` is not divided by the total weight, and cannot be compared between
+#' methods; [iwn_compare()] puts partitions on one footing.
+#'
+#' `iwn_aggregate()` merges each community into one vertex.
+#'
+#' | method | merges by | `Q` is taken on |
+#' |---|---|---|
+#' | `"classic"` | sum, so an inner edge counts twice | the intervals |
+#' | `"hybrid"` | `[min, max]` of the existing edges | midpoints of the merged network |
+#' | `"midpoint"` | sum | midpoints |
+#'
+#' @param network An [iwn_network], anything that [iwn_network()] takes as one
+#'   argument, or a fit, which stands for its network.
+#' @param membership A vector with a community label for each vertex, matched by
+#'   name if it has names; a data frame of vertex and community; or a fit.
+#' @param method A string: `"classic"` (or `"CL"`), `"hybrid"` (or `"HL"`) or
+#'   `"midpoint"`.
+#' @param resolution A number from 0 to 1e6 that multiplies the expected
+#'   weights. A larger one gives more communities.
+#' @return `iwn_modularity()` returns a data frame of one row: `modularity`,
+#'   `modularity_max` and their ratio `modularity_normalized`, which can exceed
+#'   1 and is `NA` when the maximum is 0.
+#'
+#'   `iwn_aggregate()` returns an [iwn_network] with a vertex for each label, in
+#'   sorted order. Numbered communities are named `"C1"`, `"C2"` and so on.
+#' @family definitions
+#' @export
+#' @examples
+#' regions <- iwn_example("nuts3_2021")
+#' published <- iwn_example("nuts3_2011_partitions")
+#' iwn_modularity(regions, published[c("region", "classic")])
+#' iwn_aggregate(regions, published$hybrid, method = "hybrid")
+iwn_modularity <- function(network, membership, method = "classic", resolution = 1) {
+  network <- as_network(network)
+  labels <- as_partition(membership, vertex_names(network))$index - 1L
+  score <- run_on_network(
+    engine_score, network, labels, check_method(method), check_resolution(resolution)
+  )
+  vctrs::new_data_frame(score)
+}
+
+#' @rdname iwn_modularity
+#' @export
+iwn_aggregate <- function(network, membership, method = "classic") {
+  network <- as_network(network)
+  partition <- as_partition(membership, vertex_names(network))
+  slots <- run_on_network(engine_merge, network, partition$index - 1L, check_method(method))
+  # The engine numbers communities by their first vertex.
+  merged <- new_network(slots, partition$names[unique(partition$index)])
+  iwn_network(merged, vertices = partition$names)
+}
+
+#' Strengths and expected weights
+#'
+#' @description
+#' The strength `s(i)` of a vertex is the sum of its row, in which a loop counts
+#' once. Let `[L, U]` be the sum of all cells and `d(i)` the width of `s(i)`. If
+#' rows and columns were independent, cell `i, j` would be expected to weigh
+#'
+#' \deqn{[\underline{s}_i \underline{s}_j / (U - d),\; \overline{s}_i \overline{s}_j / (L + d)].}{
+#'   [s_lo(i) s_lo(j) / (U - d), s_up(i) s_up(j) / (L + d)].}
+#'
+#' The plain table has `d = 0`, and is undefined when `L = 0`. The adjusted one,
+#' which modularity uses, has `d = d(i) + d(j)`, or `d = d(i)` on the diagonal:
+#' the total cannot be at its greatest while those strengths are at their least.
+#'
+#' @inheritParams iwn_modularity
+#' @param adjusted `TRUE` or `FALSE`.
+#' @return `iwn_strength()` returns an [iwn_interval] vector named by vertex.
+#'   `iwn_expected()` returns a list of two dense matrices, `lower` and `upper`.
+#' @family definitions
+#' @export
+#' @examples
+#' iwn_strength(iwn_example("nuts3_2021"))
+#' iwn_expected(iwn_example("toy"))
+iwn_strength <- function(network) {
+  network <- as_network(network)
+  new_interval(run_on_network(engine_strength, network), vertex_names(network))
+}
+
+#' @rdname iwn_strength
+#' @export
+iwn_expected <- function(network, adjusted = TRUE) {
+  network <- as_network(network)
+  check_flag(adjusted)
+  names <- vertex_names(network)
+  check_limit(
+    length(names)^2, "dense_cells", "cells in each table",
+    "Finding and scoring communities does not need this table."
+  )
+  if (!adjusted && all(network$lower@x == 0)) {
+    abort_iwn("undefined", c(
+      "Plain expected weights divide by the sum of the lower bounds, which is 0.",
+      i = "Use {.code adjusted = TRUE}."
+    ))
+  }
+  tables <- run_on_network(engine_expected, network, adjusted)
+  lapply(tables, matrix, nrow = length(names), dimnames = list(names, names))
+}

@@ -1,0 +1,97 @@
+#' Print, summarise and tabulate a network
+#'
+#' A network of up to 12 vertices prints as the paper's table of intervals if
+#' that fits the console, and any other as its first edges.
+#'
+#' @param x,object An [iwn_network].
+#' @param row.names,optional,... Ignored.
+#' @return
+#' * `print()` returns `x` invisibly.
+#' * `as.data.frame()` returns a row for each edge and loop, with the columns
+#'   `from`, `to`, `lower` and `upper`.
+#' * `summary()` returns a list that prints: the numbers of `vertices`, `edges`
+#'   (loops included), `loops` and `isolated` vertices; how many edges are
+#'   `exact` and how many have a `zero_lower` bound; and the `total` `[L, U]` of
+#'   all cells, as an [iwn_interval].
+#' @family networks
+#' @name iwn_network_methods
+#' @examples
+#' iwn_example("toy")
+#' regions <- iwn_example("nuts3_2021")
+#' summary(regions)
+#' head(as.data.frame(regions))
+NULL
+
+#' @rdname iwn_network_methods
+#' @export
+print.iwn_network <- function(x, ...) {
+  edges <- network_edges(check_network(x))
+  names <- vertex_names(x)
+  cat_lines(paste("Interval-weighted network:", network_size(length(names), nrow(edges))))
+  table <- if (length(names) <= 12) interval_table(x)
+  if (!is.null(table) && max(nchar(table, "width")) <= getOption("width")) {
+    cat_lines(table)
+  } else if (nrow(edges) > 0) {
+    first <- utils::head(edges, 8)
+    cat_lines(
+      paste(" ", pad(printable(names[first$from])), "-", pad(printable(names[first$to])),
+            format_interval(first)),
+      if (nrow(edges) > 8) paste("  ... and", big(nrow(edges) - 8), "more; see as.data.frame()")
+    )
+  }
+  invisible(x)
+}
+
+#' @rdname iwn_network_methods
+#' @export
+summary.iwn_network <- function(object, ...) {
+  edges <- network_edges(check_network(object))
+  structure(list(
+    vertices = length(vertex_names(object)),
+    edges = nrow(edges),
+    loops = sum(edges$from == edges$to),
+    isolated = sum(diff(object$upper@p) == 0),
+    exact = sum(edges$lower == edges$upper),
+    zero_lower = sum(edges$lower == 0),
+    total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
+  ), class = "iwn_network_summary")
+}
+
+#' @export
+print.iwn_network_summary <- function(x, ...) {
+  facts <- c(
+    "Total weight [L, U]" = format_interval(x$total, separator = ", "),
+    "Loops" = big(x$loops),
+    "Isolated vertices" = big(x$isolated),
+    "Exact edges" = big(x$exact),
+    "Lower bounds of 0" = big(x$zero_lower)
+  )
+  cat_lines(
+    paste("Interval-weighted network:", network_size(x$vertices, x$edges)),
+    paste(" ", pad(names(facts)), "", facts)
+  )
+  invisible(x)
+}
+
+#' @rdname iwn_network_methods
+#' @export
+as.data.frame.iwn_network <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+  edges <- network_edges(check_network(x))
+  edges$from <- vertex_names(x)[edges$from]
+  edges$to <- vertex_names(x)[edges$to]
+  edges
+}
+
+network_size <- function(vertices, edges) {
+  paste0(counted(vertices, "vertex", "vertices"), ", ", counted(edges, "edge"))
+}
+
+edge_count <- function(network) {
+  (length(network$upper@x) + sum(Matrix::diag(network$upper) > 0)) / 2
+}
+
+# The lines of the paper's table of intervals.
+interval_table <- function(network, labels = printable(vertex_names(network))) {
+  cells <- format_interval(lapply(network[c("lower", "upper")], as.vector))
+  text_table(cbind(c("", labels), rbind(labels, matrix(cells, length(labels)))))
+}

@@ -1,0 +1,76 @@
+//! What can go wrong. Errors carry indices, so that the caller can name them.
+
+use std::fmt;
+
+/// The result of an engine call.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// A reason why the engine gave no answer.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Error {
+    /// The caller asked the run to stop.
+    Cancelled,
+    /// Arrays do not describe what they are meant to; the text says how.
+    Malformed(&'static str),
+    /// A stored cell is not finite with `0 <= lower <= upper` and `upper > 0`.
+    BadCell {
+        /// The cell's row.
+        row: u32,
+        /// The cell's column.
+        column: u32,
+    },
+    /// A stored cell differs from its mirror image.
+    AsymmetricCell {
+        /// The cell's row.
+        row: u32,
+        /// The cell's column.
+        column: u32,
+    },
+    /// Two entries of an edge list name one pair, and no rule combines them.
+    RepeatedPair {
+        /// The earlier entry.
+        first: usize,
+        /// The later entry.
+        second: usize,
+    },
+    /// An entry of a two-way table lacks its mirror image.
+    OneWayPair {
+        /// The entry.
+        entry: usize,
+    },
+    /// The weights sum to more than arithmetic on them can hold.
+    Overflow,
+    /// The run would keep more tries than it was allowed.
+    TooManyTries,
+    /// The operating system refused to start threads.
+    NoThreads,
+    /// A saved file cannot be read; the text says why and where.
+    BadFile(String),
+    /// A saved file has a format version from a later release.
+    NewerFile(u64),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Cancelled => write!(out, "the run was cancelled"),
+            Self::Malformed(how) => write!(out, "{how}"),
+            Self::BadCell { .. } => write!(out, "a cell is not a valid weight"),
+            Self::AsymmetricCell { .. } => write!(out, "a cell differs from its mirror image"),
+            Self::RepeatedPair { .. } => write!(out, "a pair is listed more than once"),
+            Self::OneWayPair { .. } => write!(out, "a pair is listed one way only"),
+            Self::Overflow => write!(out, "the total weight is too large"),
+            Self::TooManyTries => write!(out, "there are too many tries to keep"),
+            Self::NoThreads => write!(out, "threads could not be started"),
+            Self::BadFile(why) => write!(out, "{why}"),
+            Self::NewerFile(version) => write!(out, "format version {version} is unknown"),
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+/// Fails with [`Error::Malformed`] unless `holds`.
+pub fn ensure(holds: bool, otherwise: &'static str) -> Result<()> {
+    holds.then_some(()).ok_or(Error::Malformed(otherwise))
+}

@@ -1,0 +1,183 @@
+//! The sparse symmetric table of intervals.
+
+use crate::error::{Error, Result};
+use crate::prefetch::prefetch;
+use crate::{validate, Community, Interval};
+use rayon::prelude::*;
+use std::borrow::Cow;
+use std::ops::Range;
+
+/// Leaves room for sums of a few totals, times the resolution.
+const MAX_TOTAL: f64 = 1e300;
+
+/// Compressed sparse rows with both triangles stored: row `v` is the entries
+/// `offsets[v]..offsets[v + 1]` of the other arrays, in ascending order.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sparse<'a> {
+    /// Where each row starts, and where the last one ends.
+    pub offsets: Cow<'a, [u32]>,
+    /// The stored cells.
+    pub cells: Cells<'a>,
+}
+
+/// The cells that are edges (`upper > 0`), row after row.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cells<'a> {
+    /// The column of each cell.
+    pub neighbours: Cow<'a, [u32]>,
+    /// The lower bound of each cell.
+    pub lower: Cow<'a, [f64]>,
+    /// The upper bound of each cell.
+    pub upper: Cow<'a, [f64]>,
+}
+
+impl Cells<'_> {
+    /// The column and weight of the cells in `span`.
+    #[inline]
+    pub fn slice(&self, span: Range<usize>) -> impl Iterator<Item = (u32, Interval)> + '_ {
+        let bounds = self.lower[span.clone()]
+            .iter()
+            .zip(&self.upper[span.clone()]);
+        let cells = self.neighbours[span].iter().zip(bounds);
+        cells.map(|(&to, (&lower, &upper))| (to, Interval::new(lower, upper)))
+    }
+}
+
+/// Where a row lies among the cells. Rows need not touch, so that threads can
+/// write a merged network in place without knowing each other's lengths.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// An undirected interval-weighted network. A loop is the diagonal cell, and
+/// counts once in its vertex's strength.
+#[derive(Clone, Debug)]
+pub struct Network<'a> {
+    spans: Vec<Span>,
+    cells: Cells<'a>,
+    vertices: Vec<Community>,
+    cell_count: usize,
+    total: Interval,
+}
+
+impl<'a> Network<'a> {
+    /// Checks `table` and reads it in place. O(edges).
+    pub fn new(table: Sparse<'a>) -> Result<Self> {
+        validate::table(&table)?;
+        let network = Self::from_valid(table);
+        // An overflowed sum is NaN, which also fails this comparison.
+        let fits = network.total.upper <= MAX_TOTAL;
+        fits.then_some(network).ok_or(Error::Overflow)
+    }
+
+    /// [`Self::new`] for a table that the engine made itself.
+    pub(crate) fn from_valid(table: Sparse<'a>) -> Self {
+        let span = |pair: &[u32]| Span {
+            start: pair[0],
+            end: pair[1],
+        };
+        let spans: Vec<Span> = table.offsets.par_windows(2).map(span).collect();
+        let vertices = (spans.par_iter().enumerate().with_min_len(1024))
+            .map(|(vertex, span)| alone(vertex as u32, table.cells.slice(span.range())))
+            .collect();
+        Self::from_parts(spans, table.cells, vertices)
+    }
+
+    pub(crate) fn from_parts(spans: Vec<Span>, cells: Cells<'a>, vertices: Vec<Community>) -> Self {
+        Self {
+            cell_count: spans.iter().map(|span| span.range().len()).sum(),
+            total: vertices.iter().map(|vertex| vertex.strength).sum(),
+            spans,
+            cells,
+            vertices,
+        }
+    }
+
+    /// The number of vertices.
+    pub fn order(&self) -> usize {
+        self.spans.len()
+    }
+
+    /// The number of stored cells: two an edge, one a loop.
+    pub fn cell_count(&self) -> usize {
+        self.cell_count
+    }
+
+    /// `[L, U]`, the sum of all cells.
+    pub fn total(&self) -> Interval {
+        self.total
+    }
+
+    /// Each vertex as a community of its own: its loop and its strength.
+    pub fn vertices(&self) -> &[Community] {
+        &self.vertices
+    }
+
+    /// The number of cells in a vertex's row.
+    #[inline]
+    pub fn degree(&self, vertex: u32) -> usize {
+        self.spans[vertex as usize].range().len()
+    }
+
+    /// A vertex's neighbours, itself included when it has a loop.
+    #[inline]
+    pub fn neighbours(&self, vertex: u32) -> &[u32] {
+        &self.cells.neighbours[self.spans[vertex as usize].range()]
+    }
+
+    /// [`Self::neighbours`] with the weight of the edge to each.
+    #[inline]
+    pub fn row(&self, vertex: u32) -> impl Iterator<Item = (u32, Interval)> + '_ {
+        self.cells.slice(self.spans[vertex as usize].range())
+    }
+
+    /// Each edge and loop once, as `(from, to, weight)` with `from <= to`.
+    pub fn edges(&self) -> impl Iterator<Item = (u32, u32, Interval)> + '_ {
+        (0..self.order() as u32).flat_map(move |from| {
+            let later = self.row(from).filter(move |&(to, _)| from <= to);
+            later.map(move |(to, weight)| (from, to, weight))
+        })
+    }
+
+    /// Starts loading the rows that follow `queue[0]`, for loops that visit
+    /// rows in an order the processor cannot guess.
+    #[inline]
+    pub(crate) fn prefetch_rows(&self, queue: &[u32]) {
+        if let Some(&vertex) = queue.get(8) {
+            prefetch(&self.spans, vertex as usize);
+            prefetch(&self.vertices, vertex as usize);
+        }
+        if let Some(&vertex) = queue.get(3) {
+            let start = self.spans[vertex as usize].start as usize;
+            for line in 0..2 {
+                prefetch(&self.cells.neighbours, start + 16 * line);
+            }
+            for line in 0..3 {
+                prefetch(&self.cells.lower, start + 8 * line);
+                prefetch(&self.cells.upper, start + 8 * line);
+            }
+        }
+    }
+}
+
+/// The sums of `vertex` as a community of its own, from its row.
+#[inline]
+pub(crate) fn alone(vertex: u32, row: impl Iterator<Item = (u32, Interval)>) -> Community {
+    let mut sums = Community::default();
+    for (to, weight) in row {
+        sums.strength += weight;
+        if to == vertex {
+            sums.observed = weight;
+        }
+    }
+    sums
+}

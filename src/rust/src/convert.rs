@@ -1,0 +1,152 @@
+//! Between R's vectors and the engine's types.
+
+use extendr_api::prelude::*;
+use iwn_engine::louvain::Trace;
+use iwn_engine::network::{Cells, Sparse};
+use iwn_engine::score::Score;
+use iwn_engine::{Error, Interval, Method, Partition, Result};
+
+/// An integer vector, in place. `NA` and negative values become indices that
+/// are out of any range, which the engine refuses.
+pub fn indices(vector: &Robj) -> Result<&[u32]> {
+    let values = vector.as_integer_slice();
+    let values = values.ok_or(Error::Malformed("indices are not integers"))?;
+    Ok(bytemuck::cast_slice(values))
+}
+
+/// A double vector, in place.
+pub fn doubles(vector: &Robj) -> Result<&[f64]> {
+    let values = vector.as_real_slice();
+    values.ok_or(Error::Malformed("weights are not doubles"))
+}
+
+/// The first `N` elements of a list, held so that slices can borrow from them.
+pub fn elements<const N: usize>(list: &List) -> Result<[Robj; N]> {
+    let values: Vec<Robj> = list.values().take(N).collect();
+    let short = |_| Error::Malformed("a list is too short");
+    values.try_into().map_err(short)
+}
+
+/// The slots `p` and `i` that two sparse matrices share, and the `x` of each.
+pub struct Slots([Robj; 4]);
+
+impl Slots {
+    pub fn new(list: &List) -> Result<Self> {
+        elements(list).map(Self)
+    }
+
+    /// The table that the slots hold, without a copy.
+    pub fn table(&self) -> Result<Sparse<'_>> {
+        let [offsets, neighbours, lower, upper] = &self.0;
+        Ok(Sparse {
+            offsets: indices(offsets)?.into(),
+            cells: Cells {
+                neighbours: indices(neighbours)?.into(),
+                lower: doubles(lower)?.into(),
+                upper: doubles(upper)?.into(),
+            },
+        })
+    }
+}
+
+/// The inverse of [`Slots::table`]. Each array is freed once it is copied.
+pub fn table_to_r(table: Sparse) -> List {
+    let Cells {
+        neighbours,
+        lower,
+        upper,
+    } = table.cells;
+    let copy = |values: std::borrow::Cow<[f64]>| Robj::from(&*values);
+    let (lower, upper) = (copy(lower), copy(upper));
+    list!(
+        p = integers(table.offsets.iter().copied()),
+        i = integers(neighbours.iter().copied()),
+        lower = lower,
+        upper = upper
+    )
+}
+
+/// An integer vector. The engine's counts and indices all fit one.
+pub fn integers(values: impl ExactSizeIterator<Item = u32>) -> Robj {
+    let mut vector = Robj::from(Integers::new(values.len()));
+    let places = vector.as_integer_slice_mut().unwrap_or_default();
+    for (place, value) in places.iter_mut().zip(values) {
+        *place = value as i32;
+    }
+    vector
+}
+
+/// A double vector.
+pub fn reals(values: impl ExactSizeIterator<Item = f64>) -> Robj {
+    let mut vector = Robj::from(Doubles::new(values.len()));
+    let places = vector.as_real_slice_mut().unwrap_or_default();
+    for (place, value) in places.iter_mut().zip(values) {
+        *place = value;
+    }
+    vector
+}
+
+/// A number, or `NA`.
+pub fn or_na(value: Option<f64>) -> f64 {
+    value.unwrap_or(f64::na())
+}
+
+/// The list `lower`, `upper`.
+pub fn bounds_to_r(intervals: impl ExactSizeIterator<Item = Interval> + Clone) -> List {
+    list!(
+        lower = reals(intervals.clone().map(|interval| interval.lower)),
+        upper = reals(intervals.map(|interval| interval.upper))
+    )
+}
+
+/// The three modularity fields of a fit.
+pub fn score_to_r(score: Score) -> List {
+    list!(
+        modularity = score.modularity,
+        modularity_max = score.maximum,
+        modularity_normalized = or_na(score.normalized())
+    )
+}
+
+/// Community numbers from 1, as users see them.
+pub fn partition_to_r(partition: &Partition) -> Robj {
+    integers(partition.labels().iter().map(|label| label + 1))
+}
+
+/// The partition of `table`'s vertices that 0-based `labels` give.
+pub fn partition(labels: &Robj, table: &Sparse) -> Result<Partition> {
+    let order = table.offsets.len().saturating_sub(1);
+    Partition::new(indices(labels)?.to_vec(), order)
+}
+
+/// [`partition`], or none for `NULL`.
+pub fn optional_partition(labels: &Robj, table: &Sparse) -> Result<Option<Partition>> {
+    (!labels.is_null())
+        .then(|| partition(labels, table))
+        .transpose()
+}
+
+/// R's seeds are 32-bit integers of either sign.
+pub fn seed(seed: i32) -> u64 {
+    (seed as u32).into()
+}
+
+pub const UNKNOWN_CHOICE: Error = Error::Malformed("an option has an unknown value");
+
+pub fn method(name: &str) -> Result<Method> {
+    match name {
+        "classic" => Ok(Method::Classic),
+        "hybrid" => Ok(Method::Hybrid),
+        "midpoint" => Ok(Method::Midpoint),
+        _ => Err(UNKNOWN_CHOICE),
+    }
+}
+
+pub fn trace(name: &str) -> Result<Trace> {
+    match name {
+        "moves" => Ok(Trace::Moves),
+        "all" => Ok(Trace::All),
+        "none" => Ok(Trace::None),
+        _ => Err(UNKNOWN_CHOICE),
+    }
+}

@@ -1,0 +1,32 @@
+//! Errors as R values. Raising them from Rust would treat their text as a
+//! printf format, and would give them no class.
+
+use extendr_api::prelude::*;
+use iwn_engine::Error;
+
+/// The value of `job`, or a list of class `engine_failure` with the error's
+/// `kind`, its `text`, and the 1-based indices it is `at`.
+pub fn answer<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<T>) -> Robj {
+    let error = match job() {
+        Ok(value) => return value.into(),
+        Err(error) => error,
+    };
+    let (kind, at) = match error {
+        Error::Cancelled => ("cancelled", vec![]),
+        Error::Malformed(_) => ("malformed", vec![]),
+        Error::BadCell { row, column } => ("bad_cell", vec![row as usize, column as usize]),
+        Error::AsymmetricCell { row, column } => ("bad_cell", vec![row as usize, column as usize]),
+        Error::RepeatedPair { first, second } => ("repeated_pair", vec![first, second]),
+        Error::OneWayPair { entry } => ("one_way_pair", vec![entry]),
+        Error::Overflow => ("overflow", vec![]),
+        Error::TooManyTries => ("too_many_tries", vec![]),
+        Error::NoThreads => ("no_threads", vec![]),
+        Error::BadFile(_) => ("bad_file", vec![]),
+        Error::NewerFile(_) => ("newer_file", vec![]),
+    };
+    let at: Vec<f64> = at.into_iter().map(|index| index as f64 + 1.0).collect();
+    let mut failure: Robj = list!(kind = kind, text = error.to_string(), at = at).into();
+    // Setting the class of a list cannot fail.
+    let _ = failure.set_class(["engine_failure"]);
+    failure
+}

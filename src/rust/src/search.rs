@@ -1,0 +1,77 @@
+//! The searches for communities.
+
+use crate::convert::{self, integers, or_na, reals, Slots};
+use crate::failure::answer;
+use crate::watch::watched;
+use extendr_api::prelude::*;
+use iwn_engine::outcome::{Outcome, Pass, Try};
+use iwn_engine::{louvain, Network};
+
+fn passes_to_r(passes: &[Pass]) -> List {
+    let counts = |count: fn(&Pass) -> usize| integers(passes.iter().map(|pass| count(pass) as u32));
+    list!(
+        iterations = counts(|pass| pass.iterations),
+        moves = counts(|pass| pass.moves),
+        communities = counts(|pass| pass.communities),
+        modularity = reals(passes.iter().map(|pass| pass.modularity)),
+        newman = reals(passes.iter().map(|pass| or_na(pass.newman)))
+    )
+}
+
+fn tries_to_r(tries: &[Try]) -> List {
+    let from_one = |index: fn(&Try) -> u32| integers(tries.iter().map(|tried| index(tried) + 1));
+    list!(
+        pass = from_one(|tried| tried.pass),
+        iteration = from_one(|tried| tried.iteration),
+        vertex = from_one(|tried| tried.vertex),
+        from = from_one(|tried| tried.from),
+        to = from_one(|tried| tried.to),
+        gain = reals(tries.iter().map(|tried| tried.gain)),
+        moved = integers(tries.iter().map(|tried| tried.moved.into()))
+    )
+}
+
+fn outcome_to_r(outcome: Outcome) -> List {
+    let levels: Vec<Robj> = outcome.levels.iter().map(convert::partition_to_r).collect();
+    list!(
+        levels = List::from_values(levels),
+        passes = passes_to_r(&outcome.passes),
+        tries = tries_to_r(&outcome.tries),
+        merged = convert::table_to_r(outcome.merged),
+        score = convert::score_to_r(outcome.score),
+        converged = outcome.converged
+    )
+}
+
+#[extendr]
+#[allow(clippy::too_many_arguments)]
+fn engine_louvain(
+    network: List,
+    method: &str,
+    resolution: f64,
+    initial: Robj,
+    seed: Option<i32>,
+    trace: &str,
+    max_tries: f64,
+    poll: Function,
+) -> Robj {
+    answer(|| {
+        let slots = Slots::new(&network)?;
+        let table = slots.table()?;
+        let settings = louvain::Settings {
+            method: convert::method(method)?,
+            resolution,
+            initial: convert::optional_partition(&initial, &table)?,
+            seed: seed.map(convert::seed),
+            trace: convert::trace(trace)?,
+            max_tries: max_tries as usize,
+        };
+        let search = |control: &_| louvain::louvain(&Network::new(table)?, &settings, control);
+        watched(1, &poll, search).map(outcome_to_r)
+    })
+}
+
+extendr_module! {
+    mod search;
+    fn engine_louvain;
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(iwn)
+
+test_check("iwn")

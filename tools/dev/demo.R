@@ -1,0 +1,8 @@
+library(iwn)
+
+regions <- iwn_example("nuts3_2021")
+cat("\nCommuters between mainland Portugal's 23 regions (Statistics Portugal, Census 2021)\n")
+for (method in c("classic", "hybrid", "midpoint")) {
+  cat("\n")
+  print(iwn_louvain(regions, method = method))
+}
