@@ -72,7 +72,10 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
 check_initial <- function(initial, network) {
   if (!is.null(initial)) {
     network_slots(network)
-    index <- as_partition(initial, vertex_names(network))$index
-    match(index, unique(index))
+    renumbered(as_partition(initial, vertex_names(network))$index)
   }
+}
+
+renumbered <- function(index) {
+  match(index, unique(index))
 }

@@ -5,16 +5,22 @@
 
 use extendr_api::prelude::*;
 
+#[cfg(target_os = "linux")]
+mod allocator;
+mod analysis;
 mod convert;
 mod failure;
 mod intervals;
 mod networks;
+mod saved;
 mod search;
 mod watch;
 
 extendr_module! {
     mod iwn;
+    use analysis;
     use intervals;
     use networks;
+    use saved;
     use search;
 }

@@ -5,7 +5,7 @@ use crate::failure::answer;
 use crate::watch::watched;
 use extendr_api::prelude::*;
 use iwn_engine::outcome::{Outcome, Pass, Try};
-use iwn_engine::{louvain, Network};
+use iwn_engine::{leiden, louvain, Network};
 
 fn passes_to_r(passes: &[Pass]) -> List {
     let counts = |count: fn(&Pass) -> usize| integers(passes.iter().map(|pass| count(pass) as u32));
@@ -71,7 +71,55 @@ fn engine_louvain(
     })
 }
 
+#[extendr]
+#[allow(clippy::too_many_arguments)]
+fn engine_leiden(
+    network: List,
+    method: &str,
+    resolution: f64,
+    initial: Robj,
+    seed: i32,
+    restarts: Option<i32>,
+    iterations: Option<i32>,
+    threads: i32,
+    poll: Function,
+) -> Robj {
+    answer(|| {
+        let (slots, method) = (Slots::new(&network)?, convert::method(method)?);
+        let table = slots.table()?;
+        let initial = convert::optional_partition(&initial, &table)?;
+        let (outcome, effort) = watched(threads, &poll, |control| {
+            let network = Network::new(table)?;
+            let usual = leiden::Effort::for_network(&network);
+            let effort = leiden::Effort {
+                restarts: restarts.map_or(usual.restarts, |count| count as usize),
+                iterations: iterations.map_or(usual.iterations, |count| count as usize),
+            };
+            let settings = leiden::Settings {
+                method,
+                resolution,
+                initial,
+                seed: convert::seed(seed),
+                effort,
+            };
+            Ok((leiden::leiden(&network, &settings, control)?, effort))
+        })?;
+        Ok(list!(
+            outcome = outcome_to_r(outcome),
+            restarts = effort.restarts as i32,
+            iterations = effort.iterations as i32
+        ))
+    })
+}
+
+#[extendr]
+fn engine_cores() -> i32 {
+    std::thread::available_parallelism().map_or(1, |cores| cores.get() as i32)
+}
+
 extendr_module! {
     mod search;
     fn engine_louvain;
+    fn engine_leiden;
+    fn engine_cores;
 }

@@ -36,6 +36,10 @@ impl Control {
         Some(self.planned.load(Relaxed)).filter(|&steps| steps > 0)
     }
 
+    pub(crate) fn plan(&self, steps: usize) {
+        self.planned.store(steps, Relaxed);
+    }
+
     pub(crate) fn advance(&self) {
         self.done.fetch_add(1, Relaxed);
     }

@@ -74,7 +74,7 @@ impl Interval {
     }
 
     fn magnitude(self) -> f64 {
-        self.lower.abs().max(self.upper.abs())
+        larger(self.lower.abs(), self.upper.abs())
     }
 }
 
@@ -130,8 +130,9 @@ impl Gaps {
 /// The difference `D(x, y)`: whichever of `x.lower - y.lower` and
 /// `x.upper - y.upper` is larger in absolute value, with its sign. The lower
 /// bounds decide a tie.
+#[inline]
 pub fn difference(x: Interval, y: Interval) -> f64 {
-    Gaps::between(x, y).dominant(ROUNDING * x.magnitude().max(y.magnitude()))
+    Gaps::between(x, y).dominant(ROUNDING * larger(x.magnitude(), y.magnitude()))
 }
 
 /// The Hausdorff distance `max(|x.lower - y.lower|, |x.upper - y.upper|)`.

@@ -6,11 +6,15 @@
 //! [`Network`] inside [`control::with_threads`].
 
 mod assignment;
+mod bits;
 pub mod community;
+pub mod compare;
+pub mod containment;
 pub mod control;
 pub mod edges;
 pub mod error;
 pub mod interval;
+pub mod leiden;
 mod links;
 pub mod louvain;
 pub mod merge;
@@ -20,7 +24,10 @@ pub mod outcome;
 pub mod partition;
 mod prefetch;
 mod random;
+pub mod saved;
 pub mod score;
+pub mod simulate;
+pub mod stability;
 pub mod tables;
 mod validate;
 

@@ -4,7 +4,8 @@
 //! the communities. The run ends with the first pass that merges nothing,
 //! whether or not modularity rose. A sweep is O(edges).
 
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Candidate, Ties};
+use crate::bits::Bits;
 use crate::community::tally;
 use crate::links::Links;
 use crate::objective::{Classic, Gain, Objective, Pointwise};
@@ -127,21 +128,25 @@ impl Search<'_> {
             Some(seed) => shuffled(network.order(), &mut generator(seed, pass.into())),
             None => in_order(),
         };
-        let mut state = Assignment::new(network, labels);
+        let mut state = Assignment::new(network, objective, labels);
+        let mut memory = Memory {
+            ties: vec![Ties::default(); network.order()],
+            current: Bits::new(network.order()),
+        };
         // Every move gains more than rounding error, so no state returns. The
         // cap only guards against a tie in `D` that rounding decides both ways.
         let cap = 1000 + network.order();
         let (mut iterations, mut moves) = (0, 0);
         loop {
-            let moved = self.sweep(&mut state, objective, &order, (pass, iterations as u32))?;
-            state.repair();
+            let moved = self.sweep(&mut state, &mut memory, &order, (pass, iterations as u32))?;
+            state.refresh();
             self.control.advance();
             iterations += 1;
             moves += moved;
             if moved == 0 || iterations == cap {
                 self.converged &= moved == 0;
                 return Ok(Found {
-                    partition: state.into_partition(),
+                    partition: state.finish().0,
                     iterations,
                     moves,
                 });
@@ -152,8 +157,8 @@ impl Search<'_> {
     /// Visits every vertex once, and returns how many moved.
     fn sweep(
         &mut self,
-        state: &mut Assignment,
-        objective: impl Objective,
+        state: &mut Assignment<impl Objective>,
+        memory: &mut Memory,
         order: &[u32],
         (pass, iteration): (u32, u32),
     ) -> Result<usize> {
@@ -162,39 +167,75 @@ impl Search<'_> {
         let mut moves = 0;
         for (place, &vertex) in order.iter().enumerate() {
             self.control.check()?;
-            state.network.prefetch_rows(&order[place..]);
-            let from = state.labels[vertex as usize];
-            let record = |to, gain: Gain, moved| Try {
+            if order
+                .get(place + 2)
+                .is_some_and(|&soon| !memory.current.has(soon))
+            {
+                state.network.prefetch(&order[place..], &state.labels);
+            }
+            if trace != Trace::All && memory.is_settled(state, vertex) {
+                continue;
+            }
+            let ties = state.gather(vertex, &mut links);
+            let stay = state.staying(vertex, ties.own);
+            let floor = if stay.gain.value > 0.0 {
+                stay.gain
+            } else {
+                Gain::ZERO
+            };
+            let best = state.best_above(floor, vertex, ties, &links);
+
+            let record = |tried: Candidate| Try {
                 pass,
                 iteration,
                 vertex,
-                from,
-                to,
-                moved,
-                gain: gain.rounded(),
+                from: stay.community,
+                to: tried.community,
+                moved: best.is_some_and(|best| best.community == tried.community),
+                gain: tried.gain.rounded(),
             };
-            let first_try = self.tries.len();
-            let choice = match trace {
-                Trace::All => state.choose(&objective, vertex, &mut links, |to, gain| {
-                    self.tries.push(record(to, gain, false));
-                }),
-                _ => state.choose(&objective, vertex, &mut links, |_, _| {}),
-            };
-            if let Some(best) = choice.best.filter(|best| best.gain.exceeds(Gain::ZERO)) {
-                state.relocate(vertex, choice.stay, best);
-                moves += 1;
-                for tried in &mut self.tries[first_try..] {
-                    tried.moved = tried.to == best.community;
-                }
-                if trace == Trace::Moves {
-                    self.tries.push(record(best.community, best.gain, true));
-                }
+            match trace {
+                Trace::All => self
+                    .tries
+                    .extend(state.candidates(vertex, &links).map(record)),
+                Trace::Moves => self.tries.extend(best.map(record)),
+                Trace::None => {}
             }
             if self.tries.len() > self.settings.max_tries {
                 return Err(Error::TooManyTries);
             }
+
+            if let Some(best) = best {
+                state.relocate(vertex, stay, best);
+                state.allow_for([stay.community, best.community]);
+                moves += 1;
+                memory.current.remove(vertex);
+                for &neighbour in state.network.neighbours(vertex) {
+                    memory.current.remove(neighbour);
+                }
+            } else {
+                memory.ties[vertex as usize] = ties;
+                memory.current.insert(vertex);
+            }
         }
         Ok(moves)
+    }
+}
+
+/// Each vertex's ties as last seen, which stay `current` until it or a
+/// neighbour moves. They let late sweeps pass over most rows without changing
+/// any decision.
+struct Memory {
+    ties: Vec<Ties>,
+    current: Bits,
+}
+
+impl Memory {
+    #[inline]
+    fn is_settled(&self, state: &Assignment<impl Objective>, vertex: u32) -> bool {
+        let ties = self.ties[vertex as usize];
+        self.current.has(vertex)
+            && state.ceiling(vertex)(ties.rival) <= state.staying(vertex, ties.own).gain.value
     }
 }
 

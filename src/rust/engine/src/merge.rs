@@ -2,7 +2,7 @@
 
 use crate::edges::from_triangle;
 use crate::links::Links;
-use crate::network::{alone, Cells, Span, Sparse};
+use crate::network::{Cells, Span, Sparse};
 use crate::partition::Members;
 use crate::{Community, Control, Interval, Network, Partition, Result};
 use rayon::prelude::*;
@@ -60,7 +60,8 @@ pub fn merged_table<Rule: MergeRule>(
 }
 
 /// The merged cells for which `keep(row, column)` holds, in no order within a
-/// row. Strengths count all cells, kept or not. O(edges), in parallel.
+/// row. A strength is the sum of the members' strengths, whatever is kept.
+/// O(edges), in parallel.
 pub(crate) fn merge_where<Rule: MergeRule>(
     network: &Network,
     partition: &Partition,
@@ -185,12 +186,17 @@ impl Source<'_> {
         let mut next = 0;
         for (row, community) in block.communities.enumerate() {
             links.reset(self.room[community]);
+            let mut strength = Interval::ZERO;
             for place in self.members.span(community) {
                 self.control.check()?;
                 let queue = &self.members.vertices[place..];
-                self.network.prefetch_rows(queue);
-                let cells = self.network.row(queue[0]);
-                links.extend(cells.map(|(to, weight)| (self.labels[to as usize], weight)));
+                self.network.prefetch(queue, self.labels);
+                strength += self.network.vertices()[queue[0] as usize].strength;
+                let neighbours = self.network.neighbours(queue[0]).iter();
+                links.extend(
+                    neighbours.map(|&to| self.labels[to as usize]),
+                    self.network.row(queue[0]).map(|cell| cell.1),
+                );
             }
             let start = next;
             for (to, weight) in links.iter() {
@@ -198,7 +204,9 @@ impl Source<'_> {
                 (block.lower[next], block.upper[next]) = (weight.lower, weight.upper);
                 next += usize::from(keep(community as u32, to));
             }
-            block.vertices[row] = alone(community as u32, links.iter());
+            let diagonal = links.weights().get(links.place_of(community as u32));
+            let observed = diagonal.copied().unwrap_or_default();
+            block.vertices[row] = Community { observed, strength };
             block.spans[row] = Span {
                 start: (block.first_cell + start) as u32,
                 end: (block.first_cell + next) as u32,

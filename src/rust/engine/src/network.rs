@@ -10,6 +10,10 @@ use std::ops::Range;
 /// Leaves room for sums of a few totals, times the resolution.
 const MAX_TOTAL: f64 = 1e300;
 
+/// Up to about these sizes the cells, or an index a vertex, stay in the cache.
+const CACHED_CELLS: usize = 1 << 15;
+const CACHED_VERTICES: usize = 1 << 17;
+
 /// Compressed sparse rows with both triangles stored: row `v` is the entries
 /// `offsets[v]..offsets[v + 1]` of the other arrays, in ascending order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +22,20 @@ pub struct Sparse<'a> {
     pub offsets: Cow<'a, [u32]>,
     /// The stored cells.
     pub cells: Cells<'a>,
+}
+
+impl Sparse<'_> {
+    /// The same table, without a copy.
+    pub fn borrowed(&self) -> Sparse<'_> {
+        Sparse {
+            offsets: Cow::Borrowed(&self.offsets),
+            cells: Cells {
+                neighbours: Cow::Borrowed(&self.cells.neighbours),
+                lower: Cow::Borrowed(&self.cells.lower),
+                upper: Cow::Borrowed(&self.cells.upper),
+            },
+        }
+    }
 }
 
 /// The cells that are edges (`upper > 0`), row after row.
@@ -112,6 +130,17 @@ impl<'a> Network<'a> {
         self.cell_count
     }
 
+    /// Vertices plus cells, to which a search's time is proportional.
+    pub fn size(&self) -> usize {
+        self.order() + self.cell_count
+    }
+
+    /// Whether to run several searches at once. On a large network they take
+    /// turns and share the threads, so memory holds only one's levels.
+    pub(crate) fn is_small(&self) -> bool {
+        self.size() < 1_000_000
+    }
+
     /// `[L, U]`, the sum of all cells.
     pub fn total(&self) -> Interval {
         self.total
@@ -148,15 +177,20 @@ impl<'a> Network<'a> {
         })
     }
 
-    /// Starts loading the rows that follow `queue[0]`, for loops that visit
-    /// rows in an order the processor cannot guess.
-    #[inline]
-    pub(crate) fn prefetch_rows(&self, queue: &[u32]) {
+    /// Starts loading what a loop over `queue` will soon need: the rows of the
+    /// next vertices, and the entries of `per_vertex` for their neighbours.
+    /// Each stage works on what an earlier call of the one before has loaded.
+    #[inline(always)]
+    pub(crate) fn prefetch(&self, queue: &[u32], per_vertex: &[u32]) {
+        if self.cell_count < CACHED_CELLS {
+            return;
+        }
         if let Some(&vertex) = queue.get(8) {
             prefetch(&self.spans, vertex as usize);
             prefetch(&self.vertices, vertex as usize);
+            prefetch(per_vertex, vertex as usize);
         }
-        if let Some(&vertex) = queue.get(3) {
+        if let Some(&vertex) = queue.get(4) {
             let start = self.spans[vertex as usize].start as usize;
             for line in 0..2 {
                 prefetch(&self.cells.neighbours, start + 16 * line);
@@ -166,12 +200,17 @@ impl<'a> Network<'a> {
                 prefetch(&self.cells.upper, start + 8 * line);
             }
         }
+        if let Some(&vertex) = queue.get(2).filter(|_| self.order() > CACHED_VERTICES) {
+            for &neighbour in self.neighbours(vertex) {
+                prefetch(per_vertex, neighbour as usize);
+            }
+        }
     }
 }
 
 /// The sums of `vertex` as a community of its own, from its row.
 #[inline]
-pub(crate) fn alone(vertex: u32, row: impl Iterator<Item = (u32, Interval)>) -> Community {
+fn alone(vertex: u32, row: impl Iterator<Item = (u32, Interval)>) -> Community {
     let mut sums = Community::default();
     for (to, weight) in row {
         sums.strength += weight;

@@ -20,6 +20,12 @@ impl Gain {
         noise: 0.0,
     };
 
+    /// Less than any gain.
+    pub const LEAST: Self = Self {
+        value: f64::NEG_INFINITY,
+        noise: 0.0,
+    };
+
     /// Whether this is larger than `other` by more than rounding error.
     #[inline]
     pub fn exceeds(self, other: Self) -> bool {
@@ -44,17 +50,24 @@ pub trait Objective: Copy + Send + Sync {
     /// `e(C)`, times the resolution, for a community of this strength.
     fn expected(&self, strength: Interval) -> Interval;
 
-    /// A function that gives `Q(guest in host) - Q(guest alone)` in O(1), from
-    /// a host (taken without the guest) and the weight that links the two.
-    fn gains(&self, guest: Community) -> impl Fn(&Community, Interval) -> Gain;
+    /// `Q(guest in host) - Q(guest alone)` in O(1), where the host is taken
+    /// without the guest and edges of total weight `link` join the two.
+    fn gain(&self, guest: Community, host: Community, link: Interval) -> Gain;
 
     /// A community's term of modularity, `D(o(C), e(C))`.
+    #[inline(always)]
     fn quality(&self, community: &Community) -> f64 {
         difference(
             self.weigh(community.observed),
             self.expected(community.strength),
         )
     }
+
+    /// How far a community's term can leap when `D` changes sign.
+    ///
+    /// Expected weights only grow when a guest joins, so its gain is at most
+    /// `2 link + loop - quality(guest) + leap(host)`, in upper bounds.
+    fn leap(&self, community: &Community) -> f64;
 
     /// `Q`, the sum of the communities' terms, as a gain over 0.
     fn modularity(&self, communities: &[Community]) -> Gain {
@@ -140,40 +153,45 @@ impl Classic {
 }
 
 impl Objective for Classic {
+    #[inline(always)]
     fn weigh(&self, weight: Interval) -> Interval {
         weight
     }
 
+    #[inline(always)]
     fn expected(&self, strength: Interval) -> Interval {
         adjusted_expected(self.total, strength).scaled(self.resolution)
     }
 
     #[inline]
-    fn gains(&self, guest: Community) -> impl Fn(&Community, Interval) -> Gain {
-        let alone = self.quality(&guest);
-        move |host, link| {
-            let unit = adjusted_expected(self.total, host.strength);
-            let expected = unit.scaled(self.resolution);
-            let grown = (self.growth(host.strength, unit, guest.strength)).scaled(self.resolution);
-            let added = guest.observed + link + link;
+    fn leap(&self, community: &Community) -> f64 {
+        let gaps = Gaps::between(community.observed, self.expected(community.strength));
+        larger(gaps.lower, gaps.upper) - self.quality(community)
+    }
 
-            let host_noise = ROUNDING * larger(host.observed.upper, expected.upper);
-            let step_noise = ROUNDING * (added.upper + grown.upper + grown.lower);
-            let before = Gaps::between(host.observed, expected);
-            let step = Gaps::between(added, grown);
-            let quality = before.dominant(host_noise);
-            // The host's terms cancel exactly unless the other bound takes over.
-            let change = Gaps {
-                lower: (before.lower - quality) + step.lower,
-                upper: (before.upper - quality) + step.upper,
-            };
-            let balance = (before.lower + before.upper) + (step.lower + step.upper);
-            let value = change.dominant_when(balance, host_noise + step_noise);
-            let same_bound = (value == step.lower) | (value == step.upper);
-            Gain {
-                value: value - alone,
-                noise: step_noise + if same_bound { 0.0 } else { host_noise },
-            }
+    #[inline(always)]
+    fn gain(&self, guest: Community, host: Community, link: Interval) -> Gain {
+        let unit = adjusted_expected(self.total, host.strength);
+        let expected = unit.scaled(self.resolution);
+        let grown = (self.growth(host.strength, unit, guest.strength)).scaled(self.resolution);
+        let added = guest.observed + link + link;
+
+        let host_noise = ROUNDING * larger(host.observed.upper, expected.upper);
+        let step_noise = ROUNDING * (added.upper + grown.upper + grown.lower);
+        let before = Gaps::between(host.observed, expected);
+        let step = Gaps::between(added, grown);
+        let quality = before.dominant(host_noise);
+        // The host's terms cancel exactly unless the other bound takes over.
+        let change = Gaps {
+            lower: (before.lower - quality) + step.lower,
+            upper: (before.upper - quality) + step.upper,
+        };
+        let balance = (before.lower + before.upper) + (step.lower + step.upper);
+        let value = change.dominant_when(balance, host_noise + step_noise);
+        let same_bound = (value == step.lower) | (value == step.upper);
+        Gain {
+            value: value - self.quality(&guest),
+            noise: step_noise + if same_bound { 0.0 } else { host_noise },
         }
     }
 }
@@ -209,28 +227,32 @@ fn point(weight: Interval, position: f64) -> f64 {
 }
 
 impl Objective for Pointwise {
+    #[inline(always)]
     fn weigh(&self, weight: Interval) -> Interval {
         Interval::exact(point(weight, self.position))
     }
 
+    #[inline(always)]
     fn expected(&self, strength: Interval) -> Interval {
         let strength = point(strength, self.position);
         Interval::exact(strength * (strength * self.share) * self.resolution)
     }
 
+    fn leap(&self, _: &Community) -> f64 {
+        0.0
+    }
+
     /// The gain is `2 (o - e)` for the cell between guest and host.
-    #[inline]
-    fn gains(&self, guest: Community) -> impl Fn(&Community, Interval) -> Gain {
+    #[inline(always)]
+    fn gain(&self, guest: Community, host: Community, link: Interval) -> Gain {
         let strength = point(guest.strength, self.position);
         let pull = strength * self.share * self.resolution;
-        move |host, link| {
-            let observed = point(link, self.position);
-            let expected = pull * point(host.strength, self.position);
-            Gain {
-                value: 2.0 * (observed - expected),
-                // The last term covers a host that is a sum less the guest.
-                noise: ROUNDING * (2.0 * (observed + expected) + pull * strength),
-            }
+        let observed = point(link, self.position);
+        let expected = pull * point(host.strength, self.position);
+        Gain {
+            value: 2.0 * (observed - expected),
+            // The last term covers a host that is a sum less the guest.
+            noise: ROUNDING * (2.0 * (observed + expected) + pull * strength),
         }
     }
 }

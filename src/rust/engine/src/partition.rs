@@ -70,6 +70,29 @@ impl Partition {
         }
     }
 
+    /// How `coarse`, in which these communities are nested, groups them.
+    pub(crate) fn grouped_by(&self, coarse: &[u32]) -> Self {
+        let mut labels = vec![0; self.count];
+        for (&fine, &coarse) in self.labels.iter().zip(coarse) {
+            labels[fine as usize] = coarse;
+        }
+        Self::renumbered(labels)
+    }
+
+    /// The partition whose communities are the overlaps of these and `other`'s.
+    pub(crate) fn intersection(&self, other: &Self) -> Self {
+        let members = self.members();
+        let mut labels = vec![0; self.labels.len()];
+        let mut latest: Vec<Option<u32>> = vec![None; other.count];
+        for &vertex in &members.vertices {
+            let own = self.labels[vertex as usize];
+            let first = &mut latest[other.labels[vertex as usize] as usize];
+            *first = first.filter(|&first| self.labels[first as usize] == own);
+            labels[vertex as usize] = *first.get_or_insert(vertex);
+        }
+        Self::renumbered(labels)
+    }
+
     /// The vertices of each community.
     pub(crate) fn members(&self) -> Members {
         let mut offsets = vec![0; self.count + 1];

@@ -1,0 +1,92 @@
+#' Find communities with a Leiden search
+#'
+#' The search to run by default. It maximises the same modularity `Q` as
+#' [iwn_louvain()] (see [iwn_modularity()]), finds better partitions, and every
+#' community it returns is connected. Hybrid has no fixed objective, so it is
+#' not a method here.
+#'
+#' # The search
+#'
+#' An iteration moves vertices, revisiting only the neighbours of those that
+#' moved, and may give a vertex a community of its own. It then refines each
+#' community into small connected groups, merges those, and goes on with the
+#' merged network.
+#'
+#' Single moves stall where `D` jumps, so three more things are done. Restarts
+#' after the second begin with a solution for the upper bounds, the midpoints or
+#' the lower bounds. After an iteration that brings nothing, the next begins by
+#' merging, dissolving, splitting or blurring a community. And restarts are
+#' recombined in pairs, by searching among the groups that both keep together.
+#'
+#' The default effort depends on the number of vertices plus twice the edges:
+#'
+#' | size | `restarts` | `iterations` |
+#' |---|---|---|
+#' | below 10,000 | 32 | 32 |
+#' | below 100,000 | 16 | 16 |
+#' | below 1,000,000 | 8 | 4 |
+#' | below 10,000,000 | 2 | 2 |
+#' | larger | 2 | 1 |
+#'
+#' # Passes
+#'
+#' The `pass_` columns show how the final communities are put together, and not
+#' the path of the search. In each pass, every vertex merges with the vertex of
+#' its final community to which it has the heaviest edge; `moves` counts those
+#' merges. `gains` has no rows.
+#'
+#' @inheritParams iwn_louvain
+#' @param method A string: `"classic"` (or `"CL"`) or `"midpoint"`.
+#' @param initial A partition for the first restart to begin with, in any form
+#'   that [iwn_modularity()] takes as `membership`, or `NULL`. If its
+#'   communities are connected, the result is at least as good.
+#' @param seed A whole number. A seed gives the same result with any number of
+#'   threads, and R's random state is never used.
+#' @param restarts,iterations Whole numbers: how many runs, and how many
+#'   iterations in each. `NULL` chooses by size. 1 and 1 is the fastest.
+#' @param threads A whole number. `NULL` takes the option `iwn.threads`, or else
+#'   all cores, but at most 2 under `R CMD check`.
+#' @return An [iwn_communities] fit.
+#' @references Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain
+#'   to Leiden: guaranteeing well-connected communities. *Scientific Reports*,
+#'   9, 5233.
+#' @family communities
+#' @export
+#' @examples
+#' regions <- iwn_example("nuts3_2021")
+#' iwn_leiden(regions)
+#' iwn_leiden(regions, method = "midpoint", resolution = 2)
+iwn_leiden <- function(lower, upper = NULL, method = c("classic", "midpoint"), ...,
+                       resolution = 1, initial = NULL, seed = 1, restarts = NULL,
+                       iterations = NULL, threads = NULL, progress = rlang::is_interactive()) {
+  check_dots(..., .allowed = network_arguments)
+  if (rlang::is_string(method, c("hybrid", "HL"))) {
+    abort_iwn("argument", c(
+      "Hybrid changes its objective with every pass, so there is nothing for this search to
+       maximise.",
+      i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
+    ))
+  }
+  method <- check_method(method, c("classic", "midpoint"))
+  resolution <- check_resolution(resolution)
+  network <- search_network(lower, upper, ...)
+  settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
+  found <- run_on_network(
+    engine_leiden, network, method, resolution, zero_based(settings$initial), settings$seed,
+    if (!is.null(restarts)) check_whole(restarts),
+    if (!is.null(iterations)) check_whole(iterations),
+    check_threads(threads),
+    progress = if (check_flag(progress)) "Leiden iterations"
+  )
+  settings <- c(settings, found[c("restarts", "iterations")])
+  warn_misleading(new_fit(found$outcome, network, method, "leiden", resolution, settings))
+}
+
+check_threads <- function(threads) {
+  if (!is.null(threads)) {
+    return(check_whole(threads, max = 1024))
+  }
+  threads <- check_whole(getOption("iwn.threads", engine_cores()), max = 1024, arg = "iwn.threads")
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (limited || nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) min(threads, 2L) else threads
+}

@@ -1,0 +1,124 @@
+//! One Leiden iteration: move, refine and merge, level after level.
+
+use super::moving::move_vertices;
+use super::subdivide::{connected_pieces, refine};
+use crate::assignment::Assignment;
+use crate::community::tally;
+use crate::merge::{merge_where, Sum};
+use crate::objective::{Gain, Objective};
+use crate::random::Random;
+use crate::{Community, Control, Network, Partition, Result};
+use rand::Rng;
+
+/// The sums of each community of a partition.
+type Sums = Vec<Community>;
+
+/// A partition into connected communities, and its modularity.
+#[derive(Clone, Debug)]
+pub(crate) struct Solution {
+    pub partition: Partition,
+    pub quality: Gain,
+}
+
+impl Solution {
+    /// Takes `other`'s place if that is better, and says whether it was.
+    pub fn improve(&mut self, other: Self) -> bool {
+        let better = other.quality.exceeds(self.quality);
+        if better {
+            *self = other;
+        }
+        better
+    }
+}
+
+/// A network and what to maximise on it.
+#[derive(Clone, Copy)]
+pub(crate) struct Problem<'a, O> {
+    pub network: &'a Network<'a>,
+    pub objective: O,
+    pub control: &'a Control,
+}
+
+impl<'a, O: Objective> Problem<'a, O> {
+    pub fn new(network: &'a Network, objective: O, control: &'a Control) -> Self {
+        Self {
+            network,
+            objective,
+            control,
+        }
+    }
+
+    /// The same objective on a merged network.
+    pub fn on<'b>(&'b self, network: &'b Network) -> Problem<'b, O> {
+        Problem::new(network, self.objective, self.control)
+    }
+
+    /// The connected pieces of `partition`'s communities, scored.
+    pub fn solution(&self, partition: &Partition) -> Result<Solution> {
+        let partition = connected_pieces(self.network, partition, self.control)?;
+        Ok(Solution {
+            quality: self.objective.modularity(&tally(self.network, &partition)),
+            partition,
+        })
+    }
+
+    /// Searches from `start`. It ends by moving single vertices once more, as
+    /// merging has changed what suits them, and by splitting any community that
+    /// this disconnects.
+    pub fn iterate(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
+        let (partition, sums) = self.coarsen(start, random)?;
+        let (partition, sums) = self.moved(&partition, Some(sums), random)?;
+        let pieces = connected_pieces(self.network, &partition, self.control)?;
+        if pieces.count() > partition.count() {
+            return self.solution(&pieces);
+        }
+        let quality = self.objective.modularity(&sums);
+        Ok(Solution { partition, quality })
+    }
+
+    fn moved(
+        &self,
+        start: &Partition,
+        sums: Option<Sums>,
+        random: &mut Random,
+    ) -> Result<(Partition, Sums)> {
+        let labels = start.labels().to_vec();
+        let mut state = match sums {
+            Some(sums) => Assignment::with_sums(self.network, self.objective, labels, sums),
+            None => Assignment::new(self.network, self.objective, labels),
+        };
+        move_vertices(&mut state, random, self.control)?;
+        Ok(state.finish())
+    }
+
+    /// Leiden proper. Only two levels' networks exist at a time.
+    pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<(Partition, Sums)> {
+        let mut merged: Option<Network> = None;
+        let mut grouping = Partition::singletons(self.network.order());
+        let (mut partition, mut sums) = self.moved(start, None, random)?;
+        loop {
+            let level = self.on(merged.as_ref().unwrap_or(self.network));
+            let groups = refine(
+                level.network,
+                self.objective,
+                &partition,
+                random.random(),
+                self.control,
+            )?;
+            if groups.is_singletons() {
+                return Ok((grouping, level.network.vertices().to_vec()));
+            }
+            grouping = grouping.then(&groups);
+            let next = level.merge(&groups)?;
+            let next = &*merged.insert(next);
+            // Numbering by first vertex keeps the communities in their order.
+            let start = groups.grouped_by(partition.labels());
+            (partition, sums) = self.on(next).moved(&start, Some(sums), random)?;
+        }
+    }
+
+    /// The network of `groups`, on which partitions score as they do here.
+    pub fn merge(&self, groups: &Partition) -> Result<Network<'static>> {
+        merge_where::<Sum>(self.network, groups, |_, _| true, self.control)
+    }
+}

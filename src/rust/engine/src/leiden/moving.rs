@@ -1,0 +1,321 @@
+//! Local moving that revisits only the neighbours of moved vertices.
+//!
+//! While many vertices wait, threads choose moves for a batch of them against
+//! frozen state, and one thread then applies those in order. Batches depend on
+//! the network alone, so the result is the same for any number of threads. The
+//! last few vertices, and all those of a small network, go through a queue.
+
+use crate::assignment::{Assignment, Candidate};
+use crate::bits::Bits;
+use crate::links::Links;
+use crate::objective::{Gain, Objective};
+use crate::prefetch::prefetch;
+use crate::random::{shuffled, Random};
+use crate::{Control, Interval, Network, Result};
+use rayon::prelude::*;
+use std::collections::VecDeque;
+use std::sync::Mutex;
+
+/// Sweeps over fewer cells than this are not worth sharing between threads.
+const PARALLEL_CELLS: usize = 1 << 16;
+
+/// The batches in a full sweep. Fewer make for staler choices.
+const BATCHES: usize = 16;
+
+/// The pieces in which threads share a batch.
+const PARCELS: usize = 24;
+
+/// No vertex is visited more often than this on average. It bounds the work on
+/// networks, such as long paths, where boundaries creep a step at a time.
+const MAX_VISITS: usize = 64;
+
+/// Moves vertices until none of those revisited gains by it.
+pub(super) fn move_vertices<O: Objective>(
+    state: &mut Assignment<O>,
+    random: &mut Random,
+    control: &Control,
+) -> Result<()> {
+    let network = state.network;
+    let mut mover = Mover {
+        vacant: (0..)
+            .zip(&state.sizes)
+            .filter(|slot| *slot.1 == 0)
+            .map(|slot| slot.0)
+            .collect(),
+        state,
+        control,
+    };
+    if network.cell_count() < PARALLEL_CELLS {
+        return mover.work_off(shuffled(network.order(), random).into());
+    }
+    let order = shuffled_in_runs(network, random);
+    let mut waiting = order.clone();
+    let mut scouts: Vec<Scout> = (0..rayon::current_num_threads())
+        .map(|_| Scout::new(network))
+        .collect();
+    let few = (network.order() * PARALLEL_CELLS / network.cell_count()).max(network.order() / 256);
+    for _ in 0..MAX_VISITS {
+        if waiting.len() <= few {
+            return mover.work_off(waiting.into());
+        }
+        let disturbed = mover.sweep(&waiting, &mut scouts)?;
+        mover.state.refresh();
+        waiting = order
+            .par_iter()
+            .with_min_len(8192)
+            .copied()
+            .filter(|&vertex| disturbed.has(vertex))
+            .collect();
+    }
+    Ok(())
+}
+
+/// The vertices in random order, but in runs that are adjacent in memory.
+fn shuffled_in_runs(network: &Network, random: &mut Random) -> Vec<u32> {
+    let order = network.order() as u32;
+    let run = (order / 1024).clamp(1, 512);
+    let runs = shuffled(order.div_ceil(run) as usize, random);
+    runs.iter()
+        .flat_map(|index| index * run..order.min((index + 1) * run))
+        .collect()
+}
+
+/// A move that a vertex would make; to a community of its own if there is no
+/// target.
+#[derive(Clone, Copy)]
+struct Proposal {
+    vertex: u32,
+    own_link: Interval,
+    target: Option<(u32, Interval)>,
+}
+
+#[inline(always)]
+fn propose(state: &Assignment<impl Objective>, vertex: u32, links: &mut Links) -> Option<Proposal> {
+    let ties = state.gather(vertex, links);
+    let stay = state.staying(vertex, ties.own);
+    let leaves = Gain::ZERO.exceeds(stay.gain);
+    let best = state.best_above(
+        if leaves { Gain::ZERO } else { stay.gain },
+        vertex,
+        ties,
+        links,
+    );
+    (leaves || best.is_some()).then(|| Proposal {
+        vertex,
+        own_link: ties.own,
+        target: best.map(|best| (best.community, best.link)),
+    })
+}
+
+/// An edge from a proposer to another vertex of its batch, which may move first.
+struct Overlap {
+    proposer: u32,
+    neighbour: u32,
+    community: u32,
+    weight: Interval,
+}
+
+/// What was proposed for one parcel of a batch.
+#[derive(Default)]
+#[repr(align(128))]
+struct Report {
+    proposals: Vec<Proposal>,
+    overlaps: Vec<Overlap>,
+}
+
+/// One thread's scratch space.
+#[repr(align(128))]
+struct Scout {
+    links: Links,
+    /// The neighbours of proposers that have not been visited since.
+    disturbed: Bits,
+}
+
+impl Scout {
+    fn new(network: &Network) -> Self {
+        Self {
+            links: Links::new(),
+            disturbed: Bits::new(network.order()),
+        }
+    }
+
+    fn survey(
+        &mut self,
+        state: &Assignment<impl Objective>,
+        parcel: &[u32],
+        batch: &Bits,
+        report: &mut Report,
+    ) {
+        report.proposals.clear();
+        report.overlaps.clear();
+        for (place, &vertex) in parcel.iter().enumerate() {
+            state.network.prefetch(&parcel[place..], &state.labels);
+            let Some(proposal) = propose(state, vertex, &mut self.links) else {
+                continue;
+            };
+            let target = proposal.target.map_or(u32::MAX, |target| target.0);
+            for ((neighbour, weight), &community) in
+                state.network.row(vertex).zip(self.links.arrivals())
+            {
+                self.disturbed.insert_if(community != target, neighbour);
+                if batch.has(neighbour) && neighbour != vertex {
+                    report.overlaps.push(Overlap {
+                        proposer: vertex,
+                        neighbour,
+                        community,
+                        weight,
+                    });
+                }
+            }
+            report.proposals.push(proposal);
+        }
+    }
+}
+
+struct Mover<'a, 'n, O> {
+    state: &'a mut Assignment<'n, O>,
+    /// Empty communities.
+    vacant: Vec<u32>,
+    control: &'a Control,
+}
+
+impl<O: Objective> Mover<'_, '_, O> {
+    fn work_off(&mut self, mut queue: VecDeque<u32>) -> Result<()> {
+        let network = self.state.network;
+        let mut queued = Bits::new(network.order());
+        queue.iter().for_each(|&vertex| queued.insert(vertex));
+        let mut links = Links::new();
+        for _ in 0..MAX_VISITS * network.order() {
+            self.control.check()?;
+            network.prefetch(queue.as_slices().0, &self.state.labels);
+            let Some(vertex) = queue.pop_front() else {
+                break;
+            };
+            queued.remove(vertex);
+            let from = self.state.labels[vertex as usize];
+            if !propose(self.state, vertex, &mut links).is_some_and(|proposal| self.apply(proposal))
+            {
+                continue;
+            }
+            self.state
+                .allow_for([from, self.state.labels[vertex as usize]]);
+            let labels = &self.state.labels;
+            for &neighbour in network.neighbours(vertex) {
+                if !queued.has(neighbour) & (labels[neighbour as usize] != labels[vertex as usize])
+                {
+                    queued.insert(neighbour);
+                    queue.push_back(neighbour);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Visits `vertices` batch by batch, and returns those to visit again.
+    ///
+    /// The bound on gains is left to go stale within the sweep. That can only
+    /// hide a leap in `D`, and it takes work off the one thread that applies.
+    fn sweep(&mut self, vertices: &[u32], scouts: &mut [Scout]) -> Result<Bits> {
+        let order = self.state.network.order();
+        let (mut again, mut in_batch) = (Bits::new(order), Bits::new(order));
+        let size = (order / BATCHES).clamp(1, 1 << 15);
+        let parcel = size.div_ceil(PARCELS);
+        let mut reports: Vec<Report> = (0..PARCELS).map(|_| Report::default()).collect();
+        for batch in vertices.chunks(size) {
+            self.control.check()?;
+            in_batch.clear();
+            batch.iter().for_each(|&vertex| in_batch.insert(vertex));
+            let state = &*self.state;
+            // Threads take parcels as they come free, so one that is slow to
+            // wake holds up nobody.
+            let parcels = Mutex::new(batch.chunks(parcel).zip(&mut reports));
+            let next = || parcels.lock().ok()?.next();
+            scouts.par_iter_mut().for_each(|scout| {
+                scout.disturbed.subtract(&in_batch);
+                while let Some((parcel, report)) = next() {
+                    scout.survey(state, parcel, &in_batch, report);
+                }
+            });
+            for report in &reports[..batch.len().div_ceil(parcel)] {
+                self.apply_all(report, &mut again);
+            }
+        }
+        scouts
+            .iter_mut()
+            .for_each(|scout| again.drain_from(&mut scout.disturbed));
+        Ok(again)
+    }
+
+    fn apply_all(&mut self, report: &Report, refused: &mut Bits) {
+        let mut overlaps = report.overlaps.iter().peekable();
+        for (place, mut proposal) in report.proposals.iter().copied().enumerate() {
+            if let Some(soon) = report.proposals.get(place + 8) {
+                prefetch(self.state.network.vertices(), soon.vertex as usize);
+                let own = self.state.labels[soon.vertex as usize];
+                for community in [own, soon.target.map_or(own, |target| target.0)] {
+                    prefetch(&self.state.communities, community as usize);
+                    prefetch(&self.state.sizes, community as usize);
+                }
+            }
+            while let Some(overlap) =
+                overlaps.next_if(|overlap| overlap.proposer == proposal.vertex)
+            {
+                self.correct(&mut proposal, overlap);
+            }
+            refused.insert_if(!self.apply(proposal), proposal.vertex);
+        }
+    }
+
+    /// Keeps a proposal's links exact if a neighbour has moved since.
+    fn correct(&self, proposal: &mut Proposal, overlap: &Overlap) {
+        let now = self.state.labels[overlap.neighbour as usize];
+        if now == overlap.community {
+            return;
+        }
+        let shift = |community: u32, link: &mut Interval| {
+            if community == now {
+                *link += overlap.weight;
+            } else if community == overlap.community {
+                *link = link.without(overlap.weight);
+            }
+        };
+        shift(
+            self.state.labels[proposal.vertex as usize],
+            &mut proposal.own_link,
+        );
+        if let Some((community, link)) = &mut proposal.target {
+            shift(*community, link);
+        }
+    }
+
+    /// Makes the move if it still gains.
+    #[inline(always)]
+    fn apply(&mut self, proposal: Proposal) -> bool {
+        let vertex = proposal.vertex;
+        let stay = self.state.staying(vertex, proposal.own_link);
+        let target = match proposal.target {
+            Some((community, link))
+                if link.upper > 0.0 && self.state.sizes[community as usize] > 0 =>
+            {
+                Some(self.state.joining(vertex, community, link))
+            }
+            Some(_) => None,
+            None => self.vacant.last().map(|&community| Candidate {
+                community,
+                link: Interval::ZERO,
+                gain: Gain::ZERO,
+            }),
+        };
+        let Some(target) = target.filter(|target| target.gain.exceeds(stay.gain)) else {
+            return false;
+        };
+        if proposal.target.is_none() {
+            self.vacant.pop();
+        }
+        if self.state.is_alone(vertex) {
+            self.vacant.push(stay.community);
+        }
+        self.state.relocate(vertex, stay, target);
+        true
+    }
+}
