@@ -8,8 +8,8 @@ usual_names <- list(
   margin = c("margin", "moe", "marginoferror")
 )
 
-# These hold numbers, but never weights.
-period_names <- c("year", "month", "quarter", "date", "period", "time")
+# These hold numbers, but never ids or weights.
+counter_names <- c("row", "year", "month", "quarter", "date", "period", "time")
 
 # Letter case, spaces, punctuation and a trailing unit in brackets do not count.
 simple_names <- function(names) {
@@ -80,7 +80,7 @@ fill_columns <- function(chosen, columns, taken = chosen) {
 
 free_columns <- function(columns, taken, weights) {
   free <- setdiff(seq_along(columns), taken)
-  free <- free[!simple_names(names(columns)[free]) %in% period_names]
+  free <- free[!simple_names(names(columns)[free]) %in% counter_names]
   numeric <- Filter(function(at) holds_weights(columns[[at]]), if (weights) free)
   if (length(numeric) > 0) numeric else free
 }

@@ -71,3 +71,7 @@ describe <- function(x) {
     paste0("<", class(x)[1], "> of length ", length(x))
   }
 }
+
+sentence <- function(text) {
+  paste0(toupper(substr(text, 1, 1)), substring(text, 2))
+}

@@ -39,7 +39,9 @@ id_entries <- function(from, to, bounds, place = numbered("row")) {
 keep_entries <- function(entries, kept) {
   fields <- c("from", "to", "lower", "upper")
   entries[fields] <- lapply(entries[fields], `[`, kept)
-  entries$place <- NULL
+  place <- entries$place
+  if (!is.null(place)) entries$place <- function(k) place(kept[k])
+  entries$others <- lapply(entries$others, `[`, kept)
   entries
 }
 

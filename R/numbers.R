@@ -41,13 +41,10 @@ is_weight_text <- function(text) {
 }
 
 # `lower` and `upper` from text. NA stays NA, and other text that is no number
-# or interval is an error at its `place`. `decimal` is the decimal mark, or a
-# function that finds it from the numbers' text.
+# or interval is an error at its `place`.
 parse_weights <- function(text, place, decimal = ".") {
   distinct <- unique(text)
-  parts <- split_bounds(distinct)
-  if (is.function(decimal)) decimal <- decimal(unique(c(parts$lower, parts$upper)))
-  bounds <- lapply(parts, parse_numbers, decimal)
+  bounds <- lapply(split_bounds(distinct), parse_numbers, decimal)
   index <- data.table::chmatch(text, distinct)
   unread <- (is.na(bounds$lower) | is.na(bounds$upper)) & !is.na(distinct)
   if (any(unread)) {
@@ -56,7 +53,8 @@ parse_weights <- function(text, place, decimal = ".") {
       "Weights must be numbers, or intervals such as {.val [1,3]}.",
       x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
       x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
-      i = "Correct it, or write 0 for no flow. The decimal mark is taken to be {.val {decimal}}."
+      i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
+           {.arg decimal}, which here is {.val {decimal}}."
     ))
   }
   lapply(bounds, `[`, index)

@@ -26,4 +26,10 @@ graph <- iwn_as_igraph(fit)
 igraph::modularity(graph, igraph::V(graph)$community, weights = igraph::E(graph)$weight)
 \dontshow{\}) # examplesIf}
 }
+\seealso{
+Other files: 
+\code{\link{iwn_read}()},
+\code{\link{iwn_save}()},
+\code{\link{iwn_write}()}
+}
 \concept{files}

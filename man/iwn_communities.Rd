@@ -59,6 +59,7 @@ head(fit$gains)
 }
 \seealso{
 Other communities: 
+\code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_membership}()},
 \code{\link{iwn_trace}()}

@@ -75,6 +75,7 @@ in Interval-Weighted Networks. \doi{10.48550/arXiv.2106.10217}
 \seealso{
 Other communities: 
 \code{\link{iwn_communities}},
+\code{\link{iwn_leiden}()},
 \code{\link{iwn_membership}()},
 \code{\link{iwn_trace}()}
 }

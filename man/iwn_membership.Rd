@@ -27,6 +27,7 @@ iwn_membership(fit, pass = 1)
 \seealso{
 Other communities: 
 \code{\link{iwn_communities}},
+\code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_trace}()}
 }

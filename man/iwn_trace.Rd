@@ -28,6 +28,7 @@ iwn_trace(iwn_louvain(iwn_example("toy")))
 \seealso{
 Other communities: 
 \code{\link{iwn_communities}},
+\code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_membership}()}
 }

@@ -1,0 +1,106 @@
+#' Write a network or a fit for other programs
+#'
+#' @description
+#' | extension | for a network | for a fit |
+#' |---|---|---|
+#' | `.csv` | `from`, `to`, `lower`, `upper` | its `communities` table |
+#' | `.graphml` | edges with `lower`, `upper`, `weight` | the same, with each vertex's communities |
+#'
+#' Files are UTF-8, and [iwn_read()] gets every number back exactly. A failed
+#' write leaves an earlier file whole. To keep everything, use [iwn_save()].
+#'
+#' In CSV, an isolated vertex is a row from itself to itself that weighs 0, and
+#' the order of the vertices is not kept. A name that a spreadsheet would run as
+#' a formula, such as `=1+1`, gets a leading apostrophe, which the readers take
+#' off again.
+#'
+#' GraphML opens in Gephi and igraph. `weight` is the midpoint. Loops are written
+#' as they are, not halved as by [iwn_as_igraph()].
+#'
+#' @param x An [iwn_network] or an [iwn_communities] fit.
+#' @param file A path that ends in `.csv` or `.graphml`, as a string.
+#' @return `x`, invisibly.
+#' @family files
+#' @export
+#' @examples
+#' fit <- iwn_leiden(iwn_example("nuts3_2021"))
+#' file <- tempfile(fileext = ".csv")
+#' iwn_write(fit, file)
+#' head(read.csv(file))
+iwn_write <- function(x, file) {
+  network <- storable_network(x)
+  names <- check_names(vertex_names(network), "The network")
+  levels <- if (is_fit(x)) x$communities[grep("^(community|pass_[0-9]+)$", names(x$communities))]
+  lines <- switch(tolower(sub(".*[.]", "", basename(check_string(file)))),
+    csv = if (is_fit(x)) csv_lines(c(list(vertex = csv_text(names)), levels)) else
+      edge_csv_lines(network, csv_text(names)),
+    graphml = graphml_lines(network_edges(network), names, levels),
+    abort_file(
+      file, "Its name must end in .csv or .graphml", "For JSON, use {.fn iwn_save}."
+    )
+  )
+  write_whole(lines, file)
+  invisible(x)
+}
+
+# What a spreadsheet would run, after any apostrophes. Those are escaped too, so
+# that taking one off always restores the name.
+formula_start <- "'*\\s*[-=+@\t\r]"
+
+csv_text <- function(names) {
+  names <- sub(paste0("^(", formula_start, ")"), "'\\1", names)
+  paste0("\"", gsub("\"", "\"\"", names, fixed = TRUE), "\"")
+}
+
+csv_lines <- function(columns) {
+  c(paste(names(columns), collapse = ","), do.call(paste, c(unname(columns), sep = ",")))
+}
+
+edge_csv_lines <- function(network, names) {
+  edges <- network_edges(network)
+  isolated <- which(diff(network$upper@p) == 0)
+  # A large file is read by data.table's parser, which needs all 17 digits.
+  text <- if (nrow(edges) > 1e4) function(x) sprintf("%.17g", x) else exact_text
+  bound <- function(x) text(c(x, double(length(isolated))))
+  csv_lines(list(
+    from = names[c(edges$from, isolated)], to = names[c(edges$to, isolated)],
+    lower = bound(edges$lower), upper = bound(edges$upper)
+  ))
+}
+
+xml_escaped <- function(text) {
+  illegal <- stringi::stri_detect_regex(text, "[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]")
+  if (any(illegal)) {
+    abort_iwn("names", c(
+      "XML cannot hold the control characters in {listing(text[illegal])}.",
+      i = "Rename the vertices, or use {.fn iwn_save}."
+    ))
+  }
+  stringi::stri_replace_all_fixed(
+    text, c("&", "<", ">", "\r"), c("&amp;", "&lt;", "&gt;", "&#13;"),
+    vectorize_all = FALSE
+  )
+}
+
+graphml_lines <- function(edges, names, levels) {
+  # igraph looks for `name`, and Gephi for `label`.
+  of_nodes <- c(list(name = xml_escaped(names), label = xml_escaped(names)), levels)
+  of_edges <- lapply(list(lower = edges$lower, upper = edges$upper, weight = midpoints(edges)), exact_text)
+  keys <- function(values, owner, type) {
+    sprintf("  <key id=\"%1$s\" for=\"%2$s\" attr.name=\"%1$s\" attr.type=\"%3$s\"/>", names(values), owner, type)
+  }
+  data <- function(values) {
+    do.call(paste0, unname(Map(sprintf, "<data key=\"%s\">%s</data>", names(values), values)))
+  }
+  c(
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
+    "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",
+    keys(of_nodes, "node", rep(c("string", "int"), c(2, length(levels)))),
+    keys(of_edges, "edge", "double"),
+    "  <graph id=\"G\" edgedefault=\"undirected\">",
+    sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), data(of_nodes)),
+    sprintf("    <edge source=\"n%d\" target=\"n%d\">%s</edge>", edges$from, edges$to, data(of_edges)),
+    "  </graph>",
+    "</graphml>"
+  )
+}

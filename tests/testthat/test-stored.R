@@ -1,0 +1,22 @@
+# The fixtures were written by release 0.1.0. Never write them again: every later
+# release must open them as they are.
+
+stored <- function(name) readRDS(test_path("fixtures", paste0(name, "-0.1.0.rds")))
+
+test_that("version 1 files open whole", {
+  for (name in c("network", "louvain", "leiden")) {
+    expect_identical(iwn_load(test_path("fixtures", paste0(name, "-v1.json"))), stored(name))
+  }
+  expect_identical(stored("network"), toy())
+  expect_equal(stored("louvain")$modularity, 20 / 7)
+})
+
+test_that("objects kept with saveRDS() still work", {
+  expect_equal(iwn_leiden(stored("network"))$membership, stored("louvain")$membership)
+  expect_equal(iwn_trace(stored("louvain")), stored("trace"))
+  expect_equal(summary(stored("leiden")), stored("summary"))
+  expect_equal(summary(stored("network")), stored("network-summary"))
+  expect_equal(stored("interval") + 1, iwn_strength(toy()) + 1)
+  expect_output(print(stored("stability")), "20 uniform draws")
+  expect_output(print(stored("comparison")), "Vertices that differ: 0")
+})
