@@ -21,6 +21,7 @@ text_table <- function(cells, gap = " ") {
 
 # As many names as fit in `width`, and how many more there are.
 name_list <- function(names, width, total = length(names), separator = ", ") {
+  force(total)
   names <- printable(utils::head(names, width))
   used <- cumsum(nchar(names, "width") + nchar(separator)) - nchar(separator)
   if (length(names) == total && used[total] <= width) {

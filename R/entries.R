@@ -30,7 +30,11 @@ id_entries <- function(from, to, bounds, place = numbered("row")) {
     abort_iwn("names", c(
       "Every edge needs a vertex at both ends.",
       x = "An id is missing in {listing(blank, show = place)}.",
-      i = "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
+      i = if (anyNA(from) || anyNA(to)) {
+        "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
+      } else {
+        "Write it in, or remove the row."
+      }
     ))
   }
   new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)

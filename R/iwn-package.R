@@ -1,5 +1,5 @@
 #' @keywords internal
 #' @useDynLib iwn, .registration = TRUE
 #' @importClassesFrom Matrix dgCMatrix
-#' @importFrom rlang %||%
+#' @importFrom rlang %||% .data
 "_PACKAGE"

@@ -54,7 +54,7 @@ long_start <- function(grid, options) {
   }
   # A row is data if it has a number where most have, or an id that others have.
   counted <- colMeans(weights[wide, , drop = FALSE]) >= 0.5
-  ends <- grid$cells[, which(colSums(grid$filled[wide, , drop = FALSE]) > 0)[1:2]]
+  ends <- grid$cells[, which(colSums(grid$filled[wide, , drop = FALSE]) > 0)[1:2], drop = FALSE]
   recurs <- array(vctrs::vec_duplicate_detect(as.vector(ends)) & ends != "", dim(ends))
   is_data <- rowSums(weights[top, counted, drop = FALSE]) > 0 | rowSums(recurs[top, , drop = FALSE]) > 0
   first <- c(if (any(counted)) wide[is_data[wide]], wide)[1]
@@ -99,7 +99,8 @@ choose_file_columns <- function(columns, ignored, options) {
   if (options$for_network) {
     return(choose_edge_columns(columns, given))
   }
-  unweighted <- length(free) == 2 && is.null(given$value)
+  unweighted <- length(free) == 2 && is.null(given$value) &&
+    !"value" %in% column_roles(names(columns))
   chosen <- choose_columns(columns, if (unweighted) given[1:2] else given)
   if (attr(chosen, "guessed") && all(c("lower", "upper") %in% column_roles(names(columns)))) {
     abort_iwn("column", c(

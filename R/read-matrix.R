@@ -33,7 +33,8 @@ labelled_plan <- function(grid, view) {
   headers <- seq_len(min(nrow(view$numbers) - 1, numeric_rows, 40))
   tries <- expand.grid(label = seq_len(min(3, width - 1)), header = headers, shift = 0:1)
   # write.table() leaves out the corner cell.
-  tries <- tries[tries$shift == 0 | (tries$label == 1 & grid$extent[tries$header] < width), ]
+  short <- grid$filled[, 1] & grid$extent < width
+  tries <- tries[tries$shift == 0 | (tries$label == 1 & short[tries$header]), ]
   plans <- Map(try_labels, list(grid), list(view), tries$header, tries$label, tries$shift)
   scores <- vapply(plans, function(plan) plan$score %||% 0, 0)
   if (any(scores > 0)) plans[[which.max(scores)]]
@@ -57,7 +58,8 @@ try_labels <- function(grid, view, header, label, shift) {
   leading <- seq_len(min(matched) - 1)[-seq_len(label)]
   is_label <- colSums(view$text[seen, leading, drop = FALSE]) > 0 | names[leading] == "" |
     grepl("code|mnemonic|(\\b|_)id$", names[leading], ignore.case = TRUE)
-  columns <- setdiff(seq_along(names)[-seq_len(label)], leading[is_label])
+  remarks <- setdiff(which(colSums(view$numbers[seen, , drop = FALSE]) == 0 & colSums(view$text[seen, , drop = FALSE]) > 0), matched)
+  columns <- setdiff(seq_along(names)[-seq_len(label)], c(leading[is_label], remarks))
   # A corner cell read as a name shifts every column, and leaves the last bare.
   score <- length(unique(names[matched])) - 0.5 * any(names[columns] == "") - 0.25 * shift
   list(header = header, label = label, columns = columns, names = names[columns], score = score)
@@ -94,16 +96,17 @@ is_matrix_shape <- function(grid, view, first, columns, height, bare_corner) {
     distinct <- !anyDuplicated(labels) && !all(view$numbers[rows, 1]) && mean(view$text[rows, columns]) < 0.1
     return(isTRUE(distinct) && length(columns) >= 2 && (bare_corner || height == length(columns)))
   }
-  if (height != length(columns) || height > 4) {
-    return(height == length(columns))
+  if (height != length(columns) || !height %in% 2:4) {
+    return(height == length(columns) && height > 4)
   }
   cells <- grid$cells[rows, , drop = FALSE]
-  if (identical(cells, t(cells)) || all(diag(cells) %in% c("0", dashes)) || any(startsWith(cells, "["))) {
+  if ((height > 2 && identical(cells, t(cells))) || all(diag(cells) %in% c("0", dashes)) || any(startsWith(cells, "["))) {
     return(TRUE)
   }
-  # Ids are whole numbers, and an edge table's rows name several.
-  if (!all(grepl("^[0-9]+$", cells[, 1:2]))) {
-    return(TRUE)
+  # Numbers that serve as ids are whole.
+  whole <- all(grepl("^[0-9]+$", cells[, 1:2]))
+  if (!whole || height == 2) {
+    return(!whole)
   }
   abort_iwn("ambiguous", c(
     "This square block of numbers could be a matrix or a table of edges.",
@@ -149,6 +152,8 @@ matrix_grid_entries <- function(grid, plan, options) {
     if (!is.null(plan$label)) paste(" and its labels in column", plan$label)
   )
   note_skipped(grid, setdiff(seq_along(grid$lines), c(plan$header, rows)), options)
+  unused <- setdiff(which(colSums(grid$filled[rows, , drop = FALSE]) > 0), c(plan$label, columns))
+  if (length(unused) > 0) options$note("skipped as labels or remarks: column ", listing(unused, show = big))
 
   row <- rep(seq_along(rows), each = length(columns))
   column <- rep(seq_along(columns), length(rows))

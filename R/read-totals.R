@@ -62,43 +62,66 @@ find_totals <- function(entries) {
   if (!isTRUE(entries$is_matrix) && !any(named) && !isTRUE(has_corner)) {
     return(integer())
   }
-  row <- margin(entries$from, entries$to, values, named)
-  column <- margin(entries$to, entries$from, values, named)
-  fits <- c(row$fits(column$id), column$fits(row$id))
-  ids <- c(row$id, column$id)
-  corner <- sum(values[entries$from == row$id & entries$to == column$id])
-  inner <- sum(values[entries$from != row$id & entries$to != column$id])
-  if (all(fits) && adds_up(corner, inner) && (all(named[ids]) || min(row$others, column$others) >= 2)) {
-    return(ids)
+  rows <- total_candidates(entries$from, values, named)
+  columns <- total_candidates(entries$to, values, named)
+  # An index of 0 stands for no total on that side. Pairs come first.
+  pairs <- expand.grid(row = c(rows, 0L), column = c(columns, 0L))
+  pairs <- pairs[order(rowSums(pairs == 0)), ][seq_len(nrow(pairs) - 1), ]
+  verdicts <- unlist(Map(judge_totals, list(entries), pairs$row, pairs$column, list(named)))
+  if ("sure" %in% verdicts) {
+    return(unlist(pairs[match("sure", verdicts), ], use.names = FALSE))
   }
-  # Without a corner, the label must be on one side only or say what it is.
-  one_sided <- isTRUE(entries$is_matrix) & c(row$one_sided, column$one_sided) & c(row$others, column$others) >= 2
-  sure <- (fits | c(row$fits(0), column$fits(0))) & (named[ids] | one_sided)
-  doubt <- (named[ids] & nzchar(entries$names[ids]) & c(row$is_half, column$is_half)) |
-    (all(fits) && isTRUE(entries$is_matrix) && row$others >= 3 && length(unique(values[values > 0])) > 2)
-  unsure <- setdiff(ids[doubt], ids[sure])
-  if (length(unsure) > 0) {
+  if ("doubt" %in% verdicts) {
+    label <- quoted(entries$names[max(pairs[match("doubt", verdicts), ])])
     abort_iwn("ambiguous", c(
-      "{quoted(entries$names[unsure[1]])} looks like a total, but the numbers do not prove it.",
-      i = "Leave it out with {.code totals = {quoted(entries$names[unsure[1]])}}, or keep it with
-           {.code totals = FALSE}."
+      "{label} looks like a total, but the numbers do not prove it.",
+      i = "Leave it out with {.code totals = {label}}, or keep it with {.code totals = FALSE}."
     ))
   }
-  ids[sure]
+  integer()
 }
 
-# The one id on a side that could be its total: the heaviest.
-margin <- function(side, across, values, named) {
-  count <- length(named)
-  sums <- sums_by(side, values, count)
-  id <- which.max(sums * (1 + 0.02 * named))
-  own <- side == id
-  stated <- sums_by(across[own], values[own], count)
-  actual <- sums_by(across[!own], values[!own], count)
-  others <- sum(sums[-id] > 0)
-  list(
-    id = id, others = others, one_sided = !id %in% across,
-    is_half = others >= 2 && isTRUE(abs(sums[id] / sum(sums) - 0.55) < 0.15),
-    fits = function(except) adds_up(stated[seq_len(count) != except], actual[seq_len(count) != except])
-  )
+# On one side: the ids named like a total, the heaviest, and the last.
+total_candidates <- function(side, values, named) {
+  sums <- sums_by(side, values, length(named))
+  unique(c(utils::head(which(named & sums > 0), 2), which.max(sums), side[length(side)]))
+}
+
+# "sure", "doubt" or "no": whether origin `row` and destination `column` are the
+# totals of the rest.
+judge_totals <- function(entries, row, column, named) {
+  values <- entries$upper
+  in_row <- entries$from == row
+  in_column <- entries$to == column
+  inner <- !in_row & !in_column
+  margin_adds_up <- function(margin, across) {
+    sums <- function(kept) sums_by(across[kept], values[kept], length(named))
+    adds_up(sums(margin), sums(inner))
+  }
+  fits <- (row == 0 || margin_adds_up(in_row & !in_column, entries$to)) &&
+    (column == 0 || margin_adds_up(in_column & !in_row, entries$from))
+  ids <- setdiff(c(row, column), 0)
+  others <- min(vapply(entries[c("from", "to")], function(ends) length(unique(ends[inner])), 0))
+  if (!fits) {
+    # Suppressed cells leave a total above the sum of those that remain.
+    ratio <- max(sum(values[in_row & !in_column]), sum(values[in_column & !in_row])) / sum(values[inner])
+    near <- all(named[ids], nzchar(entries$names[ids]), others >= 2) && isTRUE(ratio > 0.7 && ratio < 3)
+    return(if (near) "doubt" else "no")
+  }
+  if (all(named[ids])) "sure" else judge_unnamed(entries, in_row, in_column, ids, others)
+}
+
+# Margins that add up can be chance, as in a triangle of equal weights. A corner
+# that holds the grand total rules that out, and so does a label that a matrix
+# has on one side only.
+judge_unnamed <- function(entries, in_row, in_column, ids, others) {
+  values <- entries$upper
+  is_matrix <- isTRUE(entries$is_matrix)
+  cornered <- adds_up(sum(values[in_row & in_column]), sum(values[!in_row & !in_column]))
+  one_sided <- is_matrix && !any(ids %in% intersect(entries$from, entries$to))
+  if (others >= 2 && (cornered || one_sided)) {
+    return("sure")
+  }
+  both <- any(in_row) && any(in_column)
+  if (is_matrix && both && others >= 3 && length(unique(values[values > 0])) > 2) "doubt" else "no"
 }

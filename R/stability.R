@@ -118,10 +118,9 @@ print.iwn_stability <- function(x, ...) {
   )
   shown <- utils::head(doubtful[order(doubtful$stability), ], 10)
   if (nrow(shown) > 0) {
-    alternative <- ifelse(is.na(shown$alternative), "splits off", community_names(shown$alternative))
     cells <- cbind(
       printable(shown$vertex), community_names(shown$community), sprintf("%.2f", shown$stability),
-      sprintf("%s (%.2f)", alternative, shown$alternative_share)
+      describe_alternatives(shown)
     )
     header <- c("vertex", "community", "stability", "alternative")
     cat_lines(
@@ -130,4 +129,9 @@ print.iwn_stability <- function(x, ...) {
     )
   }
   invisible(x)
+}
+
+describe_alternatives <- function(vertices) {
+  place <- ifelse(is.na(vertices$alternative), "splits off", community_names(vertices$alternative))
+  sprintf("%s (%.2f)", place, vertices$alternative_share)
 }

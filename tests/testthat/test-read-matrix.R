@@ -9,7 +9,7 @@ with_totals <- function(label, corner = "1546") {
 
 test_that("however a matrix is laid out, its flows are the same", {
   forms <- list(
-    trips, c("b,a,01", trips[-1]), c("from/to,b,a,01", trips[-1]), c("b,a,01", sub("^\\w+,", "", trips[-1])),
+    trips, c("b,a,01", trips[-1]), c("from/to,b,a,01", trips[-1]),
     gsub(",0(,|$)", ",-\\1", trips), gsub(",0(,|$)", ",\\1", trips), sub("1500", "\"1,500\"", trips),
     c("Trips, 2021", "", "Origin,Destination,,", trips, "", "Source: made up", ",\"See, too\""),
     c("name,code,b,a,01", ",,E1,E2,E3", "b,E1,0,12,3", "a,E2,1500,4,0", "01,E3,7,0,20"),
@@ -17,6 +17,7 @@ test_that("however a matrix is laid out, its flows are the same", {
   )
   for (form in forms) expect_identical(flows_in(form), expected)
   expect_identical(flows_in(trips[-1]), expected)
+  expect_identical(flows_in(sub("^\\w*,", "", trips), layout = "matrix"), expected)
   expect_identical(flows_in(c(",1,2,3", "1,0,12,3", "2,1500,4,0", "3,7,0,20"))$value, expected$value)
   expect_equal(flows_in(c(",x,y,z", "a,1,2,3", "b,4,5,7"))$to, rep(c("x", "y", "z"), 2))
 })

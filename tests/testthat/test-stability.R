@@ -5,7 +5,7 @@ between_cliques <- function(lower = 1, upper = 9) {
 }
 
 test_that("a vertex torn between two cliques scores a half, and their members 1", {
-  fit <- iwn_leiden(between_cliques())
+  fit <- iwn_leiden(between_cliques(), method = "midpoint")
   for (distribution in c("uniform", "endpoints", "normal")) {
     found <- iwn_stability(fit, 1000, distribution)
     torn <- found$vertices[11, ]
@@ -22,6 +22,12 @@ test_that("a vertex torn between two cliques scores a half, and their members 1"
   expect_equal(mean(found$draws$agreement == 1), kept)
   expect_equal(found$draws$communities, rep(2, 200))
   expect_output(print(found), "1 of 11 vertices.*x +C")
+})
+
+test_that("a Classic fit can disagree with every draw for reasons of method", {
+  # Classic scores x best alone, where no exact weights would leave it.
+  torn <- iwn_stability(iwn_leiden(between_cliques()))$vertices[11, ]
+  expect_equal(c(torn$community, torn$stability), c(3, 0))
 })
 
 test_that("each distribution gives the chance that it should", {

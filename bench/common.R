@@ -1,0 +1,80 @@
+# What the benchmarks share. They run from the repository's root, by `make bench`.
+suppressPackageStartupMessages(library(iwn))
+
+networkit <- function(...) {
+  output <- system2("out/python/bin/python", c("bench/networkit_peer.py", ...), stdout = TRUE)
+  stopifnot(is.null(attr(output, "status")))
+  as.double(output)
+}
+
+real_flows <- function(...) {
+  suppressMessages(iwn_read_flows(file.path(Sys.getenv("IWN_TEST_DATA"), ...)))
+}
+
+has_real_data <- nzchar(Sys.getenv("IWN_TEST_DATA"))
+
+us_counties <- function() {
+  suppressMessages(iwn_from_estimates(real_flows("us", "county-commuters.csv")))
+}
+
+raw_array <- function(folder, name) {
+  file <- file.path(folder, name)
+  if (endsWith(name, ".i32")) readBin(file, "integer", file.size(file) / 4) else
+    readBin(file, "double", file.size(file) / 8)
+}
+
+lfr_folder <- function(vertices) {
+  folder <- sprintf("out/graphs/lfr-%.0f", vertices)
+  if (!file.exists(file.path(folder, "truth.i32"))) networkit("lfr", sprintf("%.0f", vertices), folder)
+  folder
+}
+
+# A simulated LFR graph. Each radius is a uniform share of its midpoint.
+lfr_edges <- function(vertices, radius = c(0, 0.3)) {
+  folder <- lfr_folder(vertices)
+  midpoint <- raw_array(folder, "midpoint.f64")
+  share <- withr::with_seed(1, runif(length(midpoint), radius[1], radius[2]))
+  data.frame(
+    from = raw_array(folder, "from.i32"), to = raw_array(folder, "to.i32"),
+    lower = midpoint * (1 - share), upper = midpoint * (1 + share)
+  )
+}
+
+seconds <- function(code) {
+  gc()
+  start <- Sys.time()
+  force(code)
+  as.double(Sys.time() - start, units = "secs")
+}
+
+status_bytes <- function(field) {
+  line <- grep(field, readLines("/proc/self/status"), value = TRUE)
+  1024 * as.double(gsub("[^0-9]", "", line))
+}
+
+# How far `code` raises this process's resident memory. Linux only, else NA.
+peak_bytes <- function(code) {
+  if (!file.exists("/proc/self/clear_refs")) {
+    force(code)
+    return(NA)
+  }
+  gc()
+  cat("5", file = "/proc/self/clear_refs")
+  before <- status_bytes("VmRSS")
+  force(code)
+  status_bytes("VmHWM") - before
+}
+
+show_table <- function(title, table) {
+  cat("\n### ", title, "\n\n", sep = "")
+  writeLines(gsub("(?<=[| ]) +| +(?=[|])", "", knitr::kable(table, row.names = FALSE), perl = TRUE))
+  flush(stdout())
+}
+
+figure <- function(x, digits = 3) {
+  trimws(formatC(x, digits = digits, format = "fg", big.mark = ","))
+}
+
+show_target <- function(text, measured, met) {
+  cat(sprintf("- %s: %s (%s)\n", text, figure(measured), if (isTRUE(met)) "met" else "NOT MET"))
+}

@@ -1,0 +1,46 @@
+test_that("threads work in forked children, after the parent has used its own", {
+  skip_on_os("windows")
+  run <- function(seed) iwn_leiden(regions(), seed = seed, threads = 2)
+  expected <- lapply(1:2, run)
+  expect_identical(parallel::mclapply(1:2, run, mc.cores = 2), expected)
+})
+
+test_that("fits travel to and from a socket cluster", {
+  skip_on_cran()
+  cluster <- parallel::makePSOCKcluster("localhost", master = "localhost")
+  withr::defer(parallel::stopCluster(cluster))
+  parallel::clusterCall(cluster, base::eval, call(".libPaths", .libPaths()))
+  fit <- iwn_louvain(regions())
+  returned <- parallel::clusterCall(cluster, iwn_leiden, fit$network, initial = fit)[[1]]
+  expect_identical(returned, iwn_leiden(regions(), initial = fit))
+})
+
+test_that("Ctrl-C stops a run that would not end for hours, and leaves R usable", {
+  skip_on_cran()
+  skip_on_os("windows")
+  skip_if_not_installed("callr")
+  session <- callr::r_session$new(wait_timeout = 60000)
+  withr::defer(session$kill())
+  session$run(function() assign("fit", iwn::iwn_leiden(iwn::iwn_example("nuts3_2021")), globalenv()))
+  endless <- list(
+    quote(iwn::iwn_leiden(fit$network, iterations = 2e9)), quote(iwn::iwn_stability(fit, 1e7))
+  )
+  for (run in endless) {
+    session$call(function(run) tryCatch(eval(run, globalenv()), interrupt = function(x) "stopped"), list(run))
+    expect_equal(session$poll_process(1500), "timeout")
+    session$interrupt()
+    expect_equal(session$poll_process(60000), "ready")
+    expect_equal(session$read()$result, "stopped")
+  }
+  expect_equal(session$run(function() iwn::iwn_louvain(iwn::iwn_example("toy"))$modularity), 20 / 7)
+})
+
+test_that("a time limit stops a run with R's own error", {
+  network <- regions()
+  limited <- function() {
+    setTimeLimit(elapsed = 0.5, transient = TRUE)
+    on.exit(setTimeLimit())
+    iwn_leiden(network, iterations = 2e9)
+  }
+  expect_error(limited(), gettext("reached elapsed time limit", domain = "R"))
+})
