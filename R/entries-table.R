@@ -76,7 +76,7 @@ table_entries <- function(data) {
 }
 
 # Entries from the columns at `chosen`, a vector of positions named by role.
-column_entries <- function(columns, chosen, place) {
+column_entries <- function(columns, chosen, place, fill = identity) {
   bounds_of <- function(role) {
     at <- chosen[[role]]
     column_bounds(columns[[at]], paste("Column", quoted(names(columns)[at])), place)
@@ -89,7 +89,7 @@ column_entries <- function(columns, chosen, place) {
   } else {
     list(lower = rep(1, length(from)), upper = rep(1, length(from)))
   }
-  id_entries(from, columns[[chosen[["to"]]]], bounds, place)
+  id_entries(from, columns[[chosen[["to"]]]], bounds, place, fill)
 }
 
 # `lower` and `upper` from numbers, complex numbers or text such as "[1,3]".

@@ -19,12 +19,14 @@ network_entries <- function(network) {
   new_entries(edges$from, edges$to, edges, vertex_names(network))
 }
 
-# Entries from two columns of ids.
-id_entries <- function(from, to, bounds, place = numbered("row")) {
+# Entries from two columns of ids. `fill` may replace the NA that stands for a
+# blank origin in their index.
+id_entries <- function(from, to, bounds, place, fill) {
   check_limit(length(from), "edges", "rows")
   check_id_vector(from, "The column of origins")
   check_id_vector(to, "The column of destinations")
   ids <- index_ids(list(from, to))
+  if (anyNA(ids$index[[1]])) ids$index[[1]] <- fill(ids$index[[1]])
   if (anyNA(ids$index, recursive = TRUE)) {
     blank <- which(is.na(ids$index[[1]]) | is.na(ids$index[[2]]))
     abort_iwn("names", c(

@@ -1,10 +1,10 @@
 # Ids are labels, never indices: 100000L and 1e5 are both "100000".
 as_id <- function(x) {
   if (is.double(x) && !is.object(x)) {
-    text <- exact_text(x + 0)
-    whole <- which(x == round(x) & abs(x) < 1e22)
-    text[whole] <- sprintf("%.0f", x[whole] + 0)
-    text[is.na(x)] <- NA
+    text <- rep(NA_character_, length(x))
+    whole <- x == round(x) & abs(x) < 1e22
+    text[which(whole)] <- sprintf("%.0f", x[which(whole)] + 0)
+    text[which(!whole)] <- exact_text(x[which(!whole)])
     return(text)
   }
   text <- as.character(x)
@@ -14,13 +14,14 @@ as_id <- function(x) {
     text[unmarked] <- iconv(text[unmarked], "UTF-8", "UTF-8")
   }
   if (l10n_info()$`UTF-8`) {
-    check_encoding(text[Encoding(text) != "latin1"])
+    check_encoding(text)
   }
   enc2utf8(text)
 }
 
 check_encoding <- function(text) {
   invalid <- text[!validUTF8(text)]
+  invalid <- invalid[Encoding(invalid) != "latin1"]
   if (length(invalid) > 0) {
     abort_iwn("names", c(
       "Names must be valid text.",
@@ -86,20 +87,24 @@ index_ids <- function(columns) {
     plain <- is.factor(x) || is.character(x) || (is.numeric(x) && !is.object(x))
     if (plain) x else as.character(x)
   })
-  distinct <- lapply(columns, function(x) if (is.factor(x)) levels(droplevels(x)) else unique(x))
+  # Where each value first occurs. For text this is much quicker than unique().
+  firsts <- lapply(columns, function(x) {
+    if (is.character(x)) data.table::chmatch(x, x) else match(unclass(x), unclass(x))
+  })
+  at <- lapply(firsts, function(first) which(first == seq_along(first)))
+  distinct <- Map(`[`, columns, at)
   labels <- lapply(distinct, as_id)
   names <- if (all(vapply(columns, is.numeric, NA))) {
     as_id(sort(unique(unlist(distinct))))
   } else if (all(vapply(columns, is.factor, NA))) {
     intersect(as_id(unlist(lapply(columns, levels))), unlist(labels))
   } else {
-    sort(unique(unlist(labels)), method = "radix")
+    sort(unique(unlist(labels, use.names = FALSE)), method = "radix")
   }
   names <- names[!is_blank(names)]
-  index <- Map(function(x, values, labels) {
-    find <- if (is.character(x)) data.table::chmatch else match
-    data.table::chmatch(labels, names)[find(x, values)]
-  }, columns, distinct, labels)
+  index <- Map(function(first, at, labels) {
+    replace(first, at, data.table::chmatch(labels, names))[first]
+  }, firsts, at, labels)
   list(names = names, index = unname(index))
 }
 

@@ -158,8 +158,8 @@ long_entries <- function(table, options) {
       columns[[at]] <- new_interval(parse_weights(text, place, table$decimal))
     }
   }
-  columns[[chosen[["from"]]]] <- fill_origins(columns[[chosen[["from"]]]], place, options)
-  entries <- tidy_ids(column_entries(columns, chosen, place), sorted = TRUE, options)
+  fill <- function(origins) fill_origins(origins, place, options)
+  entries <- tidy_ids(column_entries(columns, chosen, place, fill), sorted = TRUE, options)
   if (!options$for_network) {
     entries$others <- lapply(columns[-c(chosen, table$ignored)], function(x) {
       if (is.character(x) && is_number_column(x, table$decimal)) parse_numbers(x, table$decimal) else x
@@ -175,13 +175,13 @@ is_number_column <- function(text, decimal) {
 }
 
 fill_origins <- function(origins, place, options) {
-  written <- nzchar(origins)
-  if (all(written) || isFALSE(options$fill) || !written[1]) {
+  written <- !is.na(origins)
+  if (isFALSE(options$fill) || !written[1]) {
     return(origins)
   }
   # In blocks no origin is written twice running; otherwise a blank is a gap.
   in_blocks <- sum(!written) >= max(2, length(origins) / 3) &&
-    !any(written[-1] & origins[-1] == origins[-length(origins)])
+    !any(diff(origins) == 0, na.rm = TRUE)
   if (!in_blocks && !isTRUE(options$fill)) {
     abort_iwn("names", c(
       "The origin is blank in {listing(which(!written), 4, place)}.",

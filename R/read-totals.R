@@ -4,7 +4,7 @@
 is_total_name <- function(names) {
   words <- "totale?s?|totaal|sum|summe|suma|soma|somme|all|gesamt|insgesamt|ensemble|overall"
   pattern <- paste0("^\\W*((grand|row|col|column)\\W*)?(", words, ")\\W*$|^total\\b|^$")
-  stringi::stri_detect_regex(names, pattern, case_insensitive = TRUE)
+  grepl(paste0("(*UCP)", pattern), names, ignore.case = TRUE, perl = TRUE)
 }
 
 # Published totals are often rounded apart from their cells.

@@ -20,14 +20,19 @@ show_table("200 draws on the US counties", data.frame(
 cat("\n")
 show_target("The loop's time over iwn_stability's, at least 5", times[1] / times[2], times[1] >= 5 * times[2])
 
-# A draw's short search stays near its start. This shows what that costs, against
-# a default search from scratch on each draw.
-thorough <- vapply(1:40, function(draw) {
-  weight <- runif(nrow(edges), edges$lower, edges$upper)
-  found <- iwn_leiden(cbind(edges[1:2], weight), seed = draw)
-  iwn_compare(fit$membership, found$membership)$pairs$adjusted_rand
-}, 0)
-cat(sprintf(
-  "- Mean agreement with the fit: %.3f in iwn_stability, %.3f with a default search of each of 40 draws\n",
-  mean(iwn_stability(fit)$draws$agreement), mean(thorough)
+# A draw's short search stays near its start. A default search from scratch has
+# no such pull, but adds its own luck, which shows on the unchanged midpoints.
+agreement <- function(weights) {
+  mean(vapply(2:41, function(seed) {
+    found <- iwn_leiden(cbind(edges[1:2], weight = weights()), seed = seed)
+    iwn_compare(fit$membership, found$membership)$pairs$adjusted_rand
+  }, 0))
+}
+show_table("Mean agreement with the fit (adjusted Rand index)", data.frame(
+  of = c("iwn_stability's draws", "40 draws, each with a default search", "40 searches of the midpoints"),
+  agreement = round(c(
+    mean(iwn_stability(fit)$draws$agreement),
+    agreement(function() runif(nrow(edges), edges$lower, edges$upper)),
+    agreement(function() (edges$lower + edges$upper) / 2)
+  ), 3)
 ))

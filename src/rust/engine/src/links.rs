@@ -4,24 +4,14 @@ use crate::merge::{MergeRule, Sum};
 use crate::Interval;
 use std::marker::PhantomData;
 
-const MIN_SLOTS: usize = 1024;
-
-/// A community and the ticket it drew on arrival. Tickets count up across
-/// resets, so an old ticket marks a vacant slot and nothing needs clearing.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    community: u32,
-    ticket: u32,
-}
-
 /// A map from community to weight that remembers the order of first arrival.
 ///
-/// It is an open-addressing table sized to the row, not to the network, so it
-/// stays in the fastest cache; and it is so sparse that adding takes no branch
-/// that the processor fails to predict.
+/// Adding to it is the innermost loop of every search, and takes no branch that
+/// the processor could fail to predict.
 pub(crate) struct Links<Rule = Sum> {
-    slots: Vec<Slot>,
-    size: usize,
+    /// The ticket that each community drew when it last arrived. Tickets count
+    /// up across resets, so an old one means "not met" and none needs clearing.
+    tickets: Vec<u32>,
     first_ticket: u32,
     count: usize,
     communities: Vec<u32>,
@@ -31,10 +21,10 @@ pub(crate) struct Links<Rule = Sum> {
 }
 
 impl<Rule: MergeRule> Links<Rule> {
-    pub fn new() -> Self {
+    /// For communities below `slots`.
+    pub fn new(slots: usize) -> Self {
         Self {
-            slots: Vec::new(),
-            size: 0,
+            tickets: vec![0; slots],
             first_ticket: 1,
             count: 0,
             communities: Vec::new(),
@@ -44,23 +34,24 @@ impl<Rule: MergeRule> Links<Rule> {
         }
     }
 
-    /// Empties the table and makes room for `most` different communities.
+    /// Makes room for communities below `slots`.
+    pub fn allow(&mut self, slots: usize) {
+        self.tickets.resize(slots.max(self.tickets.len()), 0);
+    }
+
+    /// Empties the map and makes room for `most` different communities.
     #[inline(always)]
     pub fn reset(&mut self, most: usize) {
         self.weights[..self.count].fill(Rule::NOTHING);
         self.first_ticket += std::mem::take(&mut self.count) as u32;
-        self.size = (4 * most).next_power_of_two().max(MIN_SLOTS);
-        if self.slots.len() < self.size || self.first_ticket > u32::MAX / 2 {
-            self.renew();
+        if self.weights.len() < most {
+            self.communities.resize(most, 0);
+            self.weights.resize(most, Rule::NOTHING);
         }
-    }
-
-    #[cold]
-    fn renew(&mut self) {
-        self.slots = vec![Slot::default(); self.size];
-        self.first_ticket = 1;
-        self.communities = vec![0; self.size / 4];
-        self.weights = vec![Rule::NOTHING; self.size / 4];
+        if self.first_ticket > u32::MAX / 2 {
+            self.tickets.fill(0);
+            self.first_ticket = 1;
+        }
     }
 
     /// Adds each of `weights` to its one of `communities`.
@@ -75,21 +66,13 @@ impl<Rule: MergeRule> Links<Rule> {
     ) {
         self.arrivals.clear();
         self.arrivals.extend(communities);
-        let slots = &mut self.slots[..self.size];
-        let totals = self.weights.as_mut_slice();
-        let keys = &mut self.communities[..totals.len()];
-        let (first, mut count) = (self.first_ticket, self.count as u32);
-        for (&community, weight) in self.arrivals.iter().zip(weights) {
-            let (slot, place) = find(slots, community, first, count);
-            slots[slot] = Slot {
-                community,
-                ticket: first + place,
-            };
-            totals[place as usize] = Rule::merge(totals[place as usize], weight);
-            keys[place as usize] = community;
-            count += u32::from(place == count);
-        }
-        self.count = count as usize;
+        self.count = add::<Rule>(
+            self.arrivals.iter().copied().zip(weights),
+            &mut self.tickets,
+            &mut self.communities,
+            &mut self.weights,
+            (self.first_ticket, self.count as u32),
+        ) as usize;
     }
 
     /// The communities given to the last [`Self::extend`].
@@ -101,8 +84,7 @@ impl<Rule: MergeRule> Links<Rule> {
     /// Where `community` comes in [`Self::iter`]; past the end if it was not met.
     #[inline]
     pub fn place_of(&self, community: u32) -> usize {
-        let slots = &self.slots[..self.size];
-        find(slots, community, self.first_ticket, self.count as u32).1 as usize
+        self.tickets[community as usize].wrapping_sub(self.first_ticket) as usize
     }
 
     /// The weights, in order of first arrival.
@@ -119,20 +101,27 @@ impl<Rule: MergeRule> Links<Rule> {
     }
 }
 
-/// The slot for `community`, and its place among the `count` that have arrived:
-/// `count` itself for a newcomer.
-#[inline(always)]
-fn find(slots: &[Slot], community: u32, first_ticket: u32, count: u32) -> (usize, u32) {
-    let mask = slots.len() - 1;
-    let mut slot = (u64::from(community).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32) as usize & mask;
-    loop {
-        let place = slots[slot].ticket.wrapping_sub(first_ticket).min(count);
-        // One test for "neither this community nor vacant", which is rare.
-        if (slots[slot].community ^ community).min(place ^ count) == 0 {
-            return (slot, place);
-        }
-        slot = (slot + 1) & mask;
+/// The loop of [`Links::extend`], which returns the new count. Inlined into a
+/// search, it would run out of registers.
+#[inline(never)]
+fn add<Rule: MergeRule>(
+    cells: impl Iterator<Item = (u32, Interval)>,
+    tickets: &mut [u32],
+    communities: &mut [u32],
+    totals: &mut [Interval],
+    (first_ticket, mut count): (u32, u32),
+) -> u32 {
+    let communities = &mut communities[..totals.len()];
+    for (community, weight) in cells {
+        let ticket = &mut tickets[community as usize];
+        let seen = ticket.wrapping_sub(first_ticket);
+        let place = seen.min(count);
+        count += u32::from(seen >= count);
+        *ticket = first_ticket + place;
+        totals[place as usize] = Rule::merge(totals[place as usize], weight);
+        communities[place as usize] = community;
     }
+    count
 }
 
 #[cfg(test)]
@@ -140,15 +129,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn totals_survive_collisions_and_the_renewal_of_tickets() {
-        let mut links = Links::<Sum>::new();
-        links.reset(250);
+    fn totals_survive_the_renewal_of_tickets() {
+        let mut links = Links::<Sum>::new(1000);
         links.first_ticket = u32::MAX / 2 - 300;
-        for round in 1..5 {
+        for step in 1..5 {
             links.reset(250);
-            let keys = (0..500u32).map(|cell| (cell % 250).pow(3) * round);
-            links.extend(keys, std::iter::repeat(Interval::new(1.0, 2.0)));
-            let expected = (0..250u32).map(|key| (key.pow(3) * round, Interval::new(2.0, 4.0)));
+            let communities = (0..500).map(|cell| cell % 250 * step);
+            links.extend(communities, std::iter::repeat(Interval::new(1.0, 2.0)));
+            let expected = (0..250).map(|key| (key * step, Interval::new(2.0, 4.0)));
             assert!(links.iter().eq(expected));
         }
     }

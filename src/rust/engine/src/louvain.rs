@@ -163,7 +163,7 @@ impl Search<'_> {
         (pass, iteration): (u32, u32),
     ) -> Result<usize> {
         let trace = self.settings.trace;
-        let mut links = Links::new();
+        let mut links = Links::new(order.len());
         let mut moves = 0;
         for (place, &vertex) in order.iter().enumerate() {
             self.control.check()?;

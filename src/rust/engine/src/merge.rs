@@ -158,7 +158,7 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
-    /// A task reads about this many cells.
+    /// A task reads about this many cells, or enough to be worth its scratch space.
     const TASK: usize = 1 << 16;
 
     fn fill<Rule: MergeRule>(
@@ -169,7 +169,7 @@ impl Source<'_> {
         let Range { start, end } = block.communities;
         let size = (self.members.offsets[end] - self.members.offsets[start]) as usize;
         let mean_degree = self.network.cell_count() / self.network.order().max(1);
-        if end - start < 2 || size * mean_degree <= Self::TASK {
+        if end - start < 2 || size * mean_degree <= Self::TASK.max(4 * self.room.len()) {
             return self.write::<Rule>(block, keep);
         }
         let rows = (end - start) / 2;
@@ -182,7 +182,7 @@ impl Source<'_> {
     }
 
     fn write<Rule: MergeRule>(&self, block: Block, keep: impl Fn(u32, u32) -> bool) -> Result<()> {
-        let mut links = Links::<Rule>::new();
+        let mut links = Links::<Rule>::new(self.room.len());
         let mut next = 0;
         for (row, community) in block.communities.enumerate() {
             links.reset(self.room[community]);

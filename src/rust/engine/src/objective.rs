@@ -69,6 +69,9 @@ pub trait Objective: Copy + Send + Sync {
     /// `2 link + loop - quality(guest) + leap(host)`, in upper bounds.
     fn leap(&self, community: &Community) -> f64;
 
+    /// A cheap stand-in without a jump, for choices that need not be exact.
+    fn smooth(&self) -> Pointwise;
+
     /// `Q`, the sum of the communities' terms, as a gain over 0.
     fn modularity(&self, communities: &[Community]) -> Gain {
         let mut sum = Gain::ZERO;
@@ -163,6 +166,10 @@ impl Objective for Classic {
         adjusted_expected(self.total, strength).scaled(self.resolution)
     }
 
+    fn smooth(&self) -> Pointwise {
+        Pointwise::midpoint(self.total, self.resolution)
+    }
+
     #[inline]
     fn leap(&self, community: &Community) -> f64 {
         let gaps = Gaps::between(community.observed, self.expected(community.strength));
@@ -236,6 +243,10 @@ impl Objective for Pointwise {
     fn expected(&self, strength: Interval) -> Interval {
         let strength = point(strength, self.position);
         Interval::exact(strength * (strength * self.share) * self.resolution)
+    }
+
+    fn smooth(&self) -> Pointwise {
+        *self
     }
 
     fn leap(&self, _: &Community) -> f64 {

@@ -98,13 +98,7 @@ impl<'a, O: Objective> Problem<'a, O> {
         let (mut partition, mut sums) = self.moved(start, None, random)?;
         loop {
             let level = self.on(merged.as_ref().unwrap_or(self.network));
-            let groups = refine(
-                level.network,
-                self.objective,
-                &partition,
-                random.random(),
-                self.control,
-            )?;
+            let groups = level.refine(&partition, random.random())?;
             if groups.is_singletons() {
                 return Ok((grouping, level.network.vertices().to_vec()));
             }
@@ -114,6 +108,16 @@ impl<'a, O: Objective> Problem<'a, O> {
             // Numbering by first vertex keeps the communities in their order.
             let start = groups.grouped_by(partition.labels());
             (partition, sums) = self.on(next).moved(&start, Some(sums), random)?;
+        }
+    }
+
+    fn refine(&self, partition: &Partition, seed: u64) -> Result<Partition> {
+        // Among many vertices the groups are so light that the cheap objective
+        // ranks them as well as the exact one.
+        if self.network.order() > 10_000 {
+            refine(self.network, self.objective.smooth(), partition, seed, self.control)
+        } else {
+            refine(self.network, self.objective, partition, seed, self.control)
         }
     }
 

@@ -134,7 +134,7 @@ struct Scout {
 impl Scout {
     fn new(network: &Network) -> Self {
         Self {
-            links: Links::new(),
+            links: Links::new(network.order()),
             disturbed: Bits::new(network.order()),
         }
     }
@@ -184,7 +184,7 @@ impl<O: Objective> Mover<'_, '_, O> {
         let network = self.state.network;
         let mut queued = Bits::new(network.order());
         queue.iter().for_each(|&vertex| queued.insert(vertex));
-        let mut links = Links::new();
+        let mut links = Links::new(network.order());
         for _ in 0..MAX_VISITS * network.order() {
             self.control.check()?;
             network.prefetch(queue.as_slices().0, &self.state.labels);

@@ -20,7 +20,10 @@ impl Local<'_> {
     /// A member's number; the number of members for any other vertex.
     #[inline]
     fn number(&self, vertex: u32) -> usize {
-        (self.places[vertex as usize].wrapping_sub(self.first) as usize).min(self.members.len())
+        let number = self.places[vertex as usize].wrapping_sub(self.first) as i64;
+        let count = self.members.len() as i64;
+        // `min` by arithmetic, or it is compiled to an unpredictable branch.
+        (count + ((number - count) & std::hint::black_box((number - count) >> 63))) as usize
     }
 }
 
@@ -128,7 +131,7 @@ pub(super) fn refine(
     seed: u64,
     control: &Control,
 ) -> Result<Partition> {
-    let scratch = || (Links::new(), Vec::new(), Vec::new());
+    let scratch = || (Links::new(0), Vec::new(), Vec::new());
     subdivide(
         network,
         partition,
@@ -140,6 +143,7 @@ pub(super) fn refine(
                 sums: network.vertices()[vertex as usize],
                 joined: false,
             }));
+            links.allow(labels.len());
             order.clear();
             order.extend_from_slice(local.members);
             order.shuffle(&mut generator(seed, local.first.into()));
