@@ -3,12 +3,16 @@ abort_argument <- function(x, arg, expected) {
 }
 
 check_flag <- function(x, arg = rlang::caller_arg(x)) {
-  if (!rlang::is_bool(x)) abort_argument(x, arg, "TRUE or FALSE")
+  if (!rlang::is_bool(x)) {
+    abort_argument(x, arg, "TRUE or FALSE")
+  }
   x
 }
 
 check_string <- function(x, arg = rlang::caller_arg(x)) {
-  if (!rlang::is_string(x) || !nzchar(x)) abort_argument(x, arg, "one string")
+  if (!rlang::is_string(x) || !nzchar(x)) {
+    abort_argument(x, arg, "one string")
+  }
   x
 }
 
@@ -66,22 +70,32 @@ check_dots <- function(..., .allowed = character()) {
   if (length(unknown) == 0) {
     return(invisible())
   }
-  abort_iwn("argument", c(
-    if (nzchar(unknown[1])) "Unknown or repeated argument {.arg {unknown[1]}}." else
-      "An argument has no name.",
-    i = "Arguments after {.arg ...} must be named in full.",
-    i = "The named arguments are {.arg {known}}."
-  ), .envir = list2env(list(
-    unknown = unknown,
-    known = c(setdiff(names(formals(sys.function(sys.parent()))), "..."), .allowed)
-  )))
+  abort_iwn(
+    "argument",
+    c(
+      if (nzchar(unknown[1])) {
+        "Unknown or repeated argument {.arg {unknown[1]}}."
+      } else {
+        "An argument has no name."
+      },
+      i = "Arguments after {.arg ...} must be named in full.",
+      i = "The named arguments are {.arg {known}}."
+    ),
+    .envir = list2env(list(
+      unknown = unknown,
+      known = c(setdiff(names(formals(sys.function(sys.parent()))), "..."), .allowed)
+    ))
+  )
 }
 
 check_installed <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
-    abort_iwn("package", c(
-      "The package {.pkg {package}} is needed {purpose}.",
-      i = "Install it with {.code install.packages(\"{package}\")}."
-    ))
+    abort_iwn(
+      "package",
+      c(
+        "The package {.pkg {package}} is needed {purpose}.",
+        i = "Install it with {.code install.packages(\"{package}\")}."
+      )
+    )
   }
 }

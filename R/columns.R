@@ -1,5 +1,15 @@
 usual_names <- list(
-  from = c("from", "source", "origin", "exporter", "home", "residence", "origem", "origen", "origine"),
+  from = c(
+    "from",
+    "source",
+    "origin",
+    "exporter",
+    "home",
+    "residence",
+    "origem",
+    "origen",
+    "origine"
+  ),
   to = c("to", "target", "destination", "dest", "importer", "work", "workplace", "destino"),
   lower = c("lower", "min", "minimum", "lo", "low"),
   upper = c("upper", "max", "maximum", "up", "hi", "high"),
@@ -30,11 +40,14 @@ given_column <- function(column, role, names) {
   }
   at <- if (rlang::is_string(column)) which(!is.na(match_ids(names, column)))
   if (length(at) != 1) {
-    abort_iwn("column", c(
-      "{.arg {role}} must be the name or number of one column.",
-      x = "It is {describe(column)}.",
-      i = "The columns are {listing(names, 12)}."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "{.arg {role}} must be the name or number of one column.",
+        x = "It is {describe(column)}.",
+        i = "The columns are {listing(names, 12)}."
+      )
+    )
   }
   at
 }
@@ -44,17 +57,24 @@ given_column <- function(column, role, names) {
 named_columns <- function(names, roles, given) {
   given <- Filter(Negate(is.null), given)
   chosen <- rlang::rep_named(roles, NA_integer_)
-  for (role in names(given)) chosen[[role]] <- given_column(given[[role]], role, names)
+  for (role in names(given)) {
+    chosen[[role]] <- given_column(given[[role]], role, names)
+  }
   simple <- simple_names(names)
   for (role in roles[is.na(chosen)]) {
     rank <- match(replace(simple, chosen[!is.na(chosen)], NA), usual_names[[role]])
-    if (all(is.na(rank))) next
+    if (all(is.na(rank))) {
+      next
+    }
     best <- which(rank == min(rank, na.rm = TRUE))
     if (length(best) > 1) {
-      abort_iwn("column", c(
-        "Columns {listing(best, show = identity)} could each be {.field {role}}.",
-        i = "Rename one of them, or choose one by number where there is an argument {.arg {role}}."
-      ))
+      abort_iwn(
+        "column",
+        c(
+          "Columns {listing(best, show = identity)} could each be {.field {role}}.",
+          i = "Rename one of them, or choose one by number where there is an argument {.arg {role}}."
+        )
+      )
     }
     chosen[[role]] <- best
   }
@@ -68,10 +88,13 @@ fill_columns <- function(chosen, columns, taken = chosen) {
   for (role in open) {
     free <- free_columns(columns, c(chosen, taken), weights = !role %in% c("from", "to"))
     if (length(free) == 0) {
-      abort_iwn("column", c(
-        "There is no column for {.field {role}}.",
-        i = "The columns are {listing(names(columns), 12)}."
-      ))
+      abort_iwn(
+        "column",
+        c(
+          "There is no column for {.field {role}}.",
+          i = "The columns are {listing(names(columns), 12)}."
+        )
+      )
     }
     chosen[[role]] <- free[1]
   }
@@ -86,8 +109,11 @@ free_columns <- function(columns, taken, weights) {
 }
 
 holds_weights <- function(x) {
-  if (is.character(x)) mean(is_weight_text(utils::head(x, 100))) >= 0.5 && length(x) > 0 else
+  if (is.character(x)) {
+    mean(is_weight_text(utils::head(x, 100))) >= 0.5 && length(x) > 0
+  } else {
     is.numeric(x) || is.complex(x)
+  }
 }
 
 choose_columns <- function(columns, given) {
@@ -108,21 +134,27 @@ choose_edge_columns <- function(columns, given = list()) {
   } else if (length(free) == 1) {
     named["value"]
   } else if (length(free) > 2) {
-    abort_iwn("column", c(
-      "It is not clear which columns hold the weights.",
-      x = "They could be {listing(names(columns)[free])}.",
-      i = "Say which are {.field lower} and {.field upper}, or which is the {.field weight}."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "It is not clear which columns hold the weights.",
+        x = "They could be {listing(names(columns)[free])}.",
+        i = "Say which are {.field lower} and {.field upper}, or which is the {.field weight}."
+      )
+    )
   }
   check_not_margin(fill_columns(c(ends, roles), columns, named), names(columns))
 }
 
 check_not_margin <- function(chosen, names) {
   if (attr(chosen, "guessed") && "margin" %in% column_roles(names[chosen])) {
-    abort_iwn("column", c(
-      "The columns {listing(names)} look like estimates with a margin, not bounds.",
-      i = "Use {.fn iwn_from_estimates}; {.fn iwn_read_flows} reads a file for it."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "The columns {listing(names)} look like estimates with a margin, not bounds.",
+        i = "Use {.fn iwn_from_estimates}; {.fn iwn_read_flows} reads a file for it."
+      )
+    )
   }
   chosen
 }

@@ -32,14 +32,23 @@
 iwn_compare <- function(..., network = NULL) {
   given <- list(...)
   if (length(given) < 2) {
-    abort_iwn("argument", c("Give at least two partitions.", x = "There {?is/are} {length(given)}."))
+    abort_iwn(
+      "argument",
+      c("Give at least two partitions.", x = "There {?is/are} {length(given)}.")
+    )
   }
   labels <- partition_labels(as.list(substitute(list(...)))[-1])
   vectors <- Map(membership_vector, given, labels)
   network <- network %||% Find(is_fit, given)
-  if (!is.null(network)) network <- as_network(network)
+  if (!is.null(network)) {
+    network <- as_network(network)
+  }
   vertices <- if (is.null(network)) named_vertices(vectors) else vertex_names(network)
-  partitions <- Map(function(x, label) renumbered(as_partition(x, vertices, label)$index), vectors, labels)
+  partitions <- Map(
+    function(x, label) renumbered(as_partition(x, vertices, label)$index),
+    vectors,
+    labels
+  )
   names(partitions) <- labels
 
   pairs <- utils::combn(length(labels), 2)
@@ -49,17 +58,22 @@ iwn_compare <- function(..., network = NULL) {
   aligned <- partitions
   aligned[-1] <- Map(align_labels, partitions[-1], overlaps[pairs[1, ] == 1], max(partitions[[1]]))
   differs <- Reduce(`|`, lapply(aligned, `!=`, aligned[[1]]))
-  structure(list(
-    scores = vctrs::vec_cbind(
-      partition = labels, vctrs::vec_rbind(!!!lapply(unname(partitions), common_scores, network))
+  structure(
+    list(
+      scores = vctrs::vec_cbind(
+        partition = labels,
+        vctrs::vec_rbind(!!!lapply(unname(partitions), common_scores, network))
+      ),
+      pairs = vctrs::data_frame(
+        first = labels[pairs[1, ]],
+        second = labels[pairs[2, ]],
+        adjusted_rand = vapply(overlaps, `[[`, 0, "adjusted_rand"),
+        nmi = vapply(overlaps, `[[`, 0, "nmi")
+      ),
+      differences = vctrs::new_data_frame(lapply(c(list(vertex = vertices), aligned), `[`, differs))
     ),
-    pairs = vctrs::data_frame(
-      first = labels[pairs[1, ]], second = labels[pairs[2, ]],
-      adjusted_rand = vapply(overlaps, `[[`, 0, "adjusted_rand"),
-      nmi = vapply(overlaps, `[[`, 0, "nmi")
-    ),
-    differences = vctrs::new_data_frame(lapply(c(list(vertex = vertices), aligned), `[`, differs))
-  ), class = "iwn_comparison")
+    class = "iwn_comparison"
+  )
 }
 
 # An argument's name, or else the variable it is, or else its place.
@@ -74,7 +88,9 @@ partition_labels <- function(expressions) {
 
 named_vertices <- function(vectors) {
   named <- Find(function(x) !is.null(names(x)), vectors)
-  if (length(vectors[[1]]) == 0) abort_argument(vectors[[1]], "...", "partitions of some vertices")
+  if (length(vectors[[1]]) == 0) {
+    abort_argument(vectors[[1]], "...", "partitions of some vertices")
+  }
   check_names(names(named) %||% seq_along(vectors[[1]]), "A partition")
 }
 
@@ -89,7 +105,9 @@ common_scores <- function(partition, network) {
   if (!is.null(network)) {
     scores[1:2] <- iwn_modularity(network, partition)[names(scores)[1:2]]
     total <- midpoints(list(lower = sum(network$lower@x), upper = sum(network$upper@x)))
-    if (total > 0) scores$newman <- iwn_modularity(network, partition, "midpoint")$modularity / total
+    if (total > 0) {
+      scores$newman <- iwn_modularity(network, partition, "midpoint")$modularity / total
+    }
   }
   vctrs::new_data_frame(c(list(communities = max(partition)), scores))
 }
@@ -98,7 +116,9 @@ common_scores <- function(partition, network) {
 print.iwn_comparison <- function(x, ...) {
   show <- function(title, table, most) {
     cat_lines(title)
-    if (nrow(table) > 0) print(utils::head(table, most), row.names = FALSE, digits = 4)
+    if (nrow(table) > 0) {
+      print(utils::head(table, most), row.names = FALSE, digits = 4)
+    }
     if (nrow(table) > most) cat_lines(paste("... and", big(nrow(table) - most), "more"))
   }
   show("Scores (Classic modularity, and Newman's on midpoints):", x$scores, 20)

@@ -3,9 +3,11 @@
 
 abort_iwn <- function(kind, message, ..., .envir = parent.frame()) {
   cli::cli_abort(
-    message, ...,
+    message,
+    ...,
     class = c(paste0("iwn_error_", kind), "iwn_error"),
-    call = user_call(), .envir = .envir
+    call = user_call(),
+    .envir = .envir
   )
 }
 

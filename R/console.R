@@ -36,7 +36,13 @@ name_list <- function(names, width, total = length(names), separator = ", ") {
 community_lines <- function(membership, most = 10) {
   sizes <- tabulate(membership)
   shown <- if (length(sizes) > most) order(-sizes)[seq_len(most)] else seq_along(sizes)
-  heads <- paste0("  ", pad(community_names(shown)), " ", pad(paste0("(", big(sizes[shown]), ")")), " ")
+  heads <- paste0(
+    "  ",
+    pad(community_names(shown)),
+    " ",
+    pad(paste0("(", big(sizes[shown]), ")")),
+    " "
+  )
   width <- max(getOption("width") - nchar(heads[1]), 20)
   members <- vapply(shown, function(k) name_list(names(membership)[membership == k], width), "")
   c(

@@ -18,7 +18,9 @@
 #' cutree(as.hclust(fit), h = 1)
 as.hclust.iwn_communities <- function(x, ...) {
   levels <- tree_levels(check_fit(x))
-  if (length(x$membership) < 2) abort_iwn("shape", "An {.cls hclust} tree needs at least two vertices.")
+  if (length(x$membership) < 2) {
+    abort_iwn("shape", "An {.cls hclust} tree needs at least two vertices.")
+  }
   nodes <- -seq_along(x$membership)
   merges <- list()
   for (height in seq_along(levels)[-1]) {
@@ -30,10 +32,16 @@ as.hclust.iwn_communities <- function(x, ...) {
     merges[[height - 1]] <- cbind(grown[which(joins) - 1], nodes[sorted][joins])
     nodes <- grown[!duplicated(parent[sorted], fromLast = TRUE)]
   }
-  structure(list(
-    merge = do.call(rbind, merges), height = as.double(rep(seq_along(merges), vapply(merges, nrow, 0L))),
-    order = leaf_order(levels), labels = names(x$membership), method = x$method
-  ), class = "hclust")
+  structure(
+    list(
+      merge = do.call(rbind, merges),
+      height = as.double(rep(seq_along(merges), vapply(merges, nrow, 0L))),
+      order = leaf_order(levels),
+      labels = names(x$membership),
+      method = x$method
+    ),
+    class = "hclust"
+  )
 }
 
 #' @rdname as.hclust.iwn_communities
@@ -61,7 +69,8 @@ join_branches <- function(branches, height) {
   last <- length(branches)
   middle <- function(at) attr(branches[[at]], "midpoint") %||% 0
   attributes(branches) <- list(
-    members = sum(members), height = as.double(height),
+    members = sum(members),
+    height = as.double(height),
     midpoint = (middle(1) + sum(members[-last]) + middle(last)) / 2
   )
   branches

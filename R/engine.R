@@ -11,7 +11,9 @@ run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = 
     tryCatch(
       {
         Sys.sleep(0) # R looks for an interrupt here.
-        if (!is.null(bar)) cli::cli_progress_update(id = bar, set = done, total = planned)
+        if (!is.null(bar)) {
+          cli::cli_progress_update(id = bar, set = done, total = planned)
+        }
         TRUE
       },
       interrupt = keep,
@@ -21,7 +23,9 @@ run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = 
   result <- routine(..., poll)
   if (is_failure(result) && result$kind == "cancelled") {
     # The poll consumed the interrupt, or an error such as a time limit.
-    if (inherits(stopped_by, "error")) stop(stopped_by)
+    if (inherits(stopped_by, "error")) {
+      stop(stopped_by)
+    }
     rlang::interrupt()
   }
   engine_value(result, vertices, handle)
@@ -40,21 +44,35 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
   if (!is_failure(result)) {
     return(result)
   }
-  if (!is.null(handle)) handle(result)
-  switch(result$kind,
-    overflow = abort_iwn("weight", c(
-      "The weights sum to more than 1e300.",
-      i = "Divide them all by a constant, which changes no partition."
-    )),
-    too_many_tries = abort_limit(
-      "tries", "more rows of gains", "Keep fewer with {.code trace = \"none\"}."
+  if (!is.null(handle)) {
+    handle(result)
+  }
+  switch(
+    result$kind,
+    overflow = abort_iwn(
+      "weight",
+      c(
+        "The weights sum to more than 1e300.",
+        i = "Divide them all by a constant, which changes no partition."
+      )
     ),
-    no_threads = abort_iwn("threads", c(
-      "The system refused to start threads.",
-      i = "Ask for fewer {.arg threads}, or free some memory."
-    )),
+    too_many_tries = abort_limit(
+      "tries",
+      "more rows of gains",
+      "Keep fewer with {.code trace = \"none\"}."
+    ),
+    no_threads = abort_iwn(
+      "threads",
+      c(
+        "The system refused to start threads.",
+        i = "Ask for fewer {.arg threads}, or free some memory."
+      )
+    ),
     bad_cell = abort_damaged_network(paste0(
-      "In cell ", pair_name(vertices[result$at[1]], vertices[result$at[2]]), ", ", result$text
+      "In cell ",
+      pair_name(vertices[result$at[1]], vertices[result$at[2]]),
+      ", ",
+      result$text
     )),
     abort_damaged_network(paste("The engine reports that", result$text))
   )

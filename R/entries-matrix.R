@@ -13,7 +13,10 @@ matrix_entries <- function(lower, upper = NULL) {
     cells <- filled_cells(numeric_cells(lower, "lower"), numeric_cells(upper, "upper"))
   }
   new_entries(
-    cells$from, cells$to, cells, names %||% as.character(seq_len(nrow(lower$cells))),
+    cells$from,
+    cells$to,
+    cells,
+    names %||% as.character(seq_len(nrow(lower$cells))),
     mirrored = any(cells$from < cells$to) && any(cells$from > cells$to)
   )
 }
@@ -21,17 +24,24 @@ matrix_entries <- function(lower, upper = NULL) {
 # A list of `cells`, with the columns in the order of the rows, and their
 # `names`, which may be NULL.
 as_square <- function(x, arg) {
-  if (is.data.frame(x)) x <- frame_as_matrix(x, arg)
+  if (is.data.frame(x)) {
+    x <- frame_as_matrix(x, arg)
+  }
   if (nrow(x) != ncol(x)) {
-    abort_iwn("shape", c(
-      "{.arg {arg}} must be a square matrix.",
-      x = "It has {counted(nrow(x), 'row')} and {counted(ncol(x), 'column')}.",
-      i = "Give a list of edges as one data frame."
-    ))
+    abort_iwn(
+      "shape",
+      c(
+        "{.arg {arg}} must be a square matrix.",
+        x = "It has {counted(nrow(x), 'row')} and {counted(ncol(x), 'column')}.",
+        i = "Give a list of edges as one data frame."
+      )
+    )
   }
   check_limit(nrow(x), "vertices", "vertices")
   rows <- if (!is.null(rownames(x))) check_names(rownames(x), paste0("The rows of `", arg, "`"))
-  columns <- if (!is.null(colnames(x))) check_names(colnames(x), paste0("The columns of `", arg, "`"))
+  columns <- if (!is.null(colnames(x))) {
+    check_names(colnames(x), paste0("The columns of `", arg, "`"))
+  }
   if (!is.null(rows) && !is.null(columns) && !identical(rows, columns)) {
     sides <- paste0(c("the rows of `", "the columns of `"), arg, "`")
     x <- x[, match_all(rows, columns, sides), drop = FALSE]
@@ -44,24 +54,30 @@ match_all <- function(wanted, given, sides) {
   if (anyNA(position) || length(wanted) != length(given)) {
     lacking <- wanted[is.na(position)]
     extra <- given[!seq_along(given) %in% position]
-    abort_iwn("names", c(
-      "The names of {sides[1]} and of {sides[2]} must match.",
-      x = if (length(lacking) > 0) "Only in {sides[1]}: {listing(lacking)}.",
-      x = if (length(extra) > 0) "Only in {sides[2]}: {listing(extra)}.",
-      i = if (any(make.names(lacking) %in% extra)) {
-        "{.fn read.csv} changes column names unless {.code check.names = FALSE}."
-      }
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "The names of {sides[1]} and of {sides[2]} must match.",
+        x = if (length(lacking) > 0) "Only in {sides[1]}: {listing(lacking)}.",
+        x = if (length(extra) > 0) "Only in {sides[2]}: {listing(extra)}.",
+        i = if (any(make.names(lacking) %in% extra)) {
+          "{.fn read.csv} changes column names unless {.code check.names = FALSE}."
+        }
+      )
+    )
   }
   position
 }
 
 align_square <- function(upper, lower) {
   if (nrow(upper$cells) != nrow(lower$cells)) {
-    abort_iwn("shape", c(
-      "{.arg lower} and {.arg upper} must have the same shape.",
-      x = "{.arg lower} has {nrow(lower$cells)} rows and columns; {.arg upper} has {nrow(upper$cells)}."
-    ))
+    abort_iwn(
+      "shape",
+      c(
+        "{.arg lower} and {.arg upper} must have the same shape.",
+        x = "{.arg lower} has {nrow(lower$cells)} rows and columns; {.arg upper} has {nrow(upper$cells)}."
+      )
+    )
   }
   if (!is.null(lower$names) && !is.null(upper$names) && !identical(lower$names, upper$names)) {
     position <- match_all(lower$names, upper$names, c("`lower`", "`upper`"))
@@ -77,7 +93,10 @@ numeric_cells <- function(square, arg) {
     return(as_general_sparse(x, arg))
   }
   if (!is.numeric(x) && !is.logical(x)) {
-    abort_iwn("input", c("{.arg {arg}} must hold numbers.", x = "Its cells are of type {typeof(x)}."))
+    abort_iwn(
+      "input",
+      c("{.arg {arg}} must hold numbers.", x = "Its cells are of type {typeof(x)}.")
+    )
   }
   if (!is.double(x)) {
     check_limit(length(x), "dense_cells", "cells", "Give a sparse matrix or an edge table.")
@@ -131,7 +150,9 @@ interval_cells <- function(x, names) {
     paste("cell", pair_name(names[at[, 1]], names[at[, 2]]))
   }
   values <- as.vector(x)
-  if (is.character(values)) values[values %in% c("", "-")] <- "0"
+  if (is.character(values)) {
+    values[values %in% c("", "-")] <- "0"
+  }
   bounds <- column_bounds(values, "`lower`", place)
   filled_cells(matrix(bounds$lower, nrow(x)), matrix(bounds$upper, nrow(x)))
 }

@@ -4,8 +4,13 @@
 # diagonal must have its mirror image.
 new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE) {
   list(
-    from = from, to = to, lower = bounds$lower, upper = bounds$upper,
-    names = names, place = place, mirrored = mirrored
+    from = from,
+    to = to,
+    lower = bounds$lower,
+    upper = bounds$upper,
+    names = names,
+    place = place,
+    mirrored = mirrored
   )
 }
 
@@ -26,18 +31,23 @@ id_entries <- function(from, to, bounds, place, fill) {
   check_id_vector(from, "The column of origins")
   check_id_vector(to, "The column of destinations")
   ids <- index_ids(list(from, to))
-  if (anyNA(ids$index[[1]])) ids$index[[1]] <- fill(ids$index[[1]])
+  if (anyNA(ids$index[[1]])) {
+    ids$index[[1]] <- fill(ids$index[[1]])
+  }
   if (anyNA(ids$index, recursive = TRUE)) {
     blank <- which(is.na(ids$index[[1]]) | is.na(ids$index[[2]]))
-    abort_iwn("names", c(
-      "Every edge needs a vertex at both ends.",
-      x = "An id is missing in {listing(blank, show = place)}.",
-      i = if (anyNA(from) || anyNA(to)) {
-        "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
-      } else {
-        "Write it in, or remove the row."
-      }
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "Every edge needs a vertex at both ends.",
+        x = "An id is missing in {listing(blank, show = place)}.",
+        i = if (anyNA(from) || anyNA(to)) {
+          "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
+        } else {
+          "Write it in, or remove the row."
+        }
+      )
+    )
   }
   new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)
 }
@@ -46,14 +56,20 @@ keep_entries <- function(entries, kept) {
   fields <- c("from", "to", "lower", "upper")
   entries[fields] <- lapply(entries[fields], `[`, kept)
   place <- entries$place
-  if (!is.null(place)) entries$place <- function(k) place(kept[k])
+  if (!is.null(place)) {
+    entries$place <- function(k) place(kept[k])
+  }
   entries$others <- lapply(entries$others, `[`, kept)
   entries
 }
 
 entry_name <- function(entries, k) {
   pair <- pair_name(entries$names[entries$from[k]], entries$names[entries$to[k]])
-  if (is.null(entries$place)) paste("Cell", pair) else paste0("Edge ", pair, " (", entries$place(k), ")")
+  if (is.null(entries$place)) {
+    paste("Cell", pair)
+  } else {
+    paste0("Edge ", pair, " (", entries$place(k), ")")
+  }
 }
 
 entry_text <- function(entries, k) {
@@ -67,12 +83,15 @@ check_weights <- function(entries) {
   upper <- entries$upper
   refuse <- function(bad, problem, remedy) {
     if (any(bad)) {
-      abort_iwn("weight", c(
-        problem,
-        x = "{entry_text(entries, which(bad)[1])}.",
-        x = if (sum(bad) > 1) "{big(sum(bad))} weights have this fault.",
-        i = remedy
-      ))
+      abort_iwn(
+        "weight",
+        c(
+          problem,
+          x = "{entry_text(entries, which(bad)[1])}.",
+          x = if (sum(bad) > 1) "{big(sum(bad))} weights have this fault.",
+          i = remedy
+        )
+      )
     }
   }
   if (anyNA(lower) || anyNA(upper)) {
@@ -81,7 +100,8 @@ check_weights <- function(entries) {
   if (min(lower, upper, 0) < 0 || max(lower, upper, 0) == Inf) {
     refuse(is.infinite(lower) | is.infinite(upper), "Weights must be finite.", "Use 0 for no edge.")
     refuse(
-      lower < 0 | upper < 0, "Weights must not be negative.",
+      lower < 0 | upper < 0,
+      "Weights must not be negative.",
       "For estimates with a margin, {.fn iwn_from_estimates} cuts the intervals at 0."
     )
   }
@@ -93,11 +113,14 @@ reorder_entries <- function(entries, vertices) {
   vertices <- check_names(vertices, "`vertices`")
   position <- match_ids(entries$names, vertices)
   if (anyNA(position)) {
-    abort_iwn("names", c(
-      "{.arg vertices} must name every vertex.",
-      x = "It lacks {listing(entries$names[is.na(position)])}.",
-      i = "Add them, or remove their edges first."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "{.arg vertices} must name every vertex.",
+        x = "It lacks {listing(entries$names[is.na(position)])}.",
+        i = "Add them, or remove their edges first."
+      )
+    )
   }
   relabel_entries(entries, position, vertices)
 }
@@ -113,18 +136,28 @@ build_network <- function(entries, vertices, combine, loops, probs = double()) {
   check_limit(max(length(entries$names), length(vertices)), "vertices", "vertices")
   check_limit(length(entries$from), "edges", "edges")
   check_weights(entries)
-  if (!is.null(vertices)) entries <- reorder_entries(entries, vertices)
-  if (length(entries$names) == 0) {
-    abort_iwn("input", c(
-      "A network needs at least one vertex.",
-      i = "For a network without edges, name its {.arg vertices}."
-    ))
+  if (!is.null(vertices)) {
+    entries <- reorder_entries(entries, vertices)
   }
-  if (combine == "none" && entries$mirrored) combine <- "mirror"
+  if (length(entries$names) == 0) {
+    abort_iwn(
+      "input",
+      c(
+        "A network needs at least one vertex.",
+        i = "For a network without edges, name its {.arg vertices}."
+      )
+    )
+  }
+  if (combine == "none" && entries$mirrored) {
+    combine <- "mirror"
+  }
   slots <- run_engine(
-    engine_build, length(entries$names),
+    engine_build,
+    length(entries$names),
     list(entries$from - 1L, entries$to - 1L, entries$lower, entries$upper),
-    combine, probs, loops,
+    combine,
+    probs,
+    loops,
     handle = function(failure) abort_uncombined(failure, entries)
   )
   new_network(slots, entries$names)
@@ -135,13 +168,22 @@ abort_uncombined <- function(failure, entries) {
     return()
   }
   at <- failure$at
-  asymmetric <- entries$mirrored || (entries$from[at[1]] != entries$from[at[2]] &&
-    (entries$lower[at[1]] != entries$lower[at[2]] || entries$upper[at[1]] != entries$upper[at[2]]))
-  abort_iwn(if (asymmetric) "asymmetric" else "repeated", c(
-    if (asymmetric) "A pair must weigh the same both ways." else "A pair must be listed only once.",
-    x = "{entry_text(entries, at[1])}.",
-    x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
-    i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
+  asymmetric <- entries$mirrored ||
+    (entries$from[at[1]] != entries$from[at[2]] &&
+      (entries$lower[at[1]] != entries$lower[at[2]] ||
+        entries$upper[at[1]] != entries$upper[at[2]]))
+  abort_iwn(
+    if (asymmetric) "asymmetric" else "repeated",
+    c(
+      if (asymmetric) {
+        "A pair must weigh the same both ways."
+      } else {
+        "A pair must be listed only once."
+      },
+      x = "{entry_text(entries, at[1])}.",
+      x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
+      i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
          or {.code combine = \"sum\"} to add them."
-  ))
+    )
+  )
 }

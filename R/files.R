@@ -8,7 +8,9 @@ abort_file <- function(file, problem, remedy = NULL, kind = "file") {
 # error about `file`.
 with_file_errors <- function(file, code, remedy = NULL) {
   fail <- function(condition) {
-    if (inherits(condition, "iwn_error")) stop(condition)
+    if (inherits(condition, "iwn_error")) {
+      stop(condition)
+    }
     text <- iconv(conditionMessage(condition), "UTF-8", "UTF-8", sub = "byte")
     abort_file(file, cut_text(sub("[.[:space:]]*$", "", text), 300), remedy)
   }
@@ -20,9 +22,13 @@ with_file_errors <- function(file, code, remedy = NULL) {
 read_bytes <- function(file) {
   check_string(file)
   if (!utils::file_test("-f", file)) {
-    abort_file(file, paste("There is no file at", encodeString(file, quote = "\"")), paste(
-      "Check the path, which starts at {.path {getwd()}}. Download a web address first."
-    ))
+    abort_file(
+      file,
+      paste("There is no file at", encodeString(file, quote = "\"")),
+      paste(
+        "Check the path, which starts at {.path {getwd()}}. Download a web address first."
+      )
+    )
   }
   check_limit(file.size(file), "file_bytes", "bytes")
   # An absolute path cannot be taken for "stdin" or "clipboard".
@@ -47,7 +53,9 @@ read_connection <- function(connection, chunk = 2^24) {
   chunks <- list(raw())
   repeat {
     bytes <- readBin(connection, "raw", chunk)
-    if (length(bytes) == 0) break
+    if (length(bytes) == 0) {
+      break
+    }
     chunks <- c(chunks, list(bytes))
     check_limit(sum(as.double(lengths(chunks))), "file_bytes", "more bytes")
     chunk <- 2^24
@@ -64,14 +72,22 @@ starts_with <- function(bytes, start) {
 write_whole <- function(content, file) {
   force(content)
   path <- normalizePath(file, mustWork = FALSE)
-  if (!dir.exists(dirname(path))) abort_file(file, "Its folder does not exist", "Create it first.")
-  if (dir.exists(path)) abort_file(file, "It is a folder", "Give the name of a file in it.")
-  if (file.exists(path) && file.access(path, 2) != 0) abort_file(file, "It is read-only")
+  if (!dir.exists(dirname(path))) {
+    abort_file(file, "Its folder does not exist", "Create it first.")
+  }
+  if (dir.exists(path)) {
+    abort_file(file, "It is a folder", "Give the name of a file in it.")
+  }
+  if (file.exists(path) && file.access(path, 2) != 0) {
+    abort_file(file, "It is read-only")
+  }
   draft <- tempfile(".iwn-", dirname(path))
   on.exit(unlink(draft))
   with_file_errors(file, remedy = "Check that its folder is writable and the disk has room.", {
     write_draft(content, draft)
-    if (file.exists(path)) Sys.chmod(draft, file.mode(path), use_umask = FALSE)
+    if (file.exists(path)) {
+      Sys.chmod(draft, file.mode(path), use_umask = FALSE)
+    }
     file.rename(draft, path)
   })
 }
@@ -79,8 +95,11 @@ write_whole <- function(content, file) {
 write_draft <- function(content, path) {
   connection <- file(path, "wb")
   tryCatch(
-    if (is.raw(content)) writeBin(content, connection) else
-      writeLines(content, connection, useBytes = TRUE),
+    if (is.raw(content)) {
+      writeBin(content, connection)
+    } else {
+      writeLines(content, connection, useBytes = TRUE)
+    },
     finally = close(connection)
   )
   size <- if (is.raw(content)) length(content) else sum(nchar(content, "bytes") + 1)

@@ -12,22 +12,29 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
 }
 
 abort_damaged_fit <- function(field) {
-  abort_iwn("object", c(
-    "The fit is damaged.",
-    x = "Its {.field {field}} is missing, or does not agree with the rest.",
-    i = "Run the search again. To work with a changed partition, pass it to {.fn iwn_modularity},
+  abort_iwn(
+    "object",
+    c(
+      "The fit is damaged.",
+      x = "Its {.field {field}} is missing, or does not agree with the rest.",
+      i = "Run the search again. To work with a changed partition, pass it to {.fn iwn_modularity},
          or to a search as {.arg initial}."
-  ))
+    )
+  )
 }
 
 has_columns <- function(x, numeric = character(), text = character()) {
-  is.data.frame(x) && all(c(numeric, text) %in% names(x)) &&
+  is.data.frame(x) &&
+    all(c(numeric, text) %in% names(x)) &&
     all(vapply(x[numeric], is.numeric, NA), vapply(x[text], is.character, NA))
 }
 
 # Whether `x` numbers the communities of `size` vertices by their first vertex.
 is_numbering <- function(x, size) {
-  is.integer(x) && length(x) == size && !anyNA(x) && min(x) == 1L &&
+  is.integer(x) &&
+    length(x) == size &&
+    !anyNA(x) &&
+    min(x) == 1L &&
     all(diff(c(0L, cummax(x))) <= 1L)
 }
 
@@ -61,18 +68,23 @@ fit_rules <- list(
   modularity_normalized = is_score,
   membership = function(x, fit, names) is_numbering(x, length(names)) && identical(names(x), names),
   communities = function(x, fit, names) {
-    has_columns(x, "community", "vertex") && identical(x$vertex, names) &&
-      identical(x$community, unname(fit$membership)) && is_nested(fit_levels(fit), x$community)
+    has_columns(x, "community", "vertex") &&
+      identical(x$vertex, names) &&
+      identical(x$community, unname(fit$membership)) &&
+      is_nested(fit_levels(fit), x$community)
   },
   passes = function(x, fit, ...) {
     counts <- c("pass", "iterations", "moves", "communities")
     sizes <- vapply(c(fit_levels(fit), list(fit$membership)), max, 0L)
-    has_columns(x, c(counts, "modularity", "newman")) && !anyNA(x[counts]) &&
+    has_columns(x, c(counts, "modularity", "newman")) &&
+      !anyNA(x[counts]) &&
       identical(x$communities, sizes)
   },
   gains = function(x, fit, ...) {
     has_columns(x, c("pass", "iteration", "gain"), c("vertex", "from", "to")) &&
-      is.logical(x[["moved"]]) && !anyNA(x) && all(x$pass %in% fit$passes$pass)
+      is.logical(x[["moved"]]) &&
+      !anyNA(x) &&
+      all(x$pass %in% fit$passes$pass)
   },
   aggregated = function(x, fit, ...) length(vertex_names(check_network(x))) == max(fit$membership)
 )

@@ -53,7 +53,10 @@ new_fit <- function(outcome, network, method, algorithm, resolution, settings) {
     membership = rlang::set_names(final, names)
   )
   run <- list(
-    method = method, algorithm = algorithm, resolution = resolution, settings = settings,
+    method = method,
+    algorithm = algorithm,
+    resolution = resolution,
+    settings = settings,
     network = network
   )
   structure(c(fit, outcome$score, run), class = "iwn_communities")
@@ -78,7 +81,9 @@ indexed_tries <- function(fit) {
   for (column in c("vertex", "from", "to")) {
     labels <- tries[[column]]
     index <- ifelse(first, match(labels, names(fit$membership)), match(labels, later_names))
-    if (anyNA(index)) abort_damaged_fit("gains")
+    if (anyNA(index)) {
+      abort_damaged_fit("gains")
+    }
     tries[[column]] <- as.integer(index)
   }
   tries
@@ -100,8 +105,12 @@ fit_title <- function(fit) {
 
 score_line <- function(fit) {
   paste0(
-    "Q = ", format_number(fit$modularity), ", Q_max = ", format_number(fit$modularity_max),
-    ", normalised Q = ", sprintf("%.3f", fit$modularity_normalized)
+    "Q = ",
+    format_number(fit$modularity),
+    ", Q_max = ",
+    format_number(fit$modularity_max),
+    ", normalised Q = ",
+    sprintf("%.3f", fit$modularity_normalized)
   )
 }
 
@@ -111,8 +120,12 @@ print.iwn_communities <- function(x, ...) {
   check_fit(x)
   cat_lines(
     paste0(
-      fit_title(x), ": ", counted(max(x$membership), "community", "communities"), " (",
-      network_size(length(x$membership), edge_count(x$network)), ")"
+      fit_title(x),
+      ": ",
+      counted(max(x$membership), "community", "communities"),
+      " (",
+      network_size(length(x$membership), edge_count(x$network)),
+      ")"
     ),
     score_line(x),
     community_lines(x$membership)
@@ -139,6 +152,7 @@ print.iwn_communities_summary <- function(x, ...) {
 
 #' @rdname iwn_communities
 #' @export
-as.data.frame.iwn_communities <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+as.data.frame.iwn_communities <- function(x, row.names = NULL, optional = FALSE, ...) {
+  # nolint
   check_fit(x)$communities
 }

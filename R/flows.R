@@ -39,12 +39,24 @@
 #' iwn_from_flows(flows, value = "people", groups = districts, threshold = 50)
 #'
 #' iwn_from_estimates(flows, estimate = "people", margin = "margin")
-iwn_from_flows <- function(flows, from = NULL, to = NULL, value = NULL, ..., groups = NULL,
-                           threshold = 0, probs = NULL, loops = "drop", vertices = NULL) {
+iwn_from_flows <- function(
+  flows,
+  from = NULL,
+  to = NULL,
+  value = NULL,
+  ...,
+  groups = NULL,
+  threshold = 0,
+  probs = NULL,
+  loops = "drop",
+  vertices = NULL
+) {
   check_dots(...)
   threshold <- check_number(threshold, 0)
   loops <- check_loops(loops)
-  if (!is.null(probs)) check_probs(probs)
+  if (!is.null(probs)) {
+    check_probs(probs)
+  }
   entries <- group_entries(flow_entries(flows, from, to, value), groups)
   entries <- keep_entries(entries, which(entries$upper > threshold))
   combine <- if (is.null(probs)) "envelope" else "quantiles"
@@ -53,22 +65,37 @@ iwn_from_flows <- function(flows, from = NULL, to = NULL, value = NULL, ..., gro
 
 #' @rdname iwn_from_flows
 #' @export
-iwn_from_estimates <- function(data, from = NULL, to = NULL, estimate = NULL, margin = NULL, ...,
-                               groups = NULL, loops = "drop", vertices = NULL) {
+iwn_from_estimates <- function(
+  data,
+  from = NULL,
+  to = NULL,
+  estimate = NULL,
+  margin = NULL,
+  ...,
+  groups = NULL,
+  loops = "drop",
+  vertices = NULL
+) {
   check_dots(...)
   loops <- check_loops(loops)
   columns <- frame_columns(data)
-  chosen <- announce_columns(columns, list(from = from, to = to, estimate = estimate, margin = margin))
+  chosen <- announce_columns(
+    columns,
+    list(from = from, to = to, estimate = estimate, margin = margin)
+  )
   entries <- column_entries(columns, c(chosen[1:2], value = chosen[["estimate"]]), numbered("row"))
   check_weights(entries)
   margins <- column_bounds(columns[[chosen[["margin"]]]], "The margin", entries$place)$upper
   bad <- which(!is.finite(margins) | margins < 0)
   if (length(bad) > 0) {
-    abort_iwn("weight", c(
-      "Margins must be finite numbers of at least 0.",
-      x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
-      i = "Use 0 for a flow that is known exactly."
-    ))
+    abort_iwn(
+      "weight",
+      c(
+        "Margins must be finite numbers of at least 0.",
+        x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
+        i = "Use 0 for a flow that is known exactly."
+      )
+    )
   }
   entries <- group_entries(entries, groups)
   used <- loops != "drop" | entries$from != entries$to
@@ -77,8 +104,11 @@ iwn_from_estimates <- function(data, from = NULL, to = NULL, estimate = NULL, ma
   entries$upper <- entries$upper + margins
   network <- build_network(entries, vertices, "sum", loops)
   if (cut > 0) {
-    inform_iwn("cut", "Cut {big(cut)} of {counted(sum(used), 'flow')} at 0, where the margin
-                       exceeds the estimate.")
+    inform_iwn(
+      "cut",
+      "Cut {big(cut)} of {counted(sum(used), 'flow')} at 0, where the margin
+                       exceeds the estimate."
+    )
   }
   network
 }
@@ -119,12 +149,15 @@ group_entries <- function(entries, groups) {
   position <- lookup$group[match_ids(entries$names, lookup$place)]
   if (anyNA(position)) {
     lost <- entries$names[is.na(position)]
-    abort_iwn("groups", c(
-      "Every place needs a group.",
-      x = "{counted(length(lost), 'place')} with none: {listing(lost, 10)}.",
-      i = "Add them to {.arg groups}, or remove their flows. Codes read as numbers lose their
+    abort_iwn(
+      "groups",
+      c(
+        "Every place needs a group.",
+        x = "{counted(length(lost), 'place')} with none: {listing(lost, 10)}.",
+        i = "Add them to {.arg groups}, or remove their flows. Codes read as numbers lose their
            leading zeros, so read both tables' codes as text."
-    ))
+      )
+    )
   }
   relabel_entries(entries, position, lookup$names)
 }
@@ -141,10 +174,13 @@ group_lookup <- function(groups) {
   ids <- index_ids(columns[2])
   pairs <- vctrs::vec_unique(vctrs::data_frame(place = as_id(columns[[1]]), group = ids$index[[1]]))
   if (anyDuplicated(pairs$place)) {
-    abort_iwn("groups", c(
-      "A place must be in one group only.",
-      x = "In several: {listing(unique(pairs$place[duplicated(pairs$place)]))}."
-    ))
+    abort_iwn(
+      "groups",
+      c(
+        "A place must be in one group only.",
+        x = "In several: {listing(unique(pairs$place[duplicated(pairs$place)]))}."
+      )
+    )
   }
   c(pairs, list(names = ids$names))
 }

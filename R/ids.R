@@ -23,11 +23,14 @@ check_encoding <- function(text) {
   invalid <- text[!validUTF8(text)]
   invalid <- invalid[Encoding(invalid) != "latin1"]
   if (length(invalid) > 0) {
-    abort_iwn("names", c(
-      "Names must be valid text.",
-      x = "{listing(iconv(invalid, 'UTF-8', 'UTF-8', sub = 'byte'))}: not UTF-8.",
-      i = "Read the file with {.fn iwn_read}, or convert the names with {.fn iconv}."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "Names must be valid text.",
+        x = "{listing(iconv(invalid, 'UTF-8', 'UTF-8', sub = 'byte'))}: not UTF-8.",
+        i = "Read the file with {.fn iwn_read}, or convert the names with {.fn iconv}."
+      )
+    )
   }
 }
 
@@ -54,17 +57,23 @@ check_names <- function(names, what) {
   check_id_vector(names, what)
   names <- as_id(names)
   if (any(is_blank(names))) {
-    abort_iwn("names", c(
-      "{what} must not have missing or empty names.",
-      x = "Name {which(is_blank(names))[1]} is blank."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "{what} must not have missing or empty names.",
+        x = "Name {which(is_blank(names))[1]} is blank."
+      )
+    )
   }
   if (anyDuplicated(names)) {
-    abort_iwn("names", c(
-      "{what} must not repeat a name.",
-      x = "Repeated: {listing(unique(names[duplicated(names)]))}.",
-      i = "Give each vertex a name of its own."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "{what} must not repeat a name.",
+        x = "Repeated: {listing(unique(names[duplicated(names)]))}.",
+        i = "Give each vertex a name of its own."
+      )
+    )
   }
   names
 }
@@ -102,9 +111,14 @@ index_ids <- function(columns) {
     sort(unique(unlist(labels, use.names = FALSE)), method = "radix")
   }
   names <- names[!is_blank(names)]
-  index <- Map(function(first, at, labels) {
-    replace(first, at, data.table::chmatch(labels, names))[first]
-  }, firsts, at, labels)
+  index <- Map(
+    function(first, at, labels) {
+      replace(first, at, data.table::chmatch(labels, names))[first]
+    },
+    firsts,
+    at,
+    labels
+  )
   list(names = names, index = unname(index))
 }
 

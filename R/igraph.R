@@ -5,24 +5,31 @@ igraph_entries <- function(graph) {
   ends <- igraph::as_edgelist(graph, names = FALSE)
   place <- numbered("edge")
   new_entries(
-    as.integer(ends[, 1]), as.integer(ends[, 2]),
+    as.integer(ends[, 1]),
+    as.integer(ends[, 2]),
     attribute_bounds(igraph::edge_attr(graph), nrow(ends), place),
-    check_names(names, "The graph's vertices"), place
+    check_names(names, "The graph's vertices"),
+    place
   )
 }
 
 # The bounds of `count` edges, from a named list of their attributes.
 attribute_bounds <- function(attributes, count, place, given = list()) {
   chosen <- named_columns(as.character(names(attributes)), c("lower", "upper", "value"), given)
-  if (!is.null(given$value) || all(is.na(chosen[1:2]))) chosen[1:2] <- chosen[["value"]]
+  if (!is.null(given$value) || all(is.na(chosen[1:2]))) {
+    chosen[1:2] <- chosen[["value"]]
+  }
   if (all(is.na(chosen))) {
     return(list(lower = rep(1, count), upper = rep(1, count)))
   }
   if (anyNA(chosen[1:2])) {
-    abort_iwn("column", c(
-      "The edges need both bounds, or neither.",
-      x = "They have no attribute {.field {names(which(is.na(chosen)))[1]}}."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "The edges need both bounds, or neither.",
+        x = "They have no attribute {.field {names(which(is.na(chosen)))[1]}}."
+      )
+    )
   }
   bounds_at <- function(at) {
     column_bounds(attributes[[at]], paste("Attribute", quoted(names(attributes)[at])), place)
@@ -52,9 +59,15 @@ iwn_as_igraph <- function(x) {
   edges <- network_edges(network)
   share <- ifelse(edges$from == edges$to, 0.5, 1)
   names <- vertex_names(network)
-  graph <- igraph::make_graph(as.vector(rbind(edges$from, edges$to)), length(names), directed = FALSE)
+  graph <- igraph::make_graph(
+    as.vector(rbind(edges$from, edges$to)),
+    length(names),
+    directed = FALSE
+  )
   igraph::edge_attr(graph) <- list(
-    lower = share * edges$lower, upper = share * edges$upper, weight = share * midpoints(edges)
+    lower = share * edges$lower,
+    upper = share * edges$upper,
+    weight = share * midpoints(edges)
   )
   igraph::vertex_attr(graph) <- c(
     list(name = names),

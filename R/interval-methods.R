@@ -30,10 +30,13 @@ vec_proxy_order.iwn_interval <- function(x, ...) {
 #' @importFrom vctrs vec_proxy_compare
 #' @export
 vec_proxy_compare.iwn_interval <- function(x, ...) {
-  abort_iwn("interval", c(
-    "Intervals that overlap have no order.",
-    i = "Compare their bounds or midpoints, or use {.fn iwn_difference}."
-  ))
+  abort_iwn(
+    "interval",
+    c(
+      "Intervals that overlap have no order.",
+      i = "Compare their bounds or midpoints, or use {.fn iwn_difference}."
+    )
+  )
 }
 
 #' @importFrom vctrs vec_arith
@@ -43,14 +46,19 @@ vec_arith.iwn_interval <- function(op, x, y, ...) {
     y <- x
     x <- 0
   }
-  if (!op %in% c("+", "-", "*", "/")) abort_operation(op)
+  if (!op %in% c("+", "-", "*", "/")) {
+    abort_operation(op)
+  }
   y <- iwn_interval(y)
   zero <- which(op == "/" & y$lower <= 0 & y$upper >= 0)
   if (length(zero) > 0) {
-    abort_iwn("interval", c(
-      "A divisor must not contain 0.",
-      x = "Element {zero[1]} is {format(y[zero[1]])}."
-    ))
+    abort_iwn(
+      "interval",
+      c(
+        "A divisor must not contain 0.",
+        x = "Element {zero[1]} is {format(y[zero[1]])}."
+      )
+    )
   }
   combine_intervals(op, x, y)
 }
@@ -63,7 +71,8 @@ vec_arith.numeric.iwn_interval <- vec_arith.iwn_interval
 #' @importFrom vctrs vec_math
 #' @export
 vec_math.iwn_interval <- function(.fn, .x, ...) {
-  switch(.fn,
+  switch(
+    .fn,
     sum = ,
     mean = ,
     cumsum = iwn_interval(vctrs::vec_math_base(.fn, .x, ...)),
@@ -75,10 +84,13 @@ vec_math.iwn_interval <- function(.fn, .x, ...) {
 }
 
 abort_operation <- function(operation) {
-  abort_iwn("interval", c(
-    "{.code {operation}} is not defined for intervals.",
-    i = "Apply it to {.fn iwn_lower}, {.fn iwn_upper} or {.fn iwn_midpoint}."
-  ))
+  abort_iwn(
+    "interval",
+    c(
+      "{.code {operation}} is not defined for intervals.",
+      i = "Apply it to {.fn iwn_lower}, {.fn iwn_upper} or {.fn iwn_midpoint}."
+    )
+  )
 }
 
 # For display: `digits` significant digits, but all of a number's whole part.

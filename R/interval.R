@@ -38,10 +38,13 @@ iwn_interval <- function(lower, upper = NULL) {
   valid <- is.finite(bounds$lower) & is.finite(bounds$upper) & bounds$lower <= bounds$upper
   bad <- which(!valid & !missing)[1]
   if (!is.na(bad)) {
-    abort_iwn("interval", c(
-      "Bounds must be finite, and {.arg lower} must not exceed {.arg upper}.",
-      x = "Element {bad} is [{bounds$lower[bad]}, {bounds$upper[bad]}]."
-    ))
+    abort_iwn(
+      "interval",
+      c(
+        "Bounds must be finite, and {.arg lower} must not exceed {.arg upper}.",
+        x = "Element {bad} is [{bounds$lower[bad]}, {bounds$upper[bad]}]."
+      )
+    )
   }
   new_interval(bounds, if (length(names) == length(missing)) names)
 }
@@ -57,10 +60,13 @@ new_interval <- function(bounds, names = NULL) {
 recycle <- function(...) {
   sizes <- lengths(list(...))
   if (sizes[1] != sizes[2] && !any(sizes == 1)) {
-    abort_iwn("shape", c(
-      "The two vectors must have the same length, or length 1.",
-      x = "Their lengths are {sizes[1]} and {sizes[2]}."
-    ))
+    abort_iwn(
+      "shape",
+      c(
+        "The two vectors must have the same length, or length 1.",
+        x = "Their lengths are {sizes[1]} and {sizes[2]}."
+      )
+    )
   }
   vctrs::vec_recycle_common(...)
 }
@@ -142,7 +148,9 @@ pairwise <- function(routine, operation, x, y) {
   pair <- recycle(iwn_interval(x), iwn_interval(y))
   bounds <- lapply(pair, function(x) list(x$lower, x$upper))
   result <- engine_value(routine(operation, bounds[[1]], bounds[[2]]))
-  if (is.list(result)) result <- complex(real = result$lower, imaginary = result$upper)
+  if (is.list(result)) {
+    result <- complex(real = result$lower, imaginary = result$upper)
+  }
   result[is.na(pair[[1]]) | is.na(pair[[2]])] <- if (is.complex(result)) NA_complex_ else NA
   rlang::set_names(result, names(pair[[1]]) %||% names(pair[[2]]))
 }

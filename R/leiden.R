@@ -56,23 +56,41 @@
 #' regions <- iwn_example("nuts3_2021")
 #' iwn_leiden(regions)
 #' iwn_leiden(regions, method = "midpoint", resolution = 2)
-iwn_leiden <- function(lower, upper = NULL, method = c("classic", "midpoint"), ...,
-                       resolution = 1, initial = NULL, seed = 1, restarts = NULL,
-                       iterations = NULL, threads = NULL, progress = rlang::is_interactive()) {
+iwn_leiden <- function(
+  lower,
+  upper = NULL,
+  method = c("classic", "midpoint"),
+  ...,
+  resolution = 1,
+  initial = NULL,
+  seed = 1,
+  restarts = NULL,
+  iterations = NULL,
+  threads = NULL,
+  progress = rlang::is_interactive()
+) {
   check_dots(..., .allowed = network_arguments)
   if (rlang::is_string(method, c("hybrid", "HL"))) {
-    abort_iwn("argument", c(
-      "Hybrid changes its objective with every pass, so there is nothing for this search to
+    abort_iwn(
+      "argument",
+      c(
+        "Hybrid changes its objective with every pass, so there is nothing for this search to
        maximise.",
-      i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
-    ))
+        i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
+      )
+    )
   }
   method <- check_method(method, c("classic", "midpoint"))
   resolution <- check_resolution(resolution)
   network <- search_network(lower, upper, ...)
   settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
   found <- run_on_network(
-    engine_leiden, network, method, resolution, zero_based(settings$initial), settings$seed,
+    engine_leiden,
+    network,
+    method,
+    resolution,
+    zero_based(settings$initial),
+    settings$seed,
     if (!is.null(restarts)) check_whole(restarts),
     if (!is.null(iterations)) check_whole(iterations),
     check_threads(threads),

@@ -24,7 +24,11 @@
 NULL
 
 default_limits <- c(
-  vertices = 2e7, edges = 2e8, dense_cells = 1e8, tries = 2e7, trace_vertices = 1e4,
+  vertices = 2e7,
+  edges = 2e8,
+  dense_cells = 1e8,
+  tries = 2e7,
+  trace_vertices = 1e4,
   file_bytes = 2e9
 )
 
@@ -38,9 +42,12 @@ check_limit <- function(size, name, unit, remedy = NULL) {
 }
 
 abort_limit <- function(name, amount, remedy = NULL) {
-  abort_iwn("limit", c(
-    "This would take {amount}, and the limit is {big(limit(name))}.",
-    i = remedy,
-    i = "If there is memory for it, raise the option {.code iwn.max_{name}}; see {.code ?iwn_limits}."
-  ))
+  abort_iwn(
+    "limit",
+    c(
+      "This would take {amount}, and the limit is {big(limit(name))}.",
+      i = remedy,
+      i = "If there is memory for it, raise the option {.code iwn.max_{name}}; see {.code ?iwn_limits}."
+    )
+  )
 }

@@ -40,9 +40,17 @@
 #' fit
 #' fit$aggregated
 #' summary(iwn_louvain(regions, method = "hybrid"))
-iwn_louvain <- function(lower, upper = NULL, method = c("classic", "hybrid", "midpoint"), ...,
-                        resolution = 1, initial = NULL, seed = NULL,
-                        trace = c("moves", "all", "none"), progress = rlang::is_interactive()) {
+iwn_louvain <- function(
+  lower,
+  upper = NULL,
+  method = c("classic", "hybrid", "midpoint"),
+  ...,
+  resolution = 1,
+  initial = NULL,
+  seed = NULL,
+  trace = c("moves", "all", "none"),
+  progress = rlang::is_interactive()
+) {
   check_dots(..., .allowed = network_arguments)
   method <- check_method(method)
   resolution <- check_resolution(resolution)
@@ -57,15 +65,24 @@ iwn_louvain <- function(lower, upper = NULL, method = c("classic", "hybrid", "mi
 
 run_louvain <- function(network, method, resolution, settings, progress) {
   outcome <- run_on_network(
-    engine_louvain, network, method, resolution, zero_based(settings$initial), settings$seed,
-    settings$trace, limit("tries"),
+    engine_louvain,
+    network,
+    method,
+    resolution,
+    zero_based(settings$initial),
+    settings$seed,
+    settings$trace,
+    limit("tries"),
     progress = if (progress) "Louvain sweeps"
   )
   if (!outcome$converged) {
-    warn_iwn("sweeps", c(
-      "A pass was stopped while vertices were still moving.",
-      i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
-    ))
+    warn_iwn(
+      "sweeps",
+      c(
+        "A pass was stopped while vertices were still moving.",
+        i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
+      )
+    )
   }
   new_fit(outcome, network, method, "louvain", resolution, settings)
 }
@@ -79,21 +96,27 @@ warn_misleading <- function(fit) {
     return(fit)
   }
   if (fit$method == "classic" && max(fit$network$lower@x) == 0) {
-    warn_iwn("zero_lower", c(
-      "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
+    warn_iwn(
+      "zero_lower",
+      c(
+        "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
        scores above 0.",
-      i = "Use {.code method = \"midpoint\"}, or narrower intervals."
-    ))
+        i = "Use {.code method = \"midpoint\"}, or narrower intervals."
+      )
+    )
   }
   newman <- fit$passes$newman
   best <- which.max(newman)
   if (fit$method == "hybrid" && newman[best] - newman[length(newman)] > 0.05) {
-    warn_iwn("hybrid_collapse", c(
-      "Hybrid passes after pass {best} lowered Newman's modularity from
+    warn_iwn(
+      "hybrid_collapse",
+      c(
+        "Hybrid passes after pass {best} lowered Newman's modularity from
        {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
-      i = "Merging by min and max forgets how many edges join two communities.",
-      i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
-    ))
+        i = "Merging by min and max forgets how many edges join two communities.",
+        i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
+      )
+    )
   }
   fit
 }

@@ -30,10 +30,14 @@ membership_vector <- function(membership, arg) {
     membership <- rlang::set_names(parts[["membership"]], parts[["names"]])
   } else if (is.data.frame(membership) && ncol(membership) >= 2) {
     columns <- frame_columns(membership)
-    if (all(c("vertex", "community") %in% names(columns))) columns <- columns[c("vertex", "community")]
+    if (all(c("vertex", "community") %in% names(columns))) {
+      columns <- columns[c("vertex", "community")]
+    }
     membership <- stats::setNames(columns[[2]], as_id(columns[[1]]))
   }
-  if (inherits(membership, "membership")) membership <- unclass(membership)
+  if (inherits(membership, "membership")) {
+    membership <- unclass(membership)
+  }
   if (is.null(membership) || !is.atomic(membership) || length(dim(membership)) > 1) {
     abort_argument(membership, arg, "a vector of community labels, or a fit")
   }
@@ -46,10 +50,13 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
   force(arg)
   labels <- membership_vector(membership, arg)
   if (length(labels) != length(vertices)) {
-    abort_iwn("membership", c(
-      "{.arg {arg}} must have one label for each vertex.",
-      x = "It has {counted(length(labels), 'label')}, for {counted(length(vertices), 'vertex', 'vertices')}."
-    ))
+    abort_iwn(
+      "membership",
+      c(
+        "{.arg {arg}} must have one label for each vertex.",
+        x = "It has {counted(length(labels), 'label')}, for {counted(length(vertices), 'vertex', 'vertices')}."
+      )
+    )
   }
   if (!is.null(names(labels)) && !identical(names(labels), vertices)) {
     given <- check_names(names(labels), paste0("`", arg, "`"))
@@ -58,11 +65,14 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
   ids <- index_ids(list(unname(labels)))
   index <- ids$index[[1]]
   if (anyNA(index)) {
-    abort_iwn("membership", c(
-      "{.arg {arg}} must not have missing labels.",
-      x = "There is none for {listing(vertices[is.na(index)])}.",
-      i = "Give a vertex that is in no community a label of its own."
-    ))
+    abort_iwn(
+      "membership",
+      c(
+        "{.arg {arg}} must not have missing labels.",
+        x = "There is none for {listing(vertices[is.na(index)])}.",
+        i = "Give a vertex that is in no community a label of its own."
+      )
+    )
   }
   list(index = index, names = if (is.numeric(labels)) paste0("C", ids$names) else ids$names)
 }

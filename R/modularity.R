@@ -45,7 +45,11 @@ iwn_modularity <- function(network, membership, method = "classic", resolution =
   network <- as_network(network)
   labels <- as_partition(membership, vertex_names(network))$index - 1L
   score <- run_on_network(
-    engine_score, network, labels, check_method(method), check_resolution(resolution)
+    engine_score,
+    network,
+    labels,
+    check_method(method),
+    check_resolution(resolution)
   )
   vctrs::new_data_frame(score)
 }
@@ -96,14 +100,19 @@ iwn_expected <- function(network, adjusted = TRUE) {
   check_flag(adjusted)
   names <- vertex_names(network)
   check_limit(
-    length(names)^2, "dense_cells", "cells in each table",
+    length(names)^2,
+    "dense_cells",
+    "cells in each table",
     "Finding and scoring communities does not need this table."
   )
   if (!adjusted && all(network$lower@x == 0)) {
-    abort_iwn("undefined", c(
-      "Plain expected weights divide by the sum of the lower bounds, which is 0.",
-      i = "Use {.code adjusted = TRUE}."
-    ))
+    abort_iwn(
+      "undefined",
+      c(
+        "Plain expected weights divide by the sum of the lower bounds, which is 0.",
+        i = "Use {.code adjusted = TRUE}."
+      )
+    )
   }
   tables <- run_on_network(engine_expected, network, adjusted)
   lapply(tables, matrix, nrow = length(names), dimnames = list(names, names))

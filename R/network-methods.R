@@ -34,8 +34,13 @@ print.iwn_network <- function(x, ...) {
   } else if (nrow(edges) > 0) {
     first <- utils::head(edges, 8)
     cat_lines(
-      paste(" ", pad(printable(names[first$from])), "-", pad(printable(names[first$to])),
-            format_interval(first)),
+      paste(
+        " ",
+        pad(printable(names[first$from])),
+        "-",
+        pad(printable(names[first$to])),
+        format_interval(first)
+      ),
       if (nrow(edges) > 8) paste("  ... and", big(nrow(edges) - 8), "more; see as.data.frame()")
     )
   }
@@ -46,15 +51,18 @@ print.iwn_network <- function(x, ...) {
 #' @export
 summary.iwn_network <- function(object, ...) {
   edges <- network_edges(check_network(object))
-  structure(list(
-    vertices = length(vertex_names(object)),
-    edges = nrow(edges),
-    loops = sum(edges$from == edges$to),
-    isolated = sum(diff(object$upper@p) == 0),
-    exact = sum(edges$lower == edges$upper),
-    zero_lower = sum(edges$lower == 0),
-    total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
-  ), class = "iwn_network_summary")
+  structure(
+    list(
+      vertices = length(vertex_names(object)),
+      edges = nrow(edges),
+      loops = sum(edges$from == edges$to),
+      isolated = sum(diff(object$upper@p) == 0),
+      exact = sum(edges$lower == edges$upper),
+      zero_lower = sum(edges$lower == 0),
+      total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
+    ),
+    class = "iwn_network_summary"
+  )
 }
 
 #' @export
@@ -75,7 +83,8 @@ print.iwn_network_summary <- function(x, ...) {
 
 #' @rdname iwn_network_methods
 #' @export
-as.data.frame.iwn_network <- function(x, row.names = NULL, optional = FALSE, ...) { # nolint
+as.data.frame.iwn_network <- function(x, row.names = NULL, optional = FALSE, ...) {
+  # nolint
   edges <- network_edges(check_network(x))
   edges$from <- vertex_names(x)[edges$from]
   edges$to <- vertex_names(x)[edges$to]

@@ -28,8 +28,11 @@ network_slots <- function(network) {
   if (!identical(lower@p, upper@p) || !identical(lower@i, upper@i)) {
     abort_damaged_network("`lower` and `upper` do not store the same cells")
   }
-  if (!has_vertex_names(lower, vertex_names(network)) || !identical(lower@Dim, upper@Dim) ||
-        !identical(lower@Dimnames, upper@Dimnames)) {
+  if (
+    !has_vertex_names(lower, vertex_names(network)) ||
+      !identical(lower@Dim, upper@Dim) ||
+      !identical(lower@Dimnames, upper@Dimnames)
+  ) {
     abort_damaged_network("The matrices are not square with one set of distinct names")
   }
   list(p = upper@p, i = upper@i, lower = lower@x, upper = upper@x)
@@ -37,8 +40,11 @@ network_slots <- function(network) {
 
 has_vertex_names <- function(matrix, names) {
   shape <- c(matrix@Dim, length(matrix@p) - 1L)
-  is.character(names) && identical(shape, rep(length(names), 3)) &&
-    identical(names, matrix@Dimnames[[2]]) && !anyNA(names) && !anyDuplicated(names)
+  is.character(names) &&
+    identical(shape, rep(length(names), 3)) &&
+    identical(names, matrix@Dimnames[[2]]) &&
+    !anyNA(names) &&
+    !anyDuplicated(names)
 }
 
 # Calls an engine routine whose first argument is a network.
@@ -53,11 +59,14 @@ check_network <- function(network) {
 }
 
 abort_damaged_network <- function(how) {
-  abort_iwn("object", c(
-    "The network is damaged.",
-    x = "{how}.",
-    i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
-  ))
+  abort_iwn(
+    "object",
+    c(
+      "The network is damaged.",
+      x = "{how}.",
+      i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
+    )
+  )
 }
 
 # Each edge and loop once, with `from <= to` as indices, sorted.
@@ -66,7 +75,9 @@ network_edges <- function(network) {
   from <- rep.int(seq_along(vertex_names(network)), diff(slots$p))
   kept <- which(from <= slots$i + 1L)
   vctrs::data_frame(
-    from = from[kept], to = slots$i[kept] + 1L,
-    lower = slots$lower[kept], upper = slots$upper[kept]
+    from = from[kept],
+    to = slots$i[kept] + 1L,
+    lower = slots$lower[kept],
+    upper = slots$upper[kept]
   )
 }

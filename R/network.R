@@ -54,10 +54,18 @@
 #'
 #' regions <- iwn_example("nuts3_2021")
 #' iwn_network(regions$lower / 1000, regions$upper / 1000)
-iwn_network <- function(lower, upper = NULL, ..., vertices = NULL,
-                        combine = c("none", "envelope", "sum"), loops = NULL) {
+iwn_network <- function(
+  lower,
+  upper = NULL,
+  ...,
+  vertices = NULL,
+  combine = c("none", "envelope", "sum"),
+  loops = NULL
+) {
   check_dots(...)
-  if (missing(lower)) abort_argument(NULL, "lower", "a matrix, an edge table, a graph or a network")
+  if (missing(lower)) {
+    abort_argument(NULL, "lower", "a matrix, an edge table, a graph or a network")
+  }
   combine <- check_choice(combine, c("none", "envelope", "sum"))
   loops <- check_loops(loops %||% if (inherits(lower, "igraph")) "twice" else "once")
   if (is_network(lower) && is.null(upper) && is.null(vertices) && loops == "once") {
@@ -73,11 +81,14 @@ check_loops <- function(loops) {
 as_entries <- function(lower, upper) {
   if (!is.null(upper)) {
     if (!is_tabular(lower) || !is_tabular(upper)) {
-      abort_iwn("input", c(
-        "{.arg upper} is for a matrix of upper bounds beside a matrix of lower bounds.",
-        x = "{.arg lower} is {describe(lower)} and {.arg upper} is {describe(upper)}.",
-        i = "Name any other argument, as in {.code method = \"hybrid\"}."
-      ))
+      abort_iwn(
+        "input",
+        c(
+          "{.arg upper} is for a matrix of upper bounds beside a matrix of lower bounds.",
+          x = "{.arg lower} is {describe(lower)} and {.arg upper} is {describe(upper)}.",
+          i = "Name any other argument, as in {.code method = \"hybrid\"}."
+        )
+      )
     }
     matrix_entries(lower, upper)
   } else if (is_network(lower)) {
@@ -89,11 +100,14 @@ as_entries <- function(lower, upper) {
   } else if (is_tabular(lower)) {
     matrix_entries(lower)
   } else {
-    abort_iwn("input", c(
-      "{.arg lower} must be a matrix, an edge table, a graph or a network.",
-      x = "It is {describe(lower)}.",
-      i = if (is.character(lower)) "To read a file, use {.fn iwn_read}."
-    ))
+    abort_iwn(
+      "input",
+      c(
+        "{.arg lower} must be a matrix, an edge table, a graph or a network.",
+        x = "It is {describe(lower)}.",
+        i = if (is.character(lower)) "To read a file, use {.fn iwn_read}."
+      )
+    )
   }
 }
 

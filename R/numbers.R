@@ -3,7 +3,11 @@
 number_pattern <- function(decimal, grouped = TRUE) {
   mark <- paste0("[", decimal, "]")
   separator <- paste0("[", setdiff(c(".", ","), decimal), " '\u2019\u00a0\u202f\u2009]")
-  whole <- if (grouped) paste0("(?:[1-9][0-9]{0,2}(?:", separator, "[0-9]{3})+|[0-9]+)") else "[0-9]+"
+  whole <- if (grouped) {
+    paste0("(?:[1-9][0-9]{0,2}(?:", separator, "[0-9]{3})+|[0-9]+)")
+  } else {
+    "[0-9]+"
+  }
   paste0("^[-+]?(?:", whole, "(?:", mark, "[0-9]*)?|", mark, "[0-9]+)(?:[eE][-+]?[0-9]+)?$")
 }
 
@@ -49,13 +53,16 @@ parse_weights <- function(text, place, decimal = ".") {
   unread <- (is.na(bounds$lower) | is.na(bounds$upper)) & !is.na(distinct)
   if (any(unread)) {
     bad <- which(unread[index])
-    abort_iwn("value", c(
-      "Weights must be numbers, or intervals such as {.val [1,3]}.",
-      x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
-      x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
-      i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
+    abort_iwn(
+      "value",
+      c(
+        "Weights must be numbers, or intervals such as {.val [1,3]}.",
+        x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
+        x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
+        i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
            {.arg decimal}, which here is {.val {decimal}}."
-    ))
+      )
+    )
   }
   lapply(bounds, `[`, index)
 }

@@ -7,10 +7,20 @@ automatic_layout <- function(edges, count, membership) {
   pull <- 0.05 + sqrt(edges$upper / max(edges$upper, 0))
   large <- count > 150
   if (large) {
-    groups <- membership %||% iwn_leiden(edges, vertices = seq_len(count), method = "midpoint", restarts = 1, iterations = 2, progress = FALSE)$membership
+    groups <- membership %||%
+      iwn_leiden(
+        edges,
+        vertices = seq_len(count),
+        method = "midpoint",
+        restarts = 1,
+        iterations = 2,
+        progress = FALSE
+      )$membership
   } else {
     groups <- igraph::components(plain_graph(edges, count))$membership
-    if (!is.null(membership)) pull <- pull * ifelse(membership[edges$from] == membership[edges$to], 1, 0.25)
+    if (!is.null(membership)) {
+      pull <- pull * ifelse(membership[edges$from] == membership[edges$to], 1, 0.25)
+    }
   }
   groups <- renumbered(groups)
   members <- split(seq_len(count), groups)
@@ -21,7 +31,11 @@ automatic_layout <- function(edges, count, membership) {
   places <- centres[groups, , drop = FALSE]
   for (k in which(radii > 1)) {
     local <- lapply(edges[inner_edges[[k]], 1:2], match, members[[k]])
-    disc <- disc_layout(plain_graph(local, length(members[[k]])), pull[inner_edges[[k]]], even = large)
+    disc <- disc_layout(
+      plain_graph(local, length(members[[k]])),
+      pull[inner_edges[[k]]],
+      even = large
+    )
     places[members[[k]], ] <- places[members[[k]], ] + 0.85 * radii[k] * disc
   }
   places
@@ -65,8 +79,14 @@ pack_discs <- function(radii, from, to) {
 
 # A matrix of x and y, with a row for each of `names`.
 vertex_coords <- function(coords, names) {
-  given <- if (is.matrix(coords) || (is.data.frame(coords) && .row_names_info(coords) > 0)) rownames(coords)
-  columns <- if (is.matrix(coords)) asplit(coords, 2) else if (is.data.frame(coords)) frame_columns(coords)
+  given <- if (is.matrix(coords) || (is.data.frame(coords) && .row_names_info(coords) > 0)) {
+    rownames(coords)
+  }
+  columns <- if (is.matrix(coords)) {
+    asplit(coords, 2)
+  } else if (is.data.frame(coords)) {
+    frame_columns(coords)
+  }
   if (length(columns) == 3) {
     given <- columns[[1]]
     columns <- columns[-1]
@@ -75,19 +95,25 @@ vertex_coords <- function(coords, names) {
     abort_argument(coords, "coords", "a table of x and y, or of name, x and y")
   }
   if (is.null(given) && nrow(coords) != length(names)) {
-    abort_iwn("shape", c(
-      "Without names, {.arg coords} must have a row for each vertex.",
-      x = "It has {counted(nrow(coords), 'row')}, for {counted(length(names), 'vertex', 'vertices')}."
-    ))
+    abort_iwn(
+      "shape",
+      c(
+        "Without names, {.arg coords} must have a row for each vertex.",
+        x = "It has {counted(nrow(coords), 'row')}, for {counted(length(names), 'vertex', 'vertices')}."
+      )
+    )
   }
   rows <- if (is.null(given)) seq_along(names) else match_ids(names, check_names(given, "`coords`"))
   places <- cbind(as.double(columns[[1]][rows]), as.double(columns[[2]][rows]))
   lost <- !is.finite(rowSums(places))
   if (any(lost)) {
-    abort_iwn("names", c(
-      "{.arg coords} must place every vertex.",
-      x = "It has no finite x and y for {listing(names[lost])}."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "{.arg coords} must place every vertex.",
+        x = "It has no finite x and y for {listing(names[lost])}."
+      )
+    )
   }
   places
 }

@@ -10,12 +10,16 @@ network_picture <- function(view, coords, background) {
   edges <- utils::head(edges, max(1000, 2 * length(shown)))
 
   points <- vctrs::data_frame(vertex = names[shown])
-  points[c("x", "y")] <- as.data.frame(if (is.null(coords)) {
-    automatic_layout(edges, length(shown), view$membership[shown])
-  } else {
-    vertex_coords(coords, names)[shown, , drop = FALSE]
-  })
-  if (!is.null(view$membership)) points$community <- community_factor(view$membership[shown])
+  points[c("x", "y")] <- as.data.frame(
+    if (is.null(coords)) {
+      automatic_layout(edges, length(shown), view$membership[shown])
+    } else {
+      vertex_coords(coords, names)[shown, , drop = FALSE]
+    }
+  )
+  if (!is.null(view$membership)) {
+    points$community <- community_factor(view$membership[shown])
+  }
   points$stability <- view$stability[shown]
   labels <- point_labels(points, view)
   size <- min(7, max(0.9, 20 / sqrt(nrow(points))))
@@ -29,14 +33,24 @@ network_picture <- function(view, coords, background) {
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
     room_around(points) +
     equal_scales()
-  finish_picture(picture, view, c(
-    left_out(length(shown), length(names), "strongest", "vertices"),
-    if (nrow(edges) < pairs) {
-      paste0("Shows ", big(nrow(edges)), " of ", big(pairs), " edges, the heaviest at each vertex.")
-    },
-    if (pairs < nrow(all_edges)) "Loops are not drawn.",
-    labels$note
-  ))
+  finish_picture(
+    picture,
+    view,
+    c(
+      left_out(length(shown), length(names), "strongest", "vertices"),
+      if (nrow(edges) < pairs) {
+        paste0(
+          "Shows ",
+          big(nrow(edges)),
+          " of ",
+          big(pairs),
+          " edges, the heaviest at each vertex."
+        )
+      },
+      if (pairs < nrow(all_edges)) "Loops are not drawn.",
+      labels$note
+    )
+  )
 }
 
 # With equal scales, points on a line would leave the panel no height.
@@ -70,14 +84,25 @@ vertex_dots <- function(view, points, size) {
   key <- ggplot2::guide_legend(order = 1, override.aes = list(size = 4, shape = 21))
   one_shape <- ggplot2::scale_shape_identity()
   if (is.null(view$membership)) {
-    ggplot2::geom_point(ggplot2::aes(.data$x, .data$y), size = 0.8 * size, stroke = 0, colour = muted[5])
+    ggplot2::geom_point(
+      ggplot2::aes(.data$x, .data$y),
+      size = 0.8 * size,
+      stroke = 0,
+      colour = muted[5]
+    )
   } else if (is.null(view$stability)) {
     c(
-      dots(quote(.data$community), shape = 21), one_shape, community_scale(view, points$community),
+      dots(quote(.data$community), shape = 21),
+      one_shape,
+      community_scale(view, points$community),
       if (!colours_repeat(view)) list(ggplot2::guides(fill = key))
     )
   } else if (length(view$colours) <= 5) {
-    shapes <- ggplot2::scale_shape_manual("Community", values = 21:25, guide = ggplot2::guide_legend(order = 4))
+    shapes <- ggplot2::scale_shape_manual(
+      "Community",
+      values = 21:25,
+      guide = ggplot2::guide_legend(order = 4)
+    )
     c(dots(quote(.data$stability), shape = .data$community), shapes, stability_scale())
   } else {
     c(dots(quote(.data$stability), shape = 21), one_shape, stability_scale())
@@ -86,8 +111,10 @@ vertex_dots <- function(view, points, size) {
 
 edge_ends <- function(edges, points) {
   vctrs::data_frame(
-    x = points$x[edges$from], y = points$y[edges$from],
-    xend = points$x[edges$to], yend = points$y[edges$to]
+    x = points$x[edges$from],
+    y = points$y[edges$from],
+    xend = points$x[edges$to],
+    yend = points$y[edges$to]
   )
 }
 
@@ -97,7 +124,8 @@ edge_bands <- function(edges, points, widest) {
   }
   ends <- edge_ends(edges, points)
   bands <- rbind(
-    cbind(ends, bound = "upper", weight = edges$upper), cbind(ends, bound = "lower", weight = edges$lower)
+    cbind(ends, bound = "upper", weight = edges$upper),
+    cbind(ends, bound = "lower", weight = edges$lower)
   )
   # Where light edges would vanish beside heavy ones, widths go by square root.
   span <- range(bands$weight[bands$weight > 0])
@@ -106,8 +134,12 @@ edge_bands <- function(edges, points, widest) {
   list(
     ggplot2::geom_segment(
       ggplot2::aes(
-        .data$x, .data$y,
-        xend = .data$xend, yend = .data$yend, colour = .data$bound, linewidth = .data$weight^power
+        .data$x,
+        .data$y,
+        xend = .data$xend,
+        yend = .data$yend,
+        colour = .data$bound,
+        linewidth = .data$weight^power
       ),
       bands[bands$weight > 0, ],
       alpha = if (nrow(edges) > 1000) 0.35 else 1
@@ -119,8 +151,10 @@ edge_bands <- function(edges, points, widest) {
     ),
     ggplot2::scale_linewidth(
       "Weight",
-      range = c(0.05, widest), limits = c(0, span[2]^power),
-      breaks = breaks^power, labels = compact_number(breaks),
+      range = c(0.05, widest),
+      limits = c(0, span[2]^power),
+      breaks = breaks^power,
+      labels = compact_number(breaks),
       guide = ggplot2::guide_legend(order = 3, override.aes = list(colour = "grey60"))
     )
   )

@@ -12,8 +12,15 @@
 #' @examples
 #' fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
 #' plot(iwn_stability(fit, draws = 50))
-autoplot.iwn_stability <- function(object, type = c("ranked", "network", "map"), ...,
-                                   coords = NULL, background = NULL, shapes = NULL, by = NULL) {
+autoplot.iwn_stability <- function(
+  object,
+  type = c("ranked", "network", "map"),
+  ...,
+  coords = NULL,
+  background = NULL,
+  shapes = NULL,
+  by = NULL
+) {
   check_dots(...)
   type <- check_choice(type, c("ranked", "network", "map"))
   check_type_arguments(type, coords, background, shapes, by)
@@ -35,18 +42,36 @@ ranked_picture <- function(view, vertices) {
   shown$y <- -seq_len(nrow(shown))
   shown$community <- community_factor(shown$community)
   names <- printable(shown$vertex, 24)
-  if (colours_repeat(view)) names <- paste0(names, " (", shown$community, ")")
+  if (colours_repeat(view)) {
+    names <- paste0(names, " (", shown$community, ")")
+  }
   elsewhere <- ifelse(shown$stability < 1, describe_alternatives(shown), "")
   picture <- ggplot2::ggplot(shown, ggplot2::aes(.data$stability, .data$y)) +
     ggplot2::geom_segment(ggplot2::aes(xend = 1, yend = .data$y), colour = "grey60") +
-    ggplot2::geom_point(ggplot2::aes(fill = .data$community), shape = 21, size = 3, colour = ink, stroke = 0.3) +
+    ggplot2::geom_point(
+      ggplot2::aes(fill = .data$community),
+      shape = 21,
+      size = 3,
+      colour = ink,
+      stroke = 0.3
+    ) +
     community_scale(view, shown$community) +
-    ggplot2::scale_x_continuous("Share of draws that keep the vertex in its community", limits = 0:1) +
+    ggplot2::scale_x_continuous(
+      "Share of draws that keep the vertex in its community",
+      limits = 0:1
+    ) +
     ggplot2::scale_y_continuous(
-      NULL, shown$y,
-      labels = names, expand = ggplot2::expansion(add = 0.7),
+      NULL,
+      shown$y,
+      labels = names,
+      expand = ggplot2::expansion(add = 0.7),
       sec.axis = ggplot2::dup_axis(name = "Most frequent alternative", labels = elsewhere)
     )
-  finish_picture(picture, view, left_out(nrow(shown), nrow(vertices), "least stable", "vertices"), axes = TRUE) +
+  finish_picture(
+    picture,
+    view,
+    left_out(nrow(shown), nrow(vertices), "least stable", "vertices"),
+    axes = TRUE
+  ) +
     ggplot2::theme(panel.grid.major.y = ggplot2::element_blank(), legend.position = "bottom")
 }

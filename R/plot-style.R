@@ -1,7 +1,15 @@
 # What all pictures share: colours, labels and captions.
 
 muted <- c(
-  "#88CCEE", "#CC6677", "#DDCC77", "#117733", "#332288", "#44AA99", "#882255", "#999933", "#AA4499"
+  "#88CCEE",
+  "#CC6677",
+  "#DDCC77",
+  "#117733",
+  "#332288",
+  "#44AA99",
+  "#882255",
+  "#999933",
+  "#AA4499"
 )
 no_colour <- "#DDDDDD"
 ink <- "grey20"
@@ -43,8 +51,10 @@ community_scale <- function(view, communities, aesthetic = "fill", legend = TRUE
   shown <- legend && !colours_repeat(view)
   ggplot2::scale_discrete_manual(
     aesthetic,
-    name = "Community", values = rlang::set_names(values, levels(communities)),
-    breaks = levels(communities), na.value = if (aesthetic == "fill") no_colour else "grey65",
+    name = "Community",
+    values = rlang::set_names(values, levels(communities)),
+    breaks = levels(communities),
+    na.value = if (aesthetic == "fill") no_colour else "grey65",
     guide = if (shown) ggplot2::guide_legend(order = 1) else "none"
   )
 }
@@ -52,29 +62,41 @@ community_scale <- function(view, communities, aesthetic = "fill", legend = TRUE
 stability_scale <- function() {
   ggplot2::scale_fill_viridis_c(
     "Stability",
-    option = "magma", begin = 0.15, end = 0.98, limits = 0:1, na.value = no_colour,
+    option = "magma",
+    begin = 0.15,
+    end = 0.98,
+    limits = 0:1,
+    na.value = no_colour,
     guide = ggplot2::guide_colourbar(order = 1)
   )
 }
 
 # "the 30 least stable of 3,221 vertices", or nothing when all are shown.
 left_out <- function(shown, total, which, things) {
-  if (shown < total) paste0("Shows the ", big(shown), " ", which, " of ", big(total), " ", things, ".")
+  if (shown < total) {
+    paste0("Shows the ", big(shown), " ", which, " of ", big(total), " ", things, ".")
+  }
 }
 
 # Adds the title, a caption of `notes` and the theme.
 finish_picture <- function(picture, view, notes = NULL, axes = FALSE) {
   if (colours_repeat(view) && is.null(view$stability)) {
-    notes <- c(notes, paste0("Colours repeat among the ", big(length(view$colours)), " communities."))
+    notes <- c(
+      notes,
+      paste0("Colours repeat among the ", big(length(view$colours)), " communities.")
+    )
   }
-  caption <- if (length(notes) > 0) paste(strwrap(paste(notes, collapse = " "), 80), collapse = "\n")
+  caption <- if (length(notes) > 0) {
+    paste(strwrap(paste(notes, collapse = " "), 80), collapse = "\n")
+  }
   picture +
     ggplot2::labs(title = view$title, caption = caption) +
     (if (axes) ggplot2::theme_minimal(11) else ggplot2::theme_void(11)) +
     ggplot2::theme(
       plot.title = ggplot2::element_text(size = 12, hjust = 0, margin = ggplot2::margin(b = 6)),
       plot.caption = ggplot2::element_text(size = 8, hjust = 0, colour = "grey35"),
-      plot.title.position = "plot", plot.caption.position = "plot",
+      plot.title.position = "plot",
+      plot.caption.position = "plot",
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       plot.margin = ggplot2::margin(8, 8, 8, 8),
       panel.grid.minor = ggplot2::element_blank()
@@ -93,21 +115,36 @@ compact_number <- function(x) {
   step <- findInterval(abs(x), c(1e6, 1e9, 1e12, 1e15))
   text <- ifelse(abs(x) >= 1000 & step == 0, sprintf("%.6g", x), sprintf("%.4g", x))
   short <- step %in% 1:3
-  text[short] <- paste0(sprintf("%.3g", x[short] / 1000^(step[short] + 1)), c("M", "G", "T")[step[short]])
+  text[short] <- paste0(
+    sprintf("%.3g", x[short] / 1000^(step[short] + 1)),
+    c("M", "G", "T")[step[short]]
+  )
   replace(text, is.na(x), NA)
 }
 
 # Labels that keep clear of each other, for a data frame of x, y and label.
 repelled_labels <- function(labels, ...) {
   layer <- ggrepel::geom_text_repel(
-    ggplot2::aes(.data$x, .data$y, label = .data$label), labels,
-    inherit.aes = FALSE, size = 2.8, bg.colour = "white", bg.r = 0.12, max.overlaps = Inf,
-    segment.colour = "grey40", segment.size = 0.25, seed = 1, max.time = 3, max.iter = 1e5, ...
+    ggplot2::aes(.data$x, .data$y, label = .data$label),
+    labels,
+    inherit.aes = FALSE,
+    size = 2.8,
+    bg.colour = "white",
+    bg.r = 0.12,
+    max.overlaps = Inf,
+    segment.colour = "grey40",
+    segment.size = 0.25,
+    seed = 1,
+    max.time = 3,
+    max.iter = 1e5,
+    ...
   )
   geom <- layer$geom
   layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, ...) {
     lapply(ggplot2::ggproto_parent(geom, self)$draw_layer(...), function(grob) {
-      if (inherits(grob, "gTree")) class(grob) <- c("iwn_labels", class(grob))
+      if (inherits(grob, "gTree")) {
+        class(grob) <- c("iwn_labels", class(grob))
+      }
       grob
     })
   })
@@ -116,7 +153,8 @@ repelled_labels <- function(labels, ...) {
 
 # ggrepel uses R's random numbers when the picture is drawn.
 #' @exportS3Method grid::makeContent
-makeContent.iwn_labels <- function(x) { # nolint: object_name_linter.
+makeContent.iwn_labels <- function(x) {
+  # nolint: object_name_linter.
   withr::local_preserve_seed()
   NextMethod()
 }
@@ -126,7 +164,9 @@ makeContent.iwn_labels <- function(x) { # nolint: object_name_linter.
 point_labels <- function(points, view) {
   if (nrow(points) <= 40) {
     points$label <- printable(points$vertex, 24)
-    if (colours_repeat(view)) points$label <- paste0(points$label, " (", points$community, ")")
+    if (colours_repeat(view)) {
+      points$label <- paste0(points$label, " (", points$community, ")")
+    }
     return(list(data = points))
   }
   if (!colours_repeat(view) && is.null(view$stability)) {
@@ -135,12 +175,18 @@ point_labels <- function(points, view) {
   rows <- split(seq_len(nrow(points)), points$community, drop = TRUE)
   present <- length(rows)
   rows <- utils::head(rows[order(-lengths(rows))], 40)
-  central <- vapply(rows, function(at) {
-    off <- function(values) (values - stats::median(values))^2
-    at[which.min(off(points$x[at]) + off(points$y[at]))]
-  }, 0L)
+  central <- vapply(
+    rows,
+    function(at) {
+      off <- function(values) (values - stats::median(values))^2
+      at[which.min(off(points$x[at]) + off(points$y[at]))]
+    },
+    0L
+  )
   list(
     data = cbind(points[central, ], label = names(rows)),
-    note = if (length(rows) < present) paste("The", length(rows), "largest communities are labelled.")
+    note = if (length(rows) < present) {
+      paste("The", length(rows), "largest communities are labelled.")
+    }
   )
 }

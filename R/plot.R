@@ -48,17 +48,29 @@
 #' centres <- iwn_example("nuts3_regions")[c("region", "longitude", "latitude")]
 #' plot(fit, coords = centres)
 #' plot(fit, type = "dendrogram")
-autoplot.iwn_communities <- function(object,
-                                     type = c(
-                                       "network", "aggregated", "dendrogram", "matrix", "gains", "map"
-                                     ),
-                                     ..., pass = NULL, coords = NULL, background = NULL,
-                                     shapes = NULL, by = NULL) {
+autoplot.iwn_communities <- function(
+  object,
+  type = c(
+    "network",
+    "aggregated",
+    "dendrogram",
+    "matrix",
+    "gains",
+    "map"
+  ),
+  ...,
+  pass = NULL,
+  coords = NULL,
+  background = NULL,
+  shapes = NULL,
+  by = NULL
+) {
   check_dots(...)
   type <- check_choice(type, c("network", "aggregated", "dendrogram", "matrix", "gains", "map"))
   check_type_arguments(type, coords, background, shapes, by)
   view <- fit_view(object, pass)
-  switch(type,
+  switch(
+    type,
     network = network_picture(view, coords, background),
     aggregated = aggregated_picture(view, view$merged, view$membership),
     dendrogram = dendrogram_picture(view),
@@ -70,13 +82,20 @@ autoplot.iwn_communities <- function(object,
 
 #' @rdname autoplot.iwn_communities
 #' @exportS3Method ggplot2::autoplot
-autoplot.iwn_network <- function(object, type = c("network", "aggregated", "matrix"), ...,
-                                 coords = NULL, background = NULL, members = NULL) {
+autoplot.iwn_network <- function(
+  object,
+  type = c("network", "aggregated", "matrix"),
+  ...,
+  coords = NULL,
+  background = NULL,
+  members = NULL
+) {
   check_dots(...)
   type <- check_choice(type, c("network", "aggregated", "matrix"))
   check_type_arguments(type, coords, background, members = members)
   view <- list(network = check_network(object))
-  switch(type,
+  switch(
+    type,
     network = network_picture(view, coords, background),
     aggregated = aggregated_picture(view, object, member_index(members, vertex_names(object))),
     matrix = matrix_picture(view)
@@ -97,16 +116,31 @@ plot.iwn_communities <- function(x, ...) draw(x, ...)
 #' @export
 plot.iwn_network <- function(x, ...) draw(x, ...)
 
-check_type_arguments <- function(type, coords = NULL, background = NULL, shapes = NULL, by = NULL,
-                                 members = NULL) {
-  owners <- c(coords = "network", background = "network", shapes = "map", by = "map", members = "aggregated")
+check_type_arguments <- function(
+  type,
+  coords = NULL,
+  background = NULL,
+  shapes = NULL,
+  by = NULL,
+  members = NULL
+) {
+  owners <- c(
+    coords = "network",
+    background = "network",
+    shapes = "map",
+    by = "map",
+    members = "aggregated"
+  )
   given <- !vapply(mget(names(owners)), is.null, NA)
   stray <- owners[given & owners != type]
   if (length(stray) > 0) {
-    abort_iwn("argument", c(
-      "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
-      i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
-    ))
+    abort_iwn(
+      "argument",
+      c(
+        "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
+        i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
+      )
+    )
   }
 }
 
@@ -116,7 +150,10 @@ fit_view <- function(fit, pass) {
   final <- identical(membership, fit$membership)
   merged <- if (final) fit$aggregated else iwn_aggregate(fit$network, membership, fit$method)
   list(
-    fit = fit, network = fit$network, membership = membership, merged = merged,
+    fit = fit,
+    network = fit$network,
+    membership = membership,
+    merged = merged,
     pass = min(pass, length(fit_levels(fit))),
     colours = community_colours(merged, tabulate(membership)),
     title = paste0(fit_title(fit), if (!final) paste(", pass", pass))

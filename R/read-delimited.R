@@ -24,22 +24,31 @@ delimiters <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",", space = " "
 guess_delimiter <- function(lines) {
   lines <- utils::head(lines[stringi::stri_detect_regex(lines, "\\S")], 500)
   lines <- stringi::stri_replace_all_regex(lines, "\"[^\"]*\"|\\[[^\\]]*\\]", "0")
-  scores <- vapply(delimiters, function(delim) {
-    counts <- stringi::stri_count_fixed(lines, delim)
-    if (delim == " ") {
-      return(0.5 * sum(counts > 0 & !stringi::stri_detect_regex(lines, "[\t;|]")))
-    }
-    # The rows of a triangle differ in length, so every line counts a little.
-    sum(counts > 0) / 2 + max(0, tabulate(counts) * pmin(seq_len(max(counts, 1)), 2))
-  }, 0)
+  scores <- vapply(
+    delimiters,
+    function(delim) {
+      counts <- stringi::stri_count_fixed(lines, delim)
+      if (delim == " ") {
+        return(0.5 * sum(counts > 0 & !stringi::stri_detect_regex(lines, "[\t;|]")))
+      }
+      # The rows of a triangle differ in length, so every line counts a little.
+      sum(counts > 0) / 2 + max(0, tabulate(counts) * pmin(seq_len(max(counts, 1)), 2))
+    },
+    0
+  )
   delimiters[[which(scores >= 0.8 * max(scores))[1]]]
 }
 
 read_fields <- function(..., delim) {
   data.table::fread(
     ...,
-    sep = delim, na.strings = NULL, encoding = "UTF-8", blank.lines.skip = FALSE,
-    showProgress = FALSE, verbose = FALSE, data.table = FALSE
+    sep = delim,
+    na.strings = NULL,
+    encoding = "UTF-8",
+    blank.lines.skip = FALSE,
+    showProgress = FALSE,
+    verbose = FALSE,
+    data.table = FALSE
   )
 }
 
@@ -52,7 +61,9 @@ undouble_quotes <- function(text) {
 delimited_grid <- function(lines, options) {
   numbers <- which(seq_along(lines) > options$skip)
   filled <- which(stringi::stri_detect_regex(lines[numbers], "\\S"))
-  if (length(filled) == 0) abort_file(options$file, "It has no rows to read")
+  if (length(filled) == 0) {
+    abort_file(options$file, "It has no rows to read")
+  }
   numbers <- numbers[seq_len(max(filled))]
   lines <- lines[numbers]
   delim <- options$delim %||% guess_delimiter(lines)
@@ -63,16 +74,23 @@ delimited_grid <- function(lines, options) {
 
   # A first line as wide as any keeps fread() from choosing where to start or
   # stop, so that every line comes back as a row.
-  runs <- if (delim == " ") stringi::stri_count_regex(lines, " +") else stringi::stri_count_fixed(lines, delim)
+  runs <- if (delim == " ") {
+    stringi::stri_count_regex(lines, " +")
+  } else {
+    stringi::stri_count_fixed(lines, delim)
+  }
   width <- max(runs, 1) + 1
   check_limit(width * length(lines), "dense_cells", "cells")
   draft <- tempfile()
   on.exit(unlink(draft))
   frame <- paste0("V", seq_len(width), collapse = delim)
   write_draft(c(frame, lines, frame), draft)
-  fields <- with_file_errors(options$file, suppressWarnings(
-    read_fields(file = draft, delim = delim, header = TRUE, fill = TRUE, colClasses = "character")
-  ))
+  fields <- with_file_errors(
+    options$file,
+    suppressWarnings(
+      read_fields(file = draft, delim = delim, header = TRUE, fill = TRUE, colClasses = "character")
+    )
+  )
   cells <- matrix(undouble_quotes(unlist(fields, use.names = FALSE)), nrow(fields))
   cells[is.na(cells)] <- ""
   starts <- row_starts(cells, lines, numbers, delim, options)
@@ -92,7 +110,8 @@ row_starts <- function(cells, lines, numbers, delim, options) {
     odd <- which(stringi::stri_count_fixed(lines, "\"") %% 2 == 1)
     at <- c(odd, starts[row(cells)[swallowed]], min(nrow(cells), length(lines)))[1]
     abort_file(
-      options$file, paste("A quote on or after line", numbers[at], "is not closed where its field ends"),
+      options$file,
+      paste("A quote on or after line", numbers[at], "is not closed where its field ends"),
       "Close it, or double a quote that is part of a name."
     )
   }
@@ -107,7 +126,10 @@ large_table_entries <- function(text, options) {
     return(NULL)
   }
   table <- tryCatch(error = function(error) NULL, {
-    grid <- trim_grid(delimited_grid(text_lines(text$bytes[seq_len(ends[options$skip + 1000])]), options))
+    grid <- trim_grid(delimited_grid(
+      text_lines(text$bytes[seq_len(ends[options$skip + 1000])]),
+      options
+    ))
     if (is.null(matrix_plan(grid, options))) long_table(grid, options)
   })
   if (is.null(table) || length(options$no_flow) > 0) {
@@ -134,17 +156,26 @@ regular_columns <- function(path, table, grid, last) {
   numeric <- vapply(table$columns, is_number_column, NA, table$decimal)
   numeric[table$chosen[1:2]] <- FALSE
   complaint <- FALSE
-  columns <- tryCatch(error = function(error) NULL, withCallingHandlers(
-    read_fields(
-      file = normalizePath(path), delim = grid$delim, header = FALSE, skip = table$lines[1] - 1,
-      dec = table$decimal, colClasses = ifelse(unname(numeric), "double", "character")
-    ),
-    warning = function(warning) {
-      complaint <<- TRUE
-      invokeRestart("muffleWarning")
-    }
-  ))
-  regular <- !complaint && NROW(columns) == last - table$lines[1] + 1 &&
-    identical(unname(vapply(columns, is.double, NA)), unname(numeric)) && !anyNA(columns[numeric])
+  columns <- tryCatch(
+    error = function(error) NULL,
+    withCallingHandlers(
+      read_fields(
+        file = normalizePath(path),
+        delim = grid$delim,
+        header = FALSE,
+        skip = table$lines[1] - 1,
+        dec = table$decimal,
+        colClasses = ifelse(unname(numeric), "double", "character")
+      ),
+      warning = function(warning) {
+        complaint <<- TRUE
+        invokeRestart("muffleWarning")
+      }
+    )
+  )
+  regular <- !complaint &&
+    NROW(columns) == last - table$lines[1] + 1 &&
+    identical(unname(vapply(columns, is.double, NA)), unname(numeric)) &&
+    !anyNA(columns[numeric])
   if (regular) rlang::set_names(as.list(columns), names(table$columns))
 }

@@ -1,7 +1,8 @@
 graphml_entries <- function(bytes, options) {
   check_installed("xml2", "to read GraphML")
   document <- with_file_errors(
-    options$file, xml2::read_xml(bytes, encoding = options$encoding %||% "", options = "NONET"),
+    options$file,
+    xml2::read_xml(bytes, encoding = options$encoding %||% "", options = "NONET"),
     "It must be whole, well-formed GraphML."
   )
   find <- function(...) xml2::xml_find_all(document, xpath("/graphml", ...), ns = character())
@@ -18,12 +19,19 @@ graphml_entries <- function(bytes, options) {
   if (length(lost) > 0) {
     abort_file(options$file, paste("A node is not declared for", listing(lost, 4, place)))
   }
-  labels <- graphml_attributes(find, nodes, "node", function(names) tolower(names) %in% c("name", "label"))
-  labels <- Filter(function(x) !any(is_blank(x)) && !anyDuplicated(x), labels[order(tolower(names(labels)) != "name")])
+  labels <- graphml_attributes(find, nodes, "node", function(names) {
+    tolower(names) %in% c("name", "label")
+  })
+  labels <- Filter(
+    function(x) !any(is_blank(x)) && !anyDuplicated(x),
+    labels[order(tolower(names(labels)) != "name")]
+  )
   attributes <- graphml_attributes(find, edges, "edge", function(names) !is.na(names))
   chosen <- choose_attributes(attributes, options)
   options$note(
-    "GraphML, with vertices named by ", c(names(labels), "id")[1], ": ",
+    "GraphML, with vertices named by ",
+    c(names(labels), "id")[1],
+    ": ",
     if (length(chosen) > 0) describe_columns(chosen, names(attributes)) else "every edge weighs 1"
   )
   bounds <- attribute_bounds(attributes, length(edges), place, as.list(chosen))
@@ -63,15 +71,24 @@ choose_attributes <- function(attributes, options) {
   roles <- c("lower", "upper", "value")
   given <- options$columns[intersect(roles, names(options$columns))]
   chosen <- named_columns(as.character(names(attributes)), roles, given)
-  if (!is.null(given$value)) chosen[1:2] <- NA
-  if (!all(is.na(chosen[1:2]))) chosen[["value"]] <- NA
+  if (!is.null(given$value)) {
+    chosen[1:2] <- NA
+  }
+  if (!all(is.na(chosen[1:2]))) {
+    chosen[["value"]] <- NA
+  }
   numeric <- which(vapply(attributes, holds_weights, NA) & simple_names(names(attributes)) != "id")
   if (all(is.na(chosen)) && length(numeric) > 1) {
-    abort_iwn("column", c(
-      "The weights could be any of the attributes {listing(names(numeric))}.",
-      i = "Choose with {.arg value}, or with {.arg lower} and {.arg upper}."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "The weights could be any of the attributes {listing(names(numeric))}.",
+        i = "Choose with {.arg value}, or with {.arg lower} and {.arg upper}."
+      )
+    )
   }
-  if (all(is.na(chosen))) chosen[["value"]] <- numeric[1]
+  if (all(is.na(chosen))) {
+    chosen[["value"]] <- numeric[1]
+  }
   chosen[!is.na(chosen)]
 }

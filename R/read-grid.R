@@ -2,10 +2,15 @@
 
 grid_entries <- function(grid, options) {
   grid <- trim_grid(grid)
-  if (nrow(grid$cells) == 0) abort_file(options$file, "It has no rows to read")
+  if (nrow(grid$cells) == 0) {
+    abort_file(options$file, "It has no rows to read")
+  }
   plan <- matrix_plan(grid, options)
-  if (is.null(plan)) long_entries(long_table(grid, options), options) else
+  if (is.null(plan)) {
+    long_entries(long_table(grid, options), options)
+  } else {
     matrix_grid_entries(grid, plan, options)
+  }
 }
 
 # Drops blank rows and trailing blank columns, and adds which cells are `filled`
@@ -44,7 +49,12 @@ note_skipped <- function(grid, rows, options) {
 
 is_note_text <- function(text) {
   words <- "sources?|notes?|notas?|fontes?|fuentes?|quellen?|footnotes?"
-  grepl(paste0("^\\s*([#%*\u00a9\u2020]|//|[(][0-9a-z][)]|(", words, ")\\b)"), text, ignore.case = TRUE, perl = TRUE)
+  grepl(
+    paste0("^\\s*([#%*\u00a9\u2020]|//|[(][0-9a-z][)]|(", words, ")\\b)"),
+    text,
+    ignore.case = TRUE,
+    perl = TRUE
+  )
 }
 
 # The decimal mark of the `weights`, which are text. `others` is text from the
@@ -61,9 +71,12 @@ guess_decimal <- function(weights, others, delim, place, options) {
   found <- vote(numbers(weights))
   mark <- options$decimal %||% found$mark
   if (is.null(mark) && length(found$unclear) > 0) {
-    mark <- vote(numbers(others))$mark %||% settle_decimal(found$unclear, weights, delim, place, options)
+    mark <- vote(numbers(others))$mark %||%
+      settle_decimal(found$unclear, weights, delim, place, options)
   }
-  if (identical(mark, ",")) options$note("decimal comma")
+  if (identical(mark, ",")) {
+    options$note("decimal comma")
+  }
   mark %||% if (identical(delim, ";")) "," else "."
 }
 
@@ -71,14 +84,20 @@ settle_decimal <- function(unclear, weights, delim, place, options) {
   example <- c(grep(",", unclear, value = TRUE), unclear)[1]
   where <- place(which(stringi::stri_detect_fixed(weights, example))[1])
   if (identical(delim, ";")) {
-    abort_iwn("ambiguous", c(
-      "In {where}, {quoted(example)} could have a decimal mark or a thousands separator.",
-      i = "Give the decimal mark: {.code decimal = \",\"} or {.code decimal = \".\"}."
-    ))
+    abort_iwn(
+      "ambiguous",
+      c(
+        "In {where}, {quoted(example)} could have a decimal mark or a thousands separator.",
+        i = "Give the decimal mark: {.code decimal = \",\"} or {.code decimal = \".\"}."
+      )
+    )
   }
   if (grepl(",", example, fixed = TRUE)) {
     options$note(
-      quoted(example), " in ", where, " taken to have a thousands separator ",
+      quoted(example),
+      " in ",
+      where,
+      " taken to have a thousands separator ",
       "(else give `decimal = \",\"`)"
     )
   }
@@ -95,7 +114,9 @@ tidy_ids <- function(entries, sorted, options) {
   if (any(tidy != stringi::stri_trim_both(tidy))) {
     trimmed <- stringi::stri_trim_both(names)
     padded <- trimmed != names & vctrs::vec_duplicate_detect(trimmed)
-    if (any(padded)) options$note("spaces trimmed from ", listing(names[padded], 3))
+    if (any(padded)) {
+      options$note("spaces trimmed from ", listing(names[padded], 3))
+    }
     names[padded] <- trimmed[padded]
   }
   if (identical(names, entries$names)) {
@@ -118,12 +139,15 @@ warn_unmatched_sides <- function(entries) {
   twins <- match(bare(origins), bare(entries$names[is_destination]))
   if (length(twins) > 0 && mean(!is.na(twins)) > 0.5) {
     at <- which(!is.na(twins))[1]
-    warn_iwn("unmatched_ids", c(
-      "No origin matches a destination, so each place counts as two.",
-      x = "One side has a code or spelling that the other lacks: {quoted(origins[at])} and
+    warn_iwn(
+      "unmatched_ids",
+      c(
+        "No origin matches a destination, so each place counts as two.",
+        x = "One side has a code or spelling that the other lacks: {quoted(origins[at])} and
            {quoted(entries$names[is_destination][twins[at]])}.",
-      i = "Read with {.fn iwn_read_flows}, and make {.field from} and {.field to} agree."
-    ))
+        i = "Read with {.fn iwn_read_flows}, and make {.field from} and {.field to} agree."
+      )
+    )
   }
   entries
 }

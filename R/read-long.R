@@ -7,7 +7,8 @@ long_table <- function(grid, options) {
   body <- which(seq_along(grid$lines) >= start$first)
   names <- long_names(grid, start, body)
   # A blank first column, or one of row numbers without a name, is never a guess.
-  ignored <- names == "" | colSums(grid$filled[body, seq_along(names), drop = FALSE]) == 0 & is.null(start$header)
+  ignored <- names == "" |
+    colSums(grid$filled[body, seq_along(names), drop = FALSE]) == 0 & is.null(start$header)
   ignored <- ignored & cumsum(!ignored) == 0 & length(names) - sum(ignored) >= 2
   names[names == ""] <- paste("column", which(names == ""))
   columns_of <- function(rows) {
@@ -17,9 +18,14 @@ long_table <- function(grid, options) {
   notes <- body[are_notes(grid, body, chosen, start$header)]
   body <- setdiff(body, notes)
   options$note(
-    "long table ", if (is.null(start$header)) "without a header" else
-      paste("with its header in", grid$unit, grid$lines[start$header]),
-    ": ", describe_columns(chosen, names)
+    "long table ",
+    if (is.null(start$header)) {
+      "without a header"
+    } else {
+      paste("with its header in", grid$unit, grid$lines[start$header])
+    },
+    ": ",
+    describe_columns(chosen, names)
   )
   note_skipped(grid, c(setdiff(seq_len(start$first - 1), start$header), notes), options)
   check_extent(grid, body, length(names), options)
@@ -27,10 +33,20 @@ long_table <- function(grid, options) {
   columns <- columns_of(body)
   place <- function(k) paste(grid$unit, grid$lines[body[(k - 1) %% length(body) + 1]])
   text_of <- function(columns) as.character(unlist(columns, use.names = FALSE))
-  decimal <- guess_decimal(text_of(columns[chosen[-(1:2)]]), text_of(columns[-chosen]), grid$delim, place, options)
+  decimal <- guess_decimal(
+    text_of(columns[chosen[-(1:2)]]),
+    text_of(columns[-chosen]),
+    grid$delim,
+    place,
+    options
+  )
   list(
-    columns = columns, lines = grid$lines[body], unit = grid$unit, chosen = chosen,
-    ignored = which(ignored), decimal = decimal
+    columns = columns,
+    lines = grid$lines[body],
+    unit = grid$unit,
+    chosen = chosen,
+    ignored = which(ignored),
+    decimal = decimal
   )
 }
 
@@ -44,7 +60,11 @@ long_start <- function(grid, options) {
   weights <- weight_cells(grid$cells[top, , drop = FALSE])
   numeric <- several & rowSums(weights) > 0
   width <- most_common(grid$extent[top][if (mean(numeric[several]) > 0.3) numeric else several])
-  header <- if (isTRUE(options$header)) 1L else if (is.null(options$header)) named_header(grid, top, options)
+  header <- if (isTRUE(options$header)) {
+    1L
+  } else if (is.null(options$header)) {
+    named_header(grid, top, options)
+  }
   if (!is.null(header)) {
     return(list(header = header, first = header + 1L, width = width))
   }
@@ -56,9 +76,12 @@ long_start <- function(grid, options) {
   counted <- colMeans(weights[wide, , drop = FALSE]) >= 0.5
   ends <- grid$cells[, which(colSums(grid$filled[wide, , drop = FALSE]) > 0)[1:2], drop = FALSE]
   recurs <- array(vctrs::vec_duplicate_detect(as.vector(ends)) & ends != "", dim(ends))
-  is_data <- rowSums(weights[top, counted, drop = FALSE]) > 0 | rowSums(recurs[top, , drop = FALSE]) > 0
+  is_data <- rowSums(weights[top, counted, drop = FALSE]) > 0 |
+    rowSums(recurs[top, , drop = FALSE]) > 0
   first <- c(if (any(counted)) wide[is_data[wide]], wide)[1]
-  above <- which(top < first & several & grid$extent[top] >= width - 1 & !is_note_text(grid$cells[top, 1]))
+  above <- which(
+    top < first & several & grid$extent[top] >= width - 1 & !is_note_text(grid$cells[top, 1])
+  )
   header <- if (length(above) > 0 && grid$extent[max(above)] >= min(width, 3)) max(above)
   list(header = header, first = if (is.null(header)) first else header + 1L, width = width)
 }
@@ -86,8 +109,10 @@ long_names <- function(grid, start, body) {
   }
   names <- names[seq_len(grid$extent[start$header])]
   # write.table() writes row numbers, and no name for them.
-  numbered <- length(names) == start$width - 1 && length(body) > 1 &&
-    all(grepl("^[0-9]+$", grid$cells[body, 1])) && !anyDuplicated(grid$cells[body, 1]) &&
+  numbered <- length(names) == start$width - 1 &&
+    length(body) > 1 &&
+    all(grepl("^[0-9]+$", grid$cells[body, 1])) &&
+    !anyDuplicated(grid$cells[body, 1]) &&
     (grid$cells[body[1], 1] == "1" || !is_weight_text(grid$cells[body[1], 2]))
   c(if (numbered) "", names)
 }
@@ -99,14 +124,18 @@ choose_file_columns <- function(columns, ignored, options) {
   if (options$for_network) {
     return(choose_edge_columns(columns, given))
   }
-  unweighted <- length(free) == 2 && is.null(given$value) &&
+  unweighted <- length(free) == 2 &&
+    is.null(given$value) &&
     !"value" %in% column_roles(names(columns))
   chosen <- choose_columns(columns, if (unweighted) given[1:2] else given)
   if (attr(chosen, "guessed") && all(c("lower", "upper") %in% column_roles(names(columns)))) {
-    abort_iwn("column", c(
-      "The file has lower and upper bounds, where one flow was expected.",
-      i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
-    ))
+    abort_iwn(
+      "column",
+      c(
+        "The file has lower and upper bounds, where one flow was expected.",
+        i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
+      )
+    )
   }
   chosen
 }
@@ -116,18 +145,30 @@ choose_file_columns <- function(columns, ignored, options) {
 are_notes <- function(grid, body, chosen, header) {
   cells <- grid$cells[body, , drop = FALSE]
   ends <- cells[, chosen[1:2], drop = FALSE]
-  weighed <- if (length(chosen) == 2) rowSums(ends != "") == 2 else
+  weighed <- if (length(chosen) == 2) {
+    rowSums(ends != "") == 2
+  } else {
     rowSums(weight_cells(cells[, chosen[-(1:2)], drop = FALSE])) > 0
+  }
   first <- cells[cbind(seq_along(body), max.col(cells != "", "first"))]
   known <- ends[weighed & !is_note_text(first), ]
   stranger <- !first %in% known & !(ends[, 2] != "" & ends[, 2] %in% known)
-  marked <- stranger & is_note_text(first) &
+  marked <- stranger &
+    is_note_text(first) &
     (!weighed | grepl("^(#|%|\\w+\\s*:)\\s", first) & grid$extent[body] <= 3)
-  after_gap <- cumsum(c(0, diff(grid$lines[body]) > 1) * (rev(cumsum(rev(weighed & !marked))) == 0)) > 0
+  after_gap <- cumsum(
+    c(0, diff(grid$lines[body]) > 1) * (rev(cumsum(rev(weighed & !marked))) == 0)
+  ) >
+    0
   prose <- rowSums(cells != "") == 1 | grepl("\\S\\s+\\S+\\s+\\S", first) | after_gap
   footnote <- rev(cumall(rev(marked | (stranger & !weighed & prose))))
-  again <- if (is.null(header)) FALSE else
-    ends[, 1] == grid$cells[header, chosen[1]] & ends[, 2] == grid$cells[header, chosen[2]] & !weighed
+  again <- if (is.null(header)) {
+    FALSE
+  } else {
+    ends[, 1] == grid$cells[header, chosen[1]] &
+      ends[, 2] == grid$cells[header, chosen[2]] &
+      !weighed
+  }
   marked | footnote | again
 }
 
@@ -138,12 +179,15 @@ cumall <- function(x) {
 check_extent <- function(grid, body, width, options) {
   long <- body[grid$extent[body] > width]
   if (length(long) > 0 && !is.null(grid$delim)) {
-    abort_iwn("value", c(
-      "A row has more than the {width} fields of the table.",
-      x = "See {listing(long, 4, numbered('line', grid$lines))}.",
-      i = "A name or number that holds a {quoted(grid$delim)} needs quotes. If that line is a
+    abort_iwn(
+      "value",
+      c(
+        "A row has more than the {width} fields of the table.",
+        x = "See {listing(long, 4, numbered('line', grid$lines))}.",
+        i = "A name or number that holds a {quoted(grid$delim)} needs quotes. If that line is a
            title, {.arg skip} it."
-    ))
+      )
+    )
   }
 }
 
@@ -162,7 +206,11 @@ long_entries <- function(table, options) {
   entries <- tidy_ids(column_entries(columns, chosen, place, fill), sorted = TRUE, options)
   if (!options$for_network) {
     entries$others <- lapply(columns[-c(chosen, table$ignored)], function(x) {
-      if (is.character(x) && is_number_column(x, table$decimal)) parse_numbers(x, table$decimal) else x
+      if (is.character(x) && is_number_column(x, table$decimal)) {
+        parse_numbers(x, table$decimal)
+      } else {
+        x
+      }
     })
   }
   drop_totals(entries, options)
@@ -183,10 +231,13 @@ fill_origins <- function(origins, place, options) {
   in_blocks <- sum(!written) >= max(2, length(origins) / 3) &&
     !any(diff(origins) == 0, na.rm = TRUE)
   if (!in_blocks && !isTRUE(options$fill)) {
-    abort_iwn("names", c(
-      "The origin is blank in {listing(which(!written), 4, place)}.",
-      i = "Write it in. If a blank means the origin above, give {.code fill = TRUE}."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "The origin is blank in {listing(which(!written), 4, place)}.",
+        i = "Write it in. If a blank means the origin above, give {.code fill = TRUE}."
+      )
+    )
   }
   options$note(counted(sum(!written), "blank origin"), " filled from the row above")
   origins[written][cumsum(written)]

@@ -7,8 +7,11 @@ start_of_text <- function(bytes) {
 }
 
 byte_order_marks <- list(
-  "UTF-32LE" = c(0xff, 0xfe, 0, 0), "UTF-32BE" = c(0, 0, 0xfe, 0xff),
-  "UTF-16LE" = c(0xff, 0xfe), "UTF-16BE" = c(0xfe, 0xff), "UTF-8" = c(0xef, 0xbb, 0xbf)
+  "UTF-32LE" = c(0xff, 0xfe, 0, 0),
+  "UTF-32BE" = c(0, 0, 0xfe, 0xff),
+  "UTF-16LE" = c(0xff, 0xfe),
+  "UTF-16BE" = c(0xfe, 0xff),
+  "UTF-8" = c(0xef, 0xbb, 0xbf)
 )
 
 has_bytes <- function(bytes, sought) {
@@ -31,7 +34,8 @@ guess_encoding <- function(bytes, options) {
   valid <- validUTF8(lines)
   if (any(valid & grepl("[^\x01-\x7f]", lines, useBytes = TRUE))) {
     abort_file(
-      options$file, paste("It mixes encodings: line", which(!valid)[1], "is not UTF-8 as others are"),
+      options$file,
+      paste("It mixes encodings: line", which(!valid)[1], "is not UTF-8 as others are"),
       "Mend that line, or give the {.arg encoding}."
     )
   }
@@ -47,13 +51,19 @@ decode_text <- function(source, options) {
   # A guess of UTF-8 without a mark has been checked already.
   as_is <- is.null(options$encoding) && encoding == "UTF-8" && !starts_with(bytes, 0xef)
   if (!as_is) {
-    if (encoding != "UTF-8") options$note("encoding ", encoding)
+    if (encoding != "UTF-8") {
+      options$note("encoding ", encoding)
+    }
     bytes <- with_file_errors(options$file, remedy = remedy, {
       stringi::stri_encode(bytes, encoding, "UTF-8", to_raw = TRUE)[[1]]
     })
-    while (starts_with(bytes, byte_order_marks[["UTF-8"]])) bytes <- bytes[-(1:3)]
+    while (starts_with(bytes, byte_order_marks[["UTF-8"]])) {
+      bytes <- bytes[-(1:3)]
+    }
   }
-  if (has_bytes(bytes, 0)) abort_file(options$file, "It is not text, nor a workbook", remedy)
+  if (has_bytes(bytes, 0)) {
+    abort_file(options$file, "It is not text, nor a workbook", remedy)
+  }
   list(bytes = bytes, path = if (as_is && !source$unpacked) options$file)
 }
 
@@ -61,6 +71,11 @@ text_lines <- function(bytes) {
   text <- rawToChar(bytes)
   Encoding(text) <- "UTF-8"
   # Some DOS programs end a file with Ctrl-Z.
-  text <- stringi::stri_replace_all_regex(text, c("\r+\n|\r", "\\x1A\\s*\\z"), c("\n", ""), vectorize_all = FALSE)
+  text <- stringi::stri_replace_all_regex(
+    text,
+    c("\r+\n|\r", "\\x1A\\s*\\z"),
+    c("\n", ""),
+    vectorize_all = FALSE
+  )
   stringi::stri_split_fixed(text, "\n")[[1]]
 }

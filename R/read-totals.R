@@ -26,8 +26,13 @@ drop_grand_total <- function(table, options) {
   }
   recurs <- any(vapply(ids, function(x) any(x[-last] %in% written), NA))
   values <- table$columns[[table$chosen[length(table$chosen)]]]
-  if (is.character(values)) values <- parse_numbers(split_bounds(values)$upper, table$decimal)
-  if (recurs || !(adds_up(values[last], sum(values[-last], na.rm = TRUE)) || any(written %in% options$totals))) {
+  if (is.character(values)) {
+    values <- parse_numbers(split_bounds(values)$upper, table$decimal)
+  }
+  if (
+    recurs ||
+      !(adds_up(values[last], sum(values[-last], na.rm = TRUE)) || any(written %in% options$totals))
+  ) {
     return(table)
   }
   options$note("left out the grand total in ", table$unit, " ", table$lines[last])
@@ -37,13 +42,20 @@ drop_grand_total <- function(table, options) {
 }
 
 drop_totals <- function(entries, options) {
-  totals <- if (is.null(options$totals)) find_totals(check_weights(entries)) else
+  totals <- if (is.null(options$totals)) {
+    find_totals(check_weights(entries))
+  } else {
     match(options$totals, entries$names, nomatch = 0)
+  }
   totals <- unique(totals[totals > 0])
   if (length(totals) == 0) {
     return(entries)
   }
-  options$note("left out as totals: ", listing(entries$names[totals]), " (else give `totals = FALSE`)")
+  options$note(
+    "left out as totals: ",
+    listing(entries$names[totals]),
+    " (else give `totals = FALSE`)"
+  )
   entries <- keep_entries(entries, which(!entries$from %in% totals & !entries$to %in% totals))
   kept <- seq_along(entries$names)[-totals]
   relabel_entries(entries, match(seq_along(entries$names), kept), entries$names[kept])
@@ -73,10 +85,13 @@ find_totals <- function(entries) {
   }
   if ("doubt" %in% verdicts) {
     label <- quoted(entries$names[max(pairs[match("doubt", verdicts), ])])
-    abort_iwn("ambiguous", c(
-      "{label} looks like a total, but the numbers do not prove it.",
-      i = "Leave it out with {.code totals = {label}}, or keep it with {.code totals = FALSE}."
-    ))
+    abort_iwn(
+      "ambiguous",
+      c(
+        "{label} looks like a total, but the numbers do not prove it.",
+        i = "Leave it out with {.code totals = {label}}, or keep it with {.code totals = FALSE}."
+      )
+    )
   }
   integer()
 }
@@ -104,8 +119,10 @@ judge_totals <- function(entries, row, column, named) {
   others <- min(vapply(entries[c("from", "to")], function(ends) length(unique(ends[inner])), 0))
   if (!fits) {
     # Suppressed cells leave a total above the sum of those that remain.
-    ratio <- max(sum(values[in_row & !in_column]), sum(values[in_column & !in_row])) / sum(values[inner])
-    near <- all(named[ids], nzchar(entries$names[ids]), others >= 2) && isTRUE(ratio > 0.7 && ratio < 3)
+    ratio <- max(sum(values[in_row & !in_column]), sum(values[in_column & !in_row])) /
+      sum(values[inner])
+    near <- all(named[ids], nzchar(entries$names[ids]), others >= 2) &&
+      isTRUE(ratio > 0.7 && ratio < 3)
     return(if (near) "doubt" else "no")
   }
   if (all(named[ids])) "sure" else judge_unnamed(entries, in_row, in_column, ids, others)

@@ -10,17 +10,32 @@ workbook_grid <- function(bytes, options) {
   sheet <- options$sheet %||% 1L
   sheet <- sheets[if (is.character(sheet)) match(sheet, sheets) else sheet]
   if (is.na(sheet)) {
-    abort_iwn("argument", c("There is no such {.arg sheet}.", i = "There are {listing(sheets, 12)}."))
+    abort_iwn(
+      "argument",
+      c("There is no such {.arg sheet}.", i = "There are {listing(sheets, 12)}.")
+    )
   }
   options$note("sheet ", quoted(sheet), if (length(sheets) > 1) paste(" of", listing(sheets)))
-  columns <- with_file_errors(options$file, remedy = remedy, readxl::read_excel(
-    path, sheet,
-    range = readxl::cell_limits(c(options$skip + 1, 1), c(NA, NA)),
-    col_names = FALSE, col_types = "list", .name_repair = "minimal", progress = FALSE
-  ))
+  columns <- with_file_errors(
+    options$file,
+    remedy = remedy,
+    readxl::read_excel(
+      path,
+      sheet,
+      range = readxl::cell_limits(c(options$skip + 1, 1), c(NA, NA)),
+      col_names = FALSE,
+      col_types = "list",
+      .name_repair = "minimal",
+      progress = FALSE
+    )
+  )
   cells <- matrix(cell_text(unlist(columns, FALSE, FALSE), options$decimal), nrow(columns))
   grid <- new_grid(cells, options$skip + seq_len(nrow(cells)), "row")
-  mark_error_cells(grid, faults[[paste0("xl/worksheets/sheet", match(sheet, sheets), ".xml")]], options$skip)
+  mark_error_cells(
+    grid,
+    faults[[paste0("xl/worksheets/sheet", match(sheet, sheets), ".xml")]],
+    options$skip
+  )
 }
 
 cell_text <- function(cells, decimal) {
@@ -39,9 +54,16 @@ inspect_xlsx <- function(path) {
   sheets <- grep("^xl/worksheets/[^/]+[.]xml$", parts$Name, value = TRUE)
   lapply(rlang::set_names(sheets), function(sheet) {
     xml <- rawToChar(read_connection(unz(path, sheet, "rb")))
-    found <- function(pattern) stringi::stri_match_all_regex(xml, pattern, omit_no_match = TRUE)[[1]][, 2]
+    found <- function(pattern) {
+      stringi::stri_match_all_regex(xml, pattern, omit_no_match = TRUE)[[1]][, 2]
+    }
     filled <- cell_positions(found("<c r=\"([A-Z]+[0-9]+)\"[^>]*(?<!/)>"))
-    check_limit(max(0, filled[, 1]) * max(0, filled[, 2]), "dense_cells", "cells", "Clear stray cells far from the table.")
+    check_limit(
+      max(0, filled[, 1]) * max(0, filled[, 2]),
+      "dense_cells",
+      "cells",
+      "Clear stray cells far from the table."
+    )
     cell_positions(found("<c r=\"([A-Z]+[0-9]+)\"[^>]* t=\"e\""))
   })
 }
@@ -51,13 +73,18 @@ cell_positions <- function(addresses) {
   letters <- sub("[0-9]+", "", addresses)
   number <- function(word) Reduce(function(sum, digit) 26 * sum + digit, utf8ToInt(word) - 64)
   distinct <- unique(letters)
-  cbind(as.double(sub("[A-Z]+", "", addresses)), vapply(distinct, number, 0)[match(letters, distinct)])
+  cbind(
+    as.double(sub("[A-Z]+", "", addresses)),
+    vapply(distinct, number, 0)[match(letters, distinct)]
+  )
 }
 
 mark_error_cells <- function(grid, positions, skip) {
   if (length(positions) > 0) {
     positions[, 1] <- positions[, 1] - skip
-    inside <- positions[, 1] >= 1 & positions[, 1] <= nrow(grid$cells) & positions[, 2] <= ncol(grid$cells)
+    inside <- positions[, 1] >= 1 &
+      positions[, 1] <= nrow(grid$cells) &
+      positions[, 2] <= ncol(grid$cells)
     positions <- positions[inside, , drop = FALSE]
     grid$cells[positions[grid$cells[positions] == "", , drop = FALSE]] <- "#ERROR"
   }

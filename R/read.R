@@ -80,11 +80,29 @@
 #'   "Sum;1.200;19,5;1.219,5"
 #' ), file)
 #' iwn_read_flows(file)
-iwn_read <- function(file, upper_file = NULL, ..., from = NULL, to = NULL, lower = NULL,
-                     upper = NULL, value = NULL, layout = NULL, header = NULL, skip = 0,
-                     delim = NULL, decimal = NULL, encoding = NULL, sheet = NULL, totals = NULL,
-                     no_flow = NULL, fill = NULL, vertices = NULL,
-                     combine = c("none", "envelope", "sum"), loops = "once") {
+iwn_read <- function(
+  file,
+  upper_file = NULL,
+  ...,
+  from = NULL,
+  to = NULL,
+  lower = NULL,
+  upper = NULL,
+  value = NULL,
+  layout = NULL,
+  header = NULL,
+  skip = 0,
+  delim = NULL,
+  decimal = NULL,
+  encoding = NULL,
+  sheet = NULL,
+  totals = NULL,
+  no_flow = NULL,
+  fill = NULL,
+  vertices = NULL,
+  combine = c("none", "envelope", "sum"),
+  loops = "once"
+) {
   check_dots(...)
   combine <- check_choice(combine, c("none", "envelope", "sum"))
   loops <- check_loops(loops)
@@ -96,7 +114,8 @@ iwn_read <- function(file, upper_file = NULL, ..., from = NULL, to = NULL, lower
   }
   if (isTRUE(entries$is_matrix)) {
     filled <- entries$upper > 0
-    entries$mirrored <- any(filled & entries$from < entries$to) && any(filled & entries$from > entries$to)
+    entries$mirrored <- any(filled & entries$from < entries$to) &&
+      any(filled & entries$from > entries$to)
     entries <- keep_entries(entries, which(filled | entries$lower > 0))
   }
   build_network(entries, vertices, combine, loops)
@@ -104,23 +123,47 @@ iwn_read <- function(file, upper_file = NULL, ..., from = NULL, to = NULL, lower
 
 #' @rdname iwn_read
 #' @export
-iwn_read_flows <- function(file, ..., from = NULL, to = NULL, value = NULL, layout = NULL,
-                           header = NULL, skip = 0, delim = NULL, decimal = NULL, encoding = NULL,
-                           sheet = NULL, totals = NULL, no_flow = NULL, fill = NULL) {
+iwn_read_flows <- function(
+  file,
+  ...,
+  from = NULL,
+  to = NULL,
+  value = NULL,
+  layout = NULL,
+  header = NULL,
+  skip = 0,
+  delim = NULL,
+  decimal = NULL,
+  encoding = NULL,
+  sheet = NULL,
+  totals = NULL,
+  no_flow = NULL,
+  fill = NULL
+) {
   check_dots(...)
-  entries <- read_entries(file, read_options(list(from = from, to = to, value = value), environment()))
+  entries <- read_entries(
+    file,
+    read_options(list(from = from, to = to, value = value), environment())
+  )
   exact <- identical(entries$lower, entries$upper)
-  columns <- c(list(
-    from = entries$names[entries$from], to = entries$names[entries$to],
-    value = if (exact) entries$upper else new_interval(entries)
-  ), entries$others)
+  columns <- c(
+    list(
+      from = entries$names[entries$from],
+      to = entries$names[entries$to],
+      value = if (exact) entries$upper else new_interval(entries)
+    ),
+    entries$others
+  )
   flows <- vctrs::new_data_frame(rlang::set_names(columns, make.unique(names(columns), "_")))
   repeats <- which(vctrs::vec_duplicate_id(flows) != seq_len(nrow(flows)))
   if (length(repeats) > 0) {
-    warn_iwn("repeated_rows", c(
-      "Kept {counted(length(repeats), 'repeated row')}: {listing(repeats, 3, entries$place)}.",
-      i = "If they are duplicates, remove them with {.fn unique} before anything is summed."
-    ))
+    warn_iwn(
+      "repeated_rows",
+      c(
+        "Kept {counted(length(repeats), 'repeated row')}: {listing(repeats, 3, entries$place)}.",
+        i = "If they are duplicates, remove them with {.fn unique} before anything is summed."
+      )
+    )
   }
   flows
 }
@@ -128,16 +171,23 @@ iwn_read_flows <- function(file, ..., from = NULL, to = NULL, value = NULL, layo
 # The checked arguments of the reader whose frame is `frame`.
 read_options <- function(columns, frame) {
   labels <- function(x, arg) {
-    if (!is.character(x) || anyNA(x)) abort_argument(x, arg, "a character vector")
+    if (!is.character(x) || anyNA(x)) {
+      abort_argument(x, arg, "a character vector")
+    }
     stringi::stri_trans_nfc(x)
   }
   checks <- list(
     layout = function(x, arg) check_choice(x, c("long", "matrix"), arg),
     decimal = function(x, arg) check_choice(x, c(".", ","), arg),
-    header = check_flag, fill = check_flag, encoding = check_string, no_flow = labels,
+    header = check_flag,
+    fill = check_flag,
+    encoding = check_string,
+    no_flow = labels,
     skip = function(x, arg) check_whole(x, 0, arg = arg),
     totals = function(x, arg) if (isFALSE(x)) character() else labels(x, arg),
-    sheet = function(x, arg) if (is.character(x)) check_string(x, arg) else check_whole(x, arg = arg),
+    sheet = function(x, arg) {
+      if (is.character(x)) check_string(x, arg) else check_whole(x, arg = arg)
+    },
     delim = function(x, arg) {
       if (!rlang::is_string(x) || !grepl("^[\t !#-/:-@^-`|~]$", x, perl = TRUE)) {
         abort_argument(x, arg, "one punctuation mark, a space or a tab")
@@ -145,7 +195,11 @@ read_options <- function(columns, frame) {
       x
     }
   )
-  options <- Map(function(check, arg) if (!is.null(frame[[arg]])) check(frame[[arg]], arg), checks, names(checks))
+  options <- Map(
+    function(check, arg) if (!is.null(frame[[arg]])) check(frame[[arg]], arg),
+    checks,
+    names(checks)
+  )
   options$skip <- options$skip %||% 0L
   c(options, list(columns = columns, for_network = "lower" %in% names(columns)))
 }
@@ -166,7 +220,10 @@ read_entries <- function(file, options) {
     warn_unmatched_sides(check_weights(entries_by_format(source, options))),
     iwn_error = function(error) {
       if (length(notes) > 0) {
-        error$body <- c(error$body, i = paste0("How the file was read: ", paste(notes, collapse = "; "), "."))
+        error$body <- c(
+          error$body,
+          i = paste0("How the file was read: ", paste(notes, collapse = "; "), ".")
+        )
       }
       stop(error)
     }
@@ -176,7 +233,9 @@ read_entries <- function(file, options) {
 }
 
 entries_by_format <- function(source, options) {
-  if (starts_with(source$bytes, c(0x50, 0x4b, 3, 4)) || starts_with(source$bytes, c(0xd0, 0xcf, 0x11))) {
+  if (
+    starts_with(source$bytes, c(0x50, 0x4b, 3, 4)) || starts_with(source$bytes, c(0xd0, 0xcf, 0x11))
+  ) {
     return(grid_entries(workbook_grid(source$bytes, options), options))
   }
   start <- start_of_text(source$bytes)
@@ -196,25 +255,33 @@ entries_by_format <- function(source, options) {
 # Joins the entries of a file of lower bounds with those of its upper bounds.
 pair_entries <- function(lower, upper) {
   if (!identical(c(lower$lower, upper$lower), c(lower$upper, upper$upper))) {
-    abort_iwn("input", c(
-      "Each of a pair of files must hold one number for each pair.",
-      i = "Choose their column with {.arg value}, or leave out {.arg upper_file}."
-    ))
+    abort_iwn(
+      "input",
+      c(
+        "Each of a pair of files must hold one number for each pair.",
+        i = "Choose their column with {.arg value}, or leave out {.arg upper_file}."
+      )
+    )
   }
   sides <- c("`file`", "`upper_file`")
   upper <- relabel_entries(upper, match_all(upper$names, lower$names, rev(sides)), lower$names)
   keys <- lapply(list(lower, upper), function(entries) {
     vctrs::data_frame(
-      from = entries$from, to = entries$to, nth = data.table::rowid(entries$from, entries$to)
+      from = entries$from,
+      to = entries$to,
+      nth = data.table::rowid(entries$from, entries$to)
     )
   })
   for (side in 1:2) {
     alone <- which(!vctrs::vec_in(keys[[side]], keys[[3 - side]]))
     if (length(alone) > 0) {
-      abort_iwn("shape", c(
-        "The two files must list the same pairs.",
-        x = "{entry_name(list(lower, upper)[[side]], alone[1])} is only in {sides[side]}."
-      ))
+      abort_iwn(
+        "shape",
+        c(
+          "The two files must list the same pairs.",
+          x = "{entry_name(list(lower, upper)[[side]], alone[1])} is only in {sides[side]}."
+        )
+      )
     }
   }
   lower$upper <- upper$upper[vctrs::vec_match(keys[[1]], keys[[2]])]

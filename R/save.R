@@ -48,13 +48,23 @@ iwn_save <- function(x, file) {
     gains <- indexed_tries(x)
     gains$moved <- as.integer(gains$moved)
     fields <- unclass(x)
-    fields[c("gains", "levels", "aggregated")] <- list(gains, fit_levels(x), network_edges(x$aggregated))
+    fields[c("gains", "levels", "aggregated")] <- list(
+      gains,
+      fit_levels(x),
+      network_edges(x$aggregated)
+    )
     fields
   }
   json <- run_engine(
-    engine_save, check_names(vertex_names(network), "The network"), network_edges(network), fit,
+    engine_save,
+    check_names(vertex_names(network), "The network"),
+    network_edges(network),
+    fit,
     handle = function(failure) {
-      abort_iwn("object", c("{.arg x} is damaged, and was not saved.", x = "{sentence(failure$text)}."))
+      abort_iwn(
+        "object",
+        c("{.arg x} is damaged, and was not saved.", x = "{sentence(failure$text)}.")
+      )
     }
   )
   write_whole(json, file)
@@ -68,10 +78,14 @@ iwn_load <- function(file) {
     if (failure$kind == "newer_file") {
       abort_file(file, paste("It is from a newer release:", failure$text), "Update iwn.", "version")
     }
-    abort_file(file, sentence(printable(failure$text, 300)), paste(
-      "It must be a whole file from {.fn iwn_save}, whose help page has the rules.",
-      "For other formats use {.fn iwn_read}."
-    ))
+    abort_file(
+      file,
+      sentence(printable(failure$text, 300)),
+      paste(
+        "It must be a whole file from {.fn iwn_save}, whose help page has the rules.",
+        "For other formats use {.fn iwn_read}."
+      )
+    )
   })
   check_limit(length(loaded$vertices), "vertices", "vertices")
   network <- new_network(loaded$slots, loaded$vertices)
@@ -79,6 +93,8 @@ iwn_load <- function(file) {
 }
 
 storable_network <- function(x) {
-  if (!is_fit(x) && !is_network(x)) abort_argument(x, "x", "a network or a fit")
+  if (!is_fit(x) && !is_network(x)) {
+    abort_argument(x, "x", "a network or a fit")
+  }
   as_network(x)
 }

@@ -19,8 +19,15 @@
 #' @examples
 #' planted <- iwn_simulate(200, 4, mixing = 0.3)
 #' iwn_compare(truth = planted$membership, found = iwn_leiden(planted$network))$pairs
-iwn_simulate <- function(vertices = 200, communities = 4, ..., degree = 10, mixing = 0.2,
-                         spread = 2, seed = 1) {
+iwn_simulate <- function(
+  vertices = 200,
+  communities = 4,
+  ...,
+  degree = 10,
+  mixing = 0.2,
+  spread = 2,
+  seed = 1
+) {
   check_dots(...)
   vertices <- check_whole(vertices)
   check_limit(vertices, "vertices", "vertices")
@@ -33,7 +40,12 @@ iwn_simulate <- function(vertices = 200, communities = 4, ..., degree = 10, mixi
   check_room(edges - outer, inner_pairs, "inside")
   check_room(outer, choose(vertices, 2) - inner_pairs, "between")
   found <- run_engine(
-    engine_simulate, vertices, communities, edges - outer, outer, check_number(spread, 1, 1e6),
+    engine_simulate,
+    vertices,
+    communities,
+    edges - outer,
+    outer,
+    check_number(spread, 1, 1e6),
     check_seed(seed)
   )
   names <- as.character(seq_len(vertices))
@@ -45,10 +57,13 @@ iwn_simulate <- function(vertices = 200, communities = 4, ..., degree = 10, mixi
 
 check_room <- function(edges, pairs, where) {
   if (edges > pairs) {
-    abort_iwn("argument", c(
-      "There is no room for {counted(edges, 'edge')} {where} communities.",
-      x = "There are {counted(pairs, 'such pair')} of vertices.",
-      i = "Lower {.arg degree}, or change {.arg mixing} or {.arg communities}."
-    ))
+    abort_iwn(
+      "argument",
+      c(
+        "There is no room for {counted(edges, 'edge')} {where} communities.",
+        x = "There are {counted(pairs, 'such pair')} of vertices.",
+        i = "Lower {.arg degree}, or change {.arg mixing} or {.arg communities}."
+      )
+    )
   }
 }

@@ -56,9 +56,16 @@
 #' @examples
 #' fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
 #' iwn_stability(fit)
-iwn_stability <- function(fit, draws = 200, distribution = c("uniform", "endpoints", "normal"),
-                          ..., level = 0.95, seed = 1, threads = NULL,
-                          progress = rlang::is_interactive()) {
+iwn_stability <- function(
+  fit,
+  draws = 200,
+  distribution = c("uniform", "endpoints", "normal"),
+  ...,
+  level = 0.95,
+  seed = 1,
+  threads = NULL,
+  progress = rlang::is_interactive()
+) {
   check_dots(...)
   check_fit(fit)
   distribution <- check_choice(distribution, c("uniform", "endpoints", "normal"))
@@ -67,37 +74,55 @@ iwn_stability <- function(fit, draws = 200, distribution = c("uniform", "endpoin
   }
   membership <- unname(fit$membership)
   found <- run_on_network(
-    engine_stability, fit$network, membership - 1L, fit$resolution, check_whole(draws, max = 1e7),
-    distribution, stats::qnorm((1 + level) / 2), check_seed(seed), check_threads(threads),
+    engine_stability,
+    fit$network,
+    membership - 1L,
+    fit$resolution,
+    check_whole(draws, max = 1e7),
+    distribution,
+    stats::qnorm((1 + level) / 2),
+    check_seed(seed),
+    check_threads(threads),
     progress = if (check_flag(progress)) "Draws"
   )
   found$alternative[found$alternative == 0L] <- NA
   frame <- function(...) vctrs::new_data_frame(c(...))
-  structure(list(
-    vertices = frame(
-      fit$communities[c("vertex", "community")],
-      found[c("stability", "alternative", "alternative_share")]
+  structure(
+    list(
+      vertices = frame(
+        fit$communities[c("vertex", "community")],
+        found[c("stability", "alternative", "alternative_share")]
+      ),
+      communities = frame(
+        list(community = seq_len(max(membership)), size = tabulate(membership)),
+        found["jaccard"]
+      ),
+      edges = frame(as.data.frame(fit$network)[c("from", "to")], found["together"]),
+      draws = frame(list(draw = seq_len(draws)), found[c("communities", "agreement")]),
+      distribution = distribution,
+      level = level,
+      seed = seed,
+      fit = fit
     ),
-    communities = frame(
-      list(community = seq_len(max(membership)), size = tabulate(membership)), found["jaccard"]
-    ),
-    edges = frame(as.data.frame(fit$network)[c("from", "to")], found["together"]),
-    draws = frame(list(draw = seq_len(draws)), found[c("communities", "agreement")]),
-    distribution = distribution, level = level, seed = seed, fit = fit
-  ), class = "iwn_stability")
+    class = "iwn_stability"
+  )
 }
 
 check_stability <- function(x) {
   fit <- check_fit(x[["fit"]], "x$fit")
   columns <- c("community", "stability", "alternative", "alternative_share")
   whole <- has_columns(x[["vertices"]], columns, "vertex") &&
-    identical(x$vertices$vertex, names(fit$membership)) && !anyNA(x$vertices$stability) &&
+    identical(x$vertices$vertex, names(fit$membership)) &&
+    !anyNA(x$vertices$stability) &&
     has_columns(x[["draws"]], c("communities", "agreement"))
   if (!whole) {
-    abort_iwn("object", c(
-      "The result is damaged: its tables no longer match its fit.",
-      i = "Run {.fn iwn_stability} again."
-    ))
+    abort_iwn(
+      "object",
+      c(
+        "The result is damaged: its tables no longer match its fit.",
+        i = "Run {.fn iwn_stability} again."
+      )
+    )
   }
   x
 }
@@ -108,18 +133,33 @@ print.iwn_stability <- function(x, ...) {
   counts <- unique(range(x$draws$communities))
   doubtful <- vertices[vertices$stability < 0.9, ]
   cat_lines(
-    paste0("Stability of ", fit_title(x$fit), " in ", counted(nrow(x$draws), paste(x$distribution, "draw"))),
     paste0(
-      "Communities: ", big(max(vertices$community)), " in the fit, ",
-      paste(big(counts), collapse = " to "), " in the draws"
+      "Stability of ",
+      fit_title(x$fit),
+      " in ",
+      counted(nrow(x$draws), paste(x$distribution, "draw"))
+    ),
+    paste0(
+      "Communities: ",
+      big(max(vertices$community)),
+      " in the fit, ",
+      paste(big(counts), collapse = " to "),
+      " in the draws"
     ),
     sprintf("Mean agreement with the fit (adjusted Rand index): %.3f", mean(x$draws$agreement)),
-    paste("Kept in fewer than 90% of draws:", big(nrow(doubtful)), "of", counted(nrow(vertices), "vertex", "vertices"))
+    paste(
+      "Kept in fewer than 90% of draws:",
+      big(nrow(doubtful)),
+      "of",
+      counted(nrow(vertices), "vertex", "vertices")
+    )
   )
   shown <- utils::head(doubtful[order(doubtful$stability), ], 10)
   if (nrow(shown) > 0) {
     cells <- cbind(
-      printable(shown$vertex), community_names(shown$community), sprintf("%.2f", shown$stability),
+      printable(shown$vertex),
+      community_names(shown$community),
+      sprintf("%.2f", shown$stability),
       describe_alternatives(shown)
     )
     header <- c("vertex", "community", "stability", "alternative")

@@ -23,16 +23,24 @@ iwn_trace <- function(fit) {
   }
   final <- level_of(fit, nrow(fit$passes))
   prefix <- c(classic = "", hybrid = "Hybrid - ", midpoint = "Midpoint - ")[[fit$method]]
-  structure(c(
-    lines, "",
-    sprintf("* Final communities: %s (n=%d)", slashed(final$labels), length(final$labels)),
-    sprintf("* %sBefore Normalized: %.3f", prefix, fit$modularity),
-    sprintf(
-      "* Normalized modularity: %.3f (Qmax=%s)",
-      fit$modularity_normalized, format_number(fit$modularity_max)
+  structure(
+    c(
+      lines,
+      "",
+      sprintf("* Final communities: %s (n=%d)", slashed(final$labels), length(final$labels)),
+      sprintf("* %sBefore Normalized: %.3f", prefix, fit$modularity),
+      sprintf(
+        "* Normalized modularity: %.3f (Qmax=%s)",
+        fit$modularity_normalized,
+        format_number(fit$modularity_max)
+      ),
+      trace_rule,
+      "Final Interval-weighted network:",
+      "",
+      traced_table(fit$aggregated, final$labels)
     ),
-    trace_rule, "Final Interval-weighted network:", "", traced_table(fit$aggregated, final$labels)
-  ), class = "iwn_trace")
+    class = "iwn_trace"
+  )
 }
 
 #' @export
@@ -45,13 +53,18 @@ trace_rule <- strrep("-", 27)
 
 with_all_tries <- function(fit) {
   if (fit$algorithm != "louvain") {
-    abort_iwn("trace", c(
-      "Only the paper's search has a listing.",
-      i = "Make the fit with {.fn iwn_louvain}."
-    ))
+    abort_iwn(
+      "trace",
+      c(
+        "Only the paper's search has a listing.",
+        i = "Make the fit with {.fn iwn_louvain}."
+      )
+    )
   }
   check_limit(
-    length(fit$membership), "trace_vertices", "vertices in a listing",
+    length(fit$membership),
+    "trace_vertices",
+    "vertices in a listing",
     "The fit's {.field gains} hold the moves as a table."
   )
   if (identical(fit$settings$trace, "all")) {
@@ -117,10 +130,15 @@ pass_lines <- function(fit, pass) {
   }
   merged <- level_of(fit, pass)
   c(
-    lines, "", "New network: ---------------", traced_table(merged$network, merged$labels),
+    lines,
+    "",
+    "New network: ---------------",
+    traced_table(merged$network, merged$labels),
     sprintf(
       "* End Pass number %d Modularity=%.3f Communities=%s",
-      pass, fit$passes$modularity[pass], slashed(merged$labels)
+      pass,
+      fit$passes$modularity[pass],
+      slashed(merged$labels)
     ),
     trace_rule
   )
@@ -142,14 +160,18 @@ sweep_lines <- function(tries, slots, level, names) {
     lines[[visit]] <- c(
       sprintf(
         "\tTry %s -> %-10s | gain=%+.3f (%s)",
-        who, labels[tries$to[rows]], tries$gain[rows], signs[rows]
+        who,
+        labels[tries$to[rows]],
+        tries$gain[rows],
+        signs[rows]
       ),
       if (length(to) == 0) sprintf("\tKeep vertex %s at community %s", who, labels[from]),
       sprintf("\tMove %s -> %s", who, labels[to])
     )
     if (length(to) == 1) {
       held[c(from, to)] <- list(
-        setdiff(held[[from]], level$members[[vertex]]), c(held[[to]], level$members[[vertex]])
+        setdiff(held[[from]], level$members[[vertex]]),
+        c(held[[to]], level$members[[vertex]])
       )
       labels[c(from, to)] <- vapply(held[c(from, to)], member_list, "", names)
     }

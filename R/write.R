@@ -31,12 +31,18 @@ iwn_write <- function(x, file) {
   network <- storable_network(x)
   names <- check_names(vertex_names(network), "The network")
   levels <- if (is_fit(x)) x$communities[grep("^(community|pass_[0-9]+)$", names(x$communities))]
-  lines <- switch(tolower(sub(".*[.]", "", basename(check_string(file)))),
-    csv = if (is_fit(x)) csv_lines(c(list(vertex = csv_text(names)), levels)) else
-      edge_csv_lines(network, csv_text(names)),
+  lines <- switch(
+    tolower(sub(".*[.]", "", basename(check_string(file)))),
+    csv = if (is_fit(x)) {
+      csv_lines(c(list(vertex = csv_text(names)), levels))
+    } else {
+      edge_csv_lines(network, csv_text(names))
+    },
     graphml = graphml_lines(network_edges(network), names, levels),
     abort_file(
-      file, "Its name must end in .csv or .graphml", "For JSON, use {.fn iwn_save}."
+      file,
+      "Its name must end in .csv or .graphml",
+      "For JSON, use {.fn iwn_save}."
     )
   )
   write_whole(lines, file)
@@ -63,21 +69,28 @@ edge_csv_lines <- function(network, names) {
   text <- if (nrow(edges) > 1e4) function(x) sprintf("%.17g", x) else exact_text
   bound <- function(x) text(c(x, double(length(isolated))))
   csv_lines(list(
-    from = names[c(edges$from, isolated)], to = names[c(edges$to, isolated)],
-    lower = bound(edges$lower), upper = bound(edges$upper)
+    from = names[c(edges$from, isolated)],
+    to = names[c(edges$to, isolated)],
+    lower = bound(edges$lower),
+    upper = bound(edges$upper)
   ))
 }
 
 xml_escaped <- function(text) {
   illegal <- stringi::stri_detect_regex(text, "[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]")
   if (any(illegal)) {
-    abort_iwn("names", c(
-      "XML cannot hold the control characters in {listing(text[illegal])}.",
-      i = "Rename the vertices, or use {.fn iwn_save}."
-    ))
+    abort_iwn(
+      "names",
+      c(
+        "XML cannot hold the control characters in {listing(text[illegal])}.",
+        i = "Rename the vertices, or use {.fn iwn_save}."
+      )
+    )
   }
   stringi::stri_replace_all_fixed(
-    text, c("&", "<", ">", "\r"), c("&amp;", "&lt;", "&gt;", "&#13;"),
+    text,
+    c("&", "<", ">", "\r"),
+    c("&amp;", "&lt;", "&gt;", "&#13;"),
     vectorize_all = FALSE
   )
 }
@@ -85,9 +98,17 @@ xml_escaped <- function(text) {
 graphml_lines <- function(edges, names, levels) {
   # igraph looks for `name`, and Gephi for `label`.
   of_nodes <- c(list(name = xml_escaped(names), label = xml_escaped(names)), levels)
-  of_edges <- lapply(list(lower = edges$lower, upper = edges$upper, weight = midpoints(edges)), exact_text)
+  of_edges <- lapply(
+    list(lower = edges$lower, upper = edges$upper, weight = midpoints(edges)),
+    exact_text
+  )
   keys <- function(values, owner, type) {
-    sprintf("  <key id=\"%1$s\" for=\"%2$s\" attr.name=\"%1$s\" attr.type=\"%3$s\"/>", names(values), owner, type)
+    sprintf(
+      "  <key id=\"%1$s\" for=\"%2$s\" attr.name=\"%1$s\" attr.type=\"%3$s\"/>",
+      names(values),
+      owner,
+      type
+    )
   }
   data <- function(values) {
     do.call(paste0, unname(Map(sprintf, "<data key=\"%s\">%s</data>", names(values), values)))
@@ -99,7 +120,12 @@ graphml_lines <- function(edges, names, levels) {
     keys(of_edges, "edge", "double"),
     "  <graph id=\"G\" edgedefault=\"undirected\">",
     sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), data(of_nodes)),
-    sprintf("    <edge source=\"n%d\" target=\"n%d\">%s</edge>", edges$from, edges$to, data(of_edges)),
+    sprintf(
+      "    <edge source=\"n%d\" target=\"n%d\">%s</edge>",
+      edges$from,
+      edges$to,
+      data(of_edges)
+    ),
     "  </graph>",
     "</graphml>"
   )

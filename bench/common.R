@@ -19,13 +19,18 @@ us_counties <- function() {
 
 raw_array <- function(folder, name) {
   file <- file.path(folder, name)
-  if (endsWith(name, ".i32")) readBin(file, "integer", file.size(file) / 4) else
+  if (endsWith(name, ".i32")) {
+    readBin(file, "integer", file.size(file) / 4)
+  } else {
     readBin(file, "double", file.size(file) / 8)
+  }
 }
 
 lfr_folder <- function(vertices) {
   folder <- sprintf("out/graphs/lfr-%.0f", vertices)
-  if (!file.exists(file.path(folder, "truth.i32"))) networkit("lfr", sprintf("%.0f", vertices), folder)
+  if (!file.exists(file.path(folder, "truth.i32"))) {
+    networkit("lfr", sprintf("%.0f", vertices), folder)
+  }
   folder
 }
 
@@ -35,8 +40,10 @@ lfr_edges <- function(vertices, radius = c(0, 0.3)) {
   midpoint <- raw_array(folder, "midpoint.f64")
   share <- withr::with_seed(1, runif(length(midpoint), radius[1], radius[2]))
   data.frame(
-    from = raw_array(folder, "from.i32"), to = raw_array(folder, "to.i32"),
-    lower = midpoint * (1 - share), upper = midpoint * (1 + share)
+    from = raw_array(folder, "from.i32"),
+    to = raw_array(folder, "to.i32"),
+    lower = midpoint * (1 - share),
+    upper = midpoint * (1 + share)
   )
 }
 

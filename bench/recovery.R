@@ -34,19 +34,38 @@ trial <- function(seed, spread) {
 set.seed(1)
 spreads <- c(1, 1.5, 3, 6, 12, 24)
 trials <- lapply(spreads, function(spread) lapply(1:10, trial, spread))
-mean_of <- function(field) sapply(trials, function(runs) Reduce(`+`, lapply(runs, `[[`, field)) / length(runs))
+mean_of <- function(field) {
+  sapply(trials, function(runs) Reduce(`+`, lapply(runs, `[[`, field)) / length(runs))
+}
 
 cells <- matrix(sprintf("%.2f (%.0f)", mean_of("rand"), mean_of("count")), length(methods))
-table <- data.frame(spread = c("U / L", names(methods)), rbind(sprintf("%.1f", mean_of("ratio")), cells))
+table <- data.frame(
+  spread = c("U / L", names(methods)),
+  rbind(sprintf("%.1f", mean_of("ratio")), cells)
+)
 show_table("Adjusted Rand index (communities found)", setNames(table, c("spread", spreads)))
 
-show_table("Stability of the Midpoint Leiden fit", do.call(rbind, Map(function(spread, runs) {
-  vertices <- do.call(rbind, lapply(runs, `[[`, "vertices"))
-  with(vertices, data.frame(
-    spread,
-    misplaced = sprintf("%.1f%%", 100 * mean(misplaced)),
-    "their stability" = round(mean(stability[misplaced]), 2),
-    "the others'" = round(mean(stability[!misplaced]), 2),
-    AUC = round(separation(stability, misplaced), 2), check.names = FALSE
-  ))
-}, spreads, trials)))
+show_table(
+  "Stability of the Midpoint Leiden fit",
+  do.call(
+    rbind,
+    Map(
+      function(spread, runs) {
+        vertices <- do.call(rbind, lapply(runs, `[[`, "vertices"))
+        with(
+          vertices,
+          data.frame(
+            spread,
+            misplaced = sprintf("%.1f%%", 100 * mean(misplaced)),
+            "their stability" = round(mean(stability[misplaced]), 2),
+            "the others'" = round(mean(stability[!misplaced]), 2),
+            AUC = round(separation(stability, misplaced), 2),
+            check.names = FALSE
+          )
+        )
+      },
+      spreads,
+      trials
+    )
+  )
+)

@@ -4,7 +4,9 @@ source("bench/common.R")
 
 shapes <- list(
   star = function(size) list(data.frame(from = 0, to = seq_len(size), lower = 1, upper = 2)),
-  path = function(size) list(data.frame(from = 0:(size - 1), to = seq_len(size), lower = 1, upper = 2)),
+  path = function(size) {
+    list(data.frame(from = 0:(size - 1), to = seq_len(size), lower = 1, upper = 2))
+  },
   complete = function(size) {
     ones <- 1 - diag(round(sqrt(2 * size)))
     list(ones, 2 * ones)
@@ -24,18 +26,28 @@ steps <- alist(
 )
 
 measure <- function(shape, size) {
-  callr::r(function(input, steps) {
-    source("bench/common.R")
-    pdf(NULL)
-    plot(iwn_louvain(iwn_example("toy")), type = "dendrogram")
-    frame <- environment()
-    bytes <- peak_bytes(times <- vapply(steps, function(step) seconds(eval(step, frame)), 0))
-    c(times, "peak MB" = bytes / 1e6)
-  }, list(shape(size), steps))
+  callr::r(
+    function(input, steps) {
+      source("bench/common.R")
+      pdf(NULL)
+      plot(iwn_louvain(iwn_example("toy")), type = "dendrogram")
+      frame <- environment()
+      bytes <- peak_bytes(times <- vapply(steps, function(step) seconds(eval(step, frame)), 0))
+      c(times, "peak MB" = bytes / 1e6)
+    },
+    list(shape(size), steps)
+  )
 }
 
-cells <- vapply(shapes, function(shape) {
-  large <- measure(shape, 1e6)
-  sprintf("%s (%.0fx)", figure(large, 2), large / measure(shape, 1e5))
-}, character(length(steps) + 1))
-show_table("Seconds at a million, and the growth from 100,000", data.frame(step = c(names(steps), "peak MB"), cells))
+cells <- vapply(
+  shapes,
+  function(shape) {
+    large <- measure(shape, 1e6)
+    sprintf("%s (%.0fx)", figure(large, 2), large / measure(shape, 1e5))
+  },
+  character(length(steps) + 1)
+)
+show_table(
+  "Seconds at a million, and the growth from 100,000",
+  data.frame(step = c(names(steps), "peak MB"), cells)
+)

@@ -4,7 +4,9 @@ source("bench/common.R")
 # Each takes the network and its igraph graph, both built already.
 contenders <- list(
   "iwn_leiden, lean" = function(x, ...) iwn_leiden(x, restarts = 1, iterations = 1, threads = 2),
-  "iwn_leiden, lean, 1 thread" = function(x, ...) iwn_leiden(x, restarts = 1, iterations = 1, threads = 1),
+  "iwn_leiden, lean, 1 thread" = function(x, ...) {
+    iwn_leiden(x, restarts = 1, iterations = 1, threads = 1)
+  },
   "iwn_leiden, lean, midpoint" = function(x, ...) {
     iwn_leiden(x, method = "midpoint", restarts = 1, iterations = 1, threads = 2)
   },
@@ -25,14 +27,17 @@ scores <- function(network, membership) {
 
 # In a fresh process, where no freed memory can be used again unseen.
 peak_of <- function(name, saved) {
-  callr::r(function(run, saved, needs_graph, peak_bytes, status_bytes) {
-    assign("status_bytes", status_bytes, globalenv())
-    library(iwn)
-    network <- readRDS(saved)
-    graph <- if (needs_graph) iwn_as_igraph(network)
-    run(iwn_example("toy"), iwn_as_igraph(iwn_example("toy")))
-    peak_bytes(run(network, graph))
-  }, list(contenders[[name]], saved, startsWith(name, "igraph"), peak_bytes, status_bytes))
+  callr::r(
+    function(run, saved, needs_graph, peak_bytes, status_bytes) {
+      assign("status_bytes", status_bytes, globalenv())
+      library(iwn)
+      network <- readRDS(saved)
+      graph <- if (needs_graph) iwn_as_igraph(network)
+      run(iwn_example("toy"), iwn_as_igraph(iwn_example("toy")))
+      peak_bytes(run(network, graph))
+    },
+    list(contenders[[name]], saved, startsWith(name, "igraph"), peak_bytes, status_bytes)
+  )
 }
 
 export_midpoints <- function(network) {
@@ -46,7 +51,13 @@ export_midpoints <- function(network) {
 }
 
 # The contenders take turns, so that a slow spell of the machine hits them all.
-race <- function(title, network, rounds, entrants = names(contenders), peer_folder = export_midpoints(network)) {
+race <- function(
+  title,
+  network,
+  rounds,
+  entrants = names(contenders),
+  peer_folder = export_midpoints(network)
+) {
   set.seed(1)
   graph <- iwn_as_igraph(network)
   runs <- NULL
@@ -69,8 +80,12 @@ race <- function(title, network, rounds, entrants = names(contenders), peer_fold
   show_table(
     sprintf("%s: %s vertices, %s edges", title, figure(nrow(network$lower)), figure(edges)),
     data.frame(
-      search = result$name, seconds = figure(result$time), "bytes an edge" = round(result$bytes),
-      "Classic Q" = figure(result$q, 7), Newman = sprintf("%.5f", result$newman), check.names = FALSE
+      search = result$name,
+      seconds = figure(result$time),
+      "bytes an edge" = round(result$bytes),
+      "Classic Q" = figure(result$q, 7),
+      Newman = sprintf("%.5f", result$newman),
+      check.names = FALSE
     )
   )
   cat("\n")
@@ -79,10 +94,16 @@ race <- function(title, network, rounds, entrants = names(contenders), peer_fold
 
 show_speed_targets <- function(result) {
   ratio <- function(slow, quick) result[slow, "time"] / result[quick, "time"]
-  at_least <- function(text, measured, least) show_target(paste0(text, ", at least ", least), measured, measured >= least)
+  at_least <- function(text, measured, least) {
+    show_target(paste0(text, ", at least ", least), measured, measured >= least)
+  }
   at_least("NetworKit's time over lean's", ratio("NetworKit PLM", "iwn_leiden, lean"), 2)
   at_least("igraph Leiden's time over the default's", ratio("igraph Leiden", "iwn_leiden"), 1)
-  at_least("One thread's time over two's", ratio("iwn_leiden, lean, 1 thread", "iwn_leiden, lean"), 1.5)
+  at_least(
+    "One thread's time over two's",
+    ratio("iwn_leiden, lean, 1 thread", "iwn_leiden, lean"),
+    1.5
+  )
   at_least("igraph Louvain's time over iwn_louvain's", ratio("igraph Louvain", "iwn_louvain"), 8)
   gap <- result["iwn_leiden, lean, midpoint", "newman"] - result["NetworKit PLM", "newman"]
   at_least("Lean midpoint's modularity less NetworKit's", gap, -0.001)
@@ -92,7 +113,11 @@ show_speed_targets <- function(result) {
 
 # Against all 20 Louvain runs, which is stricter than the connected ones alone.
 show_quality_targets <- function(network, result) {
-  louvain <- max(vapply(1:20, function(seed) iwn_louvain(network, seed = seed, trace = "none")$modularity, 0))
+  louvain <- max(vapply(
+    1:20,
+    function(seed) iwn_louvain(network, seed = seed, trace = "none")$modularity,
+    0
+  ))
   gap <- result["iwn_leiden", "q"] - louvain
   show_target("Q less the best of 20 shuffled iwn_louvain runs, at least 0", gap, gap >= 0)
   gap <- result["iwn_leiden, midpoint", "newman"] - result["igraph Leiden", "newman"]
@@ -115,9 +140,17 @@ for (vertices in c(1e5, 1e6)) {
     # The wide graph has the same midpoints, on which igraph takes minutes.
     entrants <- names(contenders)[if (wide) c(1, 4, 6) else TRUE]
     title <- if (wide) "LFR, wide (simulated)" else "LFR (simulated)"
-    rounds <- if (vertices == 1e5) 5 else if (wide) 1 else 3
+    rounds <- if (vertices == 1e5) {
+      5
+    } else if (wide) {
+      1
+    } else {
+      3
+    }
     result <- race(title, network, rounds, entrants, lfr_folder(vertices))
-    if (!wide) show_speed_targets(result)
+    if (!wide) {
+      show_speed_targets(result)
+    }
     if (!wide && vertices == 1e5) show_quality_targets(network, result)
   }
 }

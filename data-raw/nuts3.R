@@ -21,7 +21,9 @@ municipalities <- read_text("municipalities.csv")
 
 network <- iwn_from_flows(
   read_text("commuters-2021.csv"),
-  groups = municipalities[c("dico", "region")], threshold = 50, vertices = paper_order
+  groups = municipalities[c("dico", "region")],
+  threshold = 50,
+  vertices = paper_order
 )
 write_example(as.data.frame(network), "nuts3_2021.csv")
 
@@ -33,8 +35,11 @@ centres <- round(sf::st_coordinates(sf::st_transform(centres, 4326)), 2)
 regions <- municipalities[match(paper_order, municipalities$region), ]
 write_example(
   data.frame(
-    region = paper_order, name = regions$nuts3_name, nuts3 = regions$nuts3,
-    longitude = centres[, 1], latitude = centres[, 2]
+    region = paper_order,
+    name = regions$nuts3_name,
+    nuts3 = regions$nuts3,
+    longitude = centres[, 1],
+    latitude = centres[, 2]
   ),
   "nuts3_regions.csv"
 )

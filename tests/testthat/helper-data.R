@@ -39,14 +39,16 @@ random_network <- function(seed, kind, size = NULL) {
   cells <- size^2
   present <- matrix(stats::runif(cells) < stats::runif(1, 0.2, 0.8), size)
   present <- present & upper.tri(present, diag = kind == "loops")
-  lower <- switch(kind,
+  lower <- switch(
+    kind,
     equal = rep(0.1, cells),
     zero_lower = sample(c(0, 0, 1, 2), cells, replace = TRUE),
     narrow = ,
     exact = stats::runif(cells, 1, 10),
     sample(1:5, cells, replace = TRUE)
   )
-  upper <- switch(kind,
+  upper <- switch(
+    kind,
     equal = rep(sample(c(0.1, 0.3), 1), cells),
     exact = lower,
     narrow = lower * stats::runif(cells, 1, 1.5),
@@ -61,5 +63,7 @@ expect_refusal <- function(code, kind, ...) {
   error <- testthat::expect_error(code, class = paste0("iwn_error_", kind))
   testthat::expect_s3_class(error, "iwn_error")
   message <- gsub("\\s+", " ", cli::ansi_strip(conditionMessage(error)))
-  for (text in c(...)) testthat::expect_match(message, text, fixed = TRUE)
+  for (text in c(...)) {
+    testthat::expect_match(message, text, fixed = TRUE)
+  }
 }

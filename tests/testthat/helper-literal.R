@@ -7,7 +7,13 @@ literal_merge <- function(table, labels, method) {
     cell <- Vectorize(function(a, b) {
       values <- table[[bound]][groups[[a]], groups[[b]]]
       exists <- table$upper[groups[[a]], groups[[b]]] > 0
-      if (method != "hybrid") sum(values) else if (any(exists)) extreme(values[exists]) else 0
+      if (method != "hybrid") {
+        sum(values)
+      } else if (any(exists)) {
+        extreme(values[exists])
+      } else {
+        0
+      }
     })
     outer(seq_along(groups), seq_along(groups), cell)
   }
@@ -47,7 +53,9 @@ literal_sweep <- function(table, labels, method, resolution) {
         to_beat <- tried[k]
       }
     }
-    if (best > 0) labels[i] <- candidates[best]
+    if (best > 0) {
+      labels[i] <- candidates[best]
+    }
     gains <- c(gains, tried)
     moved <- c(moved, seq_along(candidates) == best)
   }

@@ -21,7 +21,10 @@ test_that("partitions are matched by name, scored alike and aligned", {
   expect_equal(found$differences, data.frame(vertex = c("BBA", "RCO"), paper = 2L, best = 1L))
   three <- iwn_compare(paper, best, hybrid$membership)
   expect_equal(three$pairs$second, c("best", "partition_3", "partition_3"))
-  expect_equal(three$scores$modularity[3], literal_q(dense(regions()), hybrid$membership, "classic"))
+  expect_equal(
+    three$scores$modularity[3],
+    literal_q(dense(regions()), hybrid$membership, "classic")
+  )
   expect_equal(three$differences$vertex[three$differences$partition_3 == 3], c("ATA", "DOU", "TTM"))
   expect_output(print(found), "Vertices that differ: 2")
   expect_refusal(iwn_compare(paper), "argument", "two")
@@ -31,12 +34,17 @@ test_that("partitions are matched by name, scored alike and aligned", {
 test_that("containment agrees with a table worked by hand", {
   fit <- iwn_louvain(toy(), vertices = paste0("v", 1:5))
   flows <- data.frame(
-    home = c("v1", "v1", "v2", "v3", "v3", "v4"), work = c("v1", "v2", "v3", "v3", "v1", "v3"),
+    home = c("v1", "v1", "v2", "v3", "v3", "v4"),
+    work = c("v1", "v2", "v3", "v3", "v1", "v3"),
     people = c(50, 20, 10, 60, 5, 15)
   )
   expected <- data.frame(
-    community = 1:3, residents = c(80, 80, 0), jobs = c(75, 85, 0), internal = c(70, 75, 0),
-    supply_side = c(70 / 80, 75 / 80, NA), demand_side = c(70 / 75, 75 / 85, NA)
+    community = 1:3,
+    residents = c(80, 80, 0),
+    jobs = c(75, 85, 0),
+    internal = c(70, 75, 0),
+    supply_side = c(70 / 80, 75 / 80, NA),
+    demand_side = c(70 / 75, 75 / 85, NA)
   )
   expect_equal(iwn_containment(fit, flows), expected)
   towns <- transform(flows, home = toupper(home), work = toupper(work))
@@ -54,7 +62,12 @@ test_that("a simulated network is what was asked for", {
   expect_equal(mean(planted$membership[edges$from] != planted$membership[edges$to]), 0.25)
   exact <- iwn_simulate(302, 4, degree = 12, mixing = 0.25, spread = 1, seed = 5)$network
   truth <- as.data.frame(exact)$upper
-  expect_true(all(truth / 3 <= edges$lower, edges$lower <= truth, truth <= edges$upper, edges$upper <= truth * 3))
+  expect_true(all(
+    truth / 3 <= edges$lower,
+    edges$lower <= truth,
+    truth <= edges$upper,
+    edges$upper <= truth * 3
+  ))
   expect_false(identical(iwn_simulate(seed = 2), iwn_simulate()))
   expect_equal(summary(iwn_simulate(7, 2, degree = 6, mixing = 12 / 21)$network)$edges, 21)
   expect_refusal(iwn_simulate(20, 10), "argument", "inside", "degree")

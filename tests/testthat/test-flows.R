@@ -1,5 +1,6 @@
 flows <- data.frame(
-  home = c("a", "b", "c", "a", "d", "c"), work = c("c", "c", "a", "b", "a", "b"),
+  home = c("a", "b", "c", "a", "d", "c"),
+  work = c("c", "c", "a", "b", "a", "b"),
   people = c(120, 80, 300, 500, 50, 100)
 )
 districts <- c(a = "North", b = "North", c = "South", d = "East", e = "West")
@@ -40,7 +41,10 @@ test_that("bad flows and groups are refused", {
 
 test_that("estimates are cut at 0 and then summed", {
   survey <- data.frame(
-    from = c("a", "b", "a"), to = c("b", "a", "a"), estimate = c(10, 3, 1), margin = c(2, 5, 9)
+    from = c("a", "b", "a"),
+    to = c("b", "a", "a"),
+    estimate = c(10, 3, 1),
+    margin = c(2, 5, 9)
   )
   expect_message(network <- iwn_from_estimates(survey), "Cut 1 of 2", class = "iwn_message_cut")
   expect_equal(as.data.frame(network), edges_of("a", "b", 8, 20))

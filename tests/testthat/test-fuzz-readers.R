@@ -1,7 +1,14 @@
 # Seeded mutations of good files. IWN_FUZZ_RUNS asks for a longer search.
 
 samples <- list(
-  c("Title, 2021", "", "from,to,lower,upper", "01,\"b, c\",1.5,\"1,200\"", "NA,01,0,3", "Source: x"),
+  c(
+    "Title, 2021",
+    "",
+    "from,to,lower,upper",
+    "01,\"b, c\",1.5,\"1,200\"",
+    "NA,01,0,3",
+    "Source: x"
+  ),
   c("a;b;1,5", ";c;2", ";d;2", "b;a;3", "Total;;8,5"),
   c(",a,b,c,Sum", "a,-,1,2,3", "b,1,,4,5", "c,2,4,0,6", "Sum,3,5,6,14"),
   c("v1 v2", "v1 [0,0] [1; 3]", "v2 [1 : 3] 0"),
@@ -16,8 +23,35 @@ samples <- list(
 )
 
 pieces <- c(
-  ",", ";", "\t", " ", "\"", "\n", "\r", "\n\n", "[", "]", "-", ".", "0", "9", "1e999", "NA", "Total",
-  "from", "*", "#", "{", "}", "%s", "'", "\\", "\u00e9", "\ufeff", ",,,", "*Arcs\n"
+  ",",
+  ";",
+  "\t",
+  " ",
+  "\"",
+  "\n",
+  "\r",
+  "\n\n",
+  "[",
+  "]",
+  "-",
+  ".",
+  "0",
+  "9",
+  "1e999",
+  "NA",
+  "Total",
+  "from",
+  "*",
+  "#",
+  "{",
+  "}",
+  "%s",
+  "'",
+  "\\",
+  "\u00e9",
+  "\ufeff",
+  ",,,",
+  "*Arcs\n"
 )
 
 mutated <- function(seed) {
@@ -26,7 +60,8 @@ mutated <- function(seed) {
   for (step in seq_len(sample(4, 1))) {
     at <- sample(length(bytes) + 1, 1) - 1
     run <- at + seq_len(min(sample(c(1, 1, 3, 12), 1), length(bytes) - at))
-    bytes <- switch(sample(5, 1, prob = c(5, 5, 2, 1, 1)),
+    bytes <- switch(
+      sample(5, 1, prob = c(5, 5, 2, 1, 1)),
       append(bytes, charToRaw(sample(pieces, 1)), at),
       bytes[!seq_along(bytes) %in% run],
       append(bytes, bytes[run], at),
@@ -47,7 +82,9 @@ fault_in <- function(content) {
         suppressWarnings(read(file), classes = "iwn_warning")
         NULL
       },
-      iwn_error = function(error) NULL, error = conditionMessage, warning = conditionMessage
+      iwn_error = function(error) NULL,
+      error = conditionMessage,
+      warning = conditionMessage
     )
   }
   c(attempt(flows_quietly), attempt(function(file) read_quietly(file, combine = "sum")))[1]

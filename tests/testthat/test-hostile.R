@@ -1,7 +1,16 @@
 users_of_networks <- list(
-  iwn_louvain, iwn_leiden, iwn_strength, iwn_expected, summary, as.data.frame, print, iwn_network,
-  function(x) iwn_modularity(x, 1:4), function(x) iwn_aggregate(x, 1:4),
-  function(x) iwn_save(x, tempfile()), function(x) ggplot2::autoplot(x, "matrix")
+  iwn_louvain,
+  iwn_leiden,
+  iwn_strength,
+  iwn_expected,
+  summary,
+  as.data.frame,
+  print,
+  iwn_network,
+  function(x) iwn_modularity(x, 1:4),
+  function(x) iwn_aggregate(x, 1:4),
+  function(x) iwn_save(x, tempfile()),
+  function(x) ggplot2::autoplot(x, "matrix")
 )
 
 edited <- function(x, change) {
@@ -13,26 +22,41 @@ edited <- function(x, change) {
 test_that("a network edited in R gets an error, never a crash", {
   both <- function(slot, change) {
     x <- toy()
-    for (bound in c("lower", "upper")) attr(x[[bound]], slot) <- change(attr(x[[bound]], slot))
+    for (bound in c("lower", "upper")) {
+      attr(x[[bound]], slot) <- change(attr(x[[bound]], slot))
+    }
     x
   }
   damaged <- list(
-    edited(toy(), x$lower <- NULL), edited(toy(), x$upper <- as.matrix(x$upper)),
-    edited(toy(), x$lower <- x$lower[1:3, 1:3]), edited(toy(), x$upper[1, 4] <- 5),
-    edited(toy(), x$lower@x[1] <- NA), edited(toy(), x$upper@x[1] <- 7),
-    edited(toy(), x$lower <- x$lower * 10), edited(toy(), x$lower@x <- 1),
+    edited(toy(), x$lower <- NULL),
+    edited(toy(), x$upper <- as.matrix(x$upper)),
+    edited(toy(), x$lower <- x$lower[1:3, 1:3]),
+    edited(toy(), x$upper[1, 4] <- 5),
+    edited(toy(), x$lower@x[1] <- NA),
+    edited(toy(), x$upper@x[1] <- 7),
+    edited(toy(), x$lower <- x$lower * 10),
+    edited(toy(), x$lower@x <- 1),
     edited(toy(), rownames(x$lower) <- letters[1:4]),
-    both("i", function(i) replace(i, 2, 99L)), both("i", function(i) replace(i, 2, NA)),
-    both("i", rev), both("i", as.double), both("i", function(i) replace(i, 2, 3L)),
-    both("p", function(p) replace(p, 3, -5L)), both("p", function(p) p * 1000L),
-    both("p", function(p) integer()), both("Dim", function(dim) c(1e9L, 1e9L)),
-    both("x", function(x) -x), both("x", function(x) x / 0), both("x", as.character),
+    both("i", function(i) replace(i, 2, 99L)),
+    both("i", function(i) replace(i, 2, NA)),
+    both("i", rev),
+    both("i", as.double),
+    both("i", function(i) replace(i, 2, 3L)),
+    both("p", function(p) replace(p, 3, -5L)),
+    both("p", function(p) p * 1000L),
+    both("p", function(p) integer()),
+    both("Dim", function(dim) c(1e9L, 1e9L)),
+    both("x", function(x) -x),
+    both("x", function(x) x / 0),
+    both("x", as.character),
     both("Dimnames", function(names) list(NULL, NULL)),
     both("Dimnames", function(names) rep(list(rep("a", 4)), 2)),
     structure(1, class = "iwn_network")
   )
   for (x in damaged) {
-    for (use in users_of_networks) expect_error(use(x), class = "iwn_error_object")
+    for (use in users_of_networks) {
+      expect_error(use(x), class = "iwn_error_object")
+    }
   }
   expect_refusal(iwn_louvain(damaged[[6]]), "object", "\"v1\" - \"v2\"", "iwn_network(")
   expect_refusal(iwn_network(damaged[[10]]$upper), "object", "not a valid matrix")
@@ -43,20 +67,34 @@ test_that("a fit edited in R gets an error, never a crash", {
   damaged <- c(
     lapply(names(fit), function(field) edited(fit, x[[field]] <- NULL)),
     list(
-      edited(fit, x$membership[1] <- NA), edited(fit, x$membership[4] <- 1e9L),
-      edited(fit, x$membership <- x$membership[-1]), edited(fit, x$network <- regions()),
-      edited(fit, x$communities$pass_1[2] <- -1L), edited(fit, x$communities <- x$communities[4:1, ]),
-      edited(fit, x$aggregated <- toy()), edited(fit, x$passes <- x$passes[1, ]),
-      edited(fit, x$gains$pass <- 9L), edited(fit, x$resolution <- NA), edited(fit, x$method <- "best")
+      edited(fit, x$membership[1] <- NA),
+      edited(fit, x$membership[4] <- 1e9L),
+      edited(fit, x$membership <- x$membership[-1]),
+      edited(fit, x$network <- regions()),
+      edited(fit, x$communities$pass_1[2] <- -1L),
+      edited(fit, x$communities <- x$communities[4:1, ]),
+      edited(fit, x$aggregated <- toy()),
+      edited(fit, x$passes <- x$passes[1, ]),
+      edited(fit, x$gains$pass <- 9L),
+      edited(fit, x$resolution <- NA),
+      edited(fit, x$method <- "best")
     )
   )
   users <- list(
-    print, summary, iwn_membership, iwn_trace, iwn_stability, stats::as.hclust,
-    function(x) iwn_compare(x, x), function(x) iwn_write(x, tempfile(fileext = ".csv")),
+    print,
+    summary,
+    iwn_membership,
+    iwn_trace,
+    iwn_stability,
+    stats::as.hclust,
+    function(x) iwn_compare(x, x),
+    function(x) iwn_write(x, tempfile(fileext = ".csv")),
     function(x) ggplot2::autoplot(x, "gains")
   )
   for (x in damaged) {
-    for (use in users) expect_error(use(x), class = "iwn_error_object")
+    for (use in users) {
+      expect_error(use(x), class = "iwn_error_object")
+    }
   }
   expect_refusal(iwn_save(edited(fit, x$gains$to[1] <- "v9"), tempfile()), "object", "gains")
   expect_refusal(iwn_save(edited(fit, x$modularity <- 1), tempfile()), "object", "modularity")
@@ -81,7 +119,11 @@ test_that("each limit is refused with its option", {
 test_that("absurd sizes are refused before memory is spent on them", {
   expect_refusal(network_in("*Vertices 1000000000"), "limit", "1,000,000,000 vertices")
   expect_refusal(iwn_simulate(1e9), "limit", "vertices")
-  expect_refusal(iwn_expected(iwn_simulate(1e5, degree = 0)$network), "limit", "10,000,000,000 cells")
+  expect_refusal(
+    iwn_expected(iwn_simulate(1e5, degree = 0)$network),
+    "limit",
+    "10,000,000,000 cells"
+  )
   expect_refusal(iwn_network(cbind(1:1e5, 2:100001, 1)), "shape", "data frame")
   expect_refusal(flows_in(c(strrep(",", 2e4), paste0("a,b,", 1:2e4))), "limit", "cells")
 })

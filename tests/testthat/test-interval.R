@@ -18,7 +18,8 @@ test_that("arithmetic holds every value the operation can give", {
 test_that("accessors, infimum and supremum follow their definitions", {
   x <- iwn_interval(c(a = 1), 5)
   expect_equal(
-    c(iwn_lower(x), iwn_upper(x), iwn_midpoint(x), iwn_radius(x)), c(a = 1, a = 5, a = 3, a = 2)
+    c(iwn_lower(x), iwn_upper(x), iwn_midpoint(x), iwn_radius(x)),
+    c(a = 1, a = 5, a = 3, a = 2)
   )
   expect_equal(unname(iwn_infimum(x, "[2,4]")), iwn_interval(1, 4))
   expect_equal(unname(iwn_supremum(x, "[2,4]")), iwn_interval(2, 5))

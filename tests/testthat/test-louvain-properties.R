@@ -12,8 +12,11 @@ for (kind in kinds_of_network) {
       for (method in all_methods) {
         fit <- quiet_louvain(network, method = method, resolution = resolution, trace = "all")
         found <- list(
-          membership = unname(fit$membership), gains = fit$gains$gain, moved = fit$gains$moved,
-          table = lapply(dense(fit$aggregated), unname), iterations = fit$passes$iterations,
+          membership = unname(fit$membership),
+          gains = fit$gains$gain,
+          moved = fit$gains$moved,
+          table = lapply(dense(fit$aggregated), unname),
+          iterations = fit$passes$iterations,
           q = fit$passes$modularity
         )
         literal <- literal_louvain(dense(network), method, resolution)

@@ -37,7 +37,9 @@ test_that("an initial partition is merged even if nothing moves", {
 })
 
 test_that("resolution sets the number of communities", {
-  count <- function(resolution) max(iwn_louvain(regions(), NULL, "midpoint", resolution = resolution)$membership)
+  count <- function(resolution) {
+    max(iwn_louvain(regions(), NULL, "midpoint", resolution = resolution)$membership)
+  }
   expect_equal(count(0), 1)
   expect_equal(count(1000), 23)
 })
@@ -70,7 +72,8 @@ test_that("Hybrid warns when a later pass undoes the first", {
   cliques[c(1, 6, 11), c(1, 6, 11)] <- cliques[c(16, 21, 26), c(16, 21, 26)] <- 1
   diag(cliques) <- 0
   expect_warning(
-    fit <- iwn_louvain(cliques, method = "hybrid"), "pass = 1",
+    fit <- iwn_louvain(cliques, method = "hybrid"),
+    "pass = 1",
     class = "iwn_warning_hybrid_collapse"
   )
   expect_equal(fit$passes$communities, c(6, 2, 2))
@@ -99,12 +102,15 @@ test_that("aggregating keeps the user's labels", {
 })
 
 test_that("printing shows the result on one screen", {
-  expect_equal(capture.output(iwn_louvain(toy())), c(
-    "Classic Louvain: 2 communities (4 vertices, 4 edges)",
-    "Q = 2.857143, Q_max = 6.285714, normalised Q = 0.455",
-    "  C1 (2) v1, v2",
-    "  C2 (2) v3, v4"
-  ))
+  expect_equal(
+    capture.output(iwn_louvain(toy())),
+    c(
+      "Classic Louvain: 2 communities (4 vertices, 4 edges)",
+      "Q = 2.857143, Q_max = 6.285714, normalised Q = 0.455",
+      "  C1 (2) v1, v2",
+      "  C2 (2) v3, v4"
+    )
+  )
   stars <- iwn_louvain(edges_of(1:5000, 5000 + rep(1:50, 100)))
   lines <- capture.output(stars)
   expect_lte(length(lines), 24)

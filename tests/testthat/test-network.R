@@ -7,17 +7,30 @@ test_that("every form of input gives the same network", {
   both_ways <- rbind(edges, edges_of(edges$to, edges$from, edges$lower, edges$upper))
   labelled <- function(x) data.frame(place = rownames(x), x, row.names = NULL)
   forms <- list(
-    tables, integers, lapply(tables, as.data.frame), lapply(tables, labelled),
-    lapply(tables, Matrix::Matrix), lapply(tables, Matrix::Matrix, sparse = TRUE),
-    list(tables$lower, toy()$upper), list(tables$lower, tables$upper[4:1, c(2, 1, 4, 3)]),
-    lapply(tables, `*`, upper.tri(text)), lapply(tables, `*`, lower.tri(text)),
-    list(text), list(as.data.frame(text)), list(tables$lower + 1i * tables$upper),
-    list(edges), list(edges[c(4, 2, 3, 1)]), list(both_ways), list(toy()),
+    tables,
+    integers,
+    lapply(tables, as.data.frame),
+    lapply(tables, labelled),
+    lapply(tables, Matrix::Matrix),
+    lapply(tables, Matrix::Matrix, sparse = TRUE),
+    list(tables$lower, toy()$upper),
+    list(tables$lower, tables$upper[4:1, c(2, 1, 4, 3)]),
+    lapply(tables, `*`, upper.tri(text)),
+    lapply(tables, `*`, lower.tri(text)),
+    list(text),
+    list(as.data.frame(text)),
+    list(tables$lower + 1i * tables$upper),
+    list(edges),
+    list(edges[c(4, 2, 3, 1)]),
+    list(both_ways),
+    list(toy()),
     list(data.frame(edges[1:2], weight = iwn_interval(edges$lower, edges$upper))),
     list(data.frame(edges[1:2], rsda = complex(real = edges$lower, imaginary = edges$upper))),
     list(data.table::data.table(edges[1:2], weight = iwn_interval(edges$lower, edges$upper)))
   )
-  for (form in forms) expect_identical(do.call(iwn_network, unname(form)), toy())
+  for (form in forms) {
+    expect_identical(do.call(iwn_network, unname(form)), toy())
+  }
   expect_message(by_place <- iwn_network(stats::setNames(edges, letters[1:4])), "upper = \"d\"")
   expect_identical(by_place, toy())
   expect_identical(iwn_network(tables$upper)$lower, toy()$upper)
@@ -83,7 +96,10 @@ test_that("loops count once, twice or not at all", {
 
 test_that("bad weights are refused with their place", {
   expect_refusal(
-    iwn_network(edges_of("AMI", "CAV", 120, 51)), "weight", "\"AMI\" - \"CAV\"", "[120, 51]"
+    iwn_network(edges_of("AMI", "CAV", 120, 51)),
+    "weight",
+    "\"AMI\" - \"CAV\"",
+    "[120, 51]"
   )
   for (bad in c(-1, NA, NaN, Inf)) {
     expect_refusal(iwn_network(edges_of(1:2, 3, c(1, bad))), "weight", "row 2")
@@ -119,10 +135,13 @@ test_that("users' text stays text in messages", {
 })
 
 test_that("a small network prints as the paper's table", {
-  expect_equal(capture.output(toy())[2:3], c(
-    "   v1    v2    v3    v4",
-    "v1 [0,0] [1,3] [1,1] [0,0]"
-  ))
+  expect_equal(
+    capture.output(toy())[2:3],
+    c(
+      "   v1    v2    v3    v4",
+      "v1 [0,0] [1,3] [1,1] [0,0]"
+    )
+  )
   expect_output(print(regions()), "ACE - ALI \\[55,96\\].*112 more")
   facts <- summary(iwn_network(edges_of("a", c("a", "b"), 0:1, 1), vertices = letters[1:3]))
   expect_equal(unlist(facts[1:6], use.names = FALSE), c(3, 2, 1, 1, 1, 1))

@@ -22,11 +22,29 @@ test_that("both appendix listings come out line for line", {
 test_that("the toy network gives the paper's gains and modularities", {
   check <- function(method, pair, apart, third, last, far, q, q_max, normalised) {
     fit <- iwn_louvain(toy(), method = method, trace = "all")
-    expect_equal(round(fit$gains$gain, 3), c(
-      pair, apart, pair, apart, third, last, last,
-      pair, far, pair, far, third, last, last,
-      0, -q, -q, 0
-    ))
+    expect_equal(
+      round(fit$gains$gain, 3),
+      c(
+        pair,
+        apart,
+        pair,
+        apart,
+        third,
+        last,
+        last,
+        pair,
+        far,
+        pair,
+        far,
+        third,
+        last,
+        last,
+        0,
+        -q,
+        -q,
+        0
+      )
+    )
     expect_equal(which(fit$gains$moved), c(1, 6))
     expect_equal(fit$membership, c(v1 = 1L, v2 = 1L, v3 = 2L, v4 = 2L))
     expect_equal(round(fit$modularity, 3), q)
@@ -58,10 +76,13 @@ test_that("strengths and both expected tables are the paper's", {
     iwn_expected(toy(), adjusted = FALSE),
     list(lower = outer(lower, lower) / 18, upper = outer(upper, upper) / 10)
   )
-  expect_equal(iwn_expected(toy()), list(
-    lower = outer(lower, lower) / (14 + 2 * diag(4)),
-    upper = outer(upper, upper) / (14 - 2 * diag(4))
-  ))
+  expect_equal(
+    iwn_expected(toy()),
+    list(
+      lower = outer(lower, lower) / (14 + 2 * diag(4)),
+      upper = outer(upper, upper) / (14 - 2 * diag(4))
+    )
+  )
 })
 
 test_that("the three examples of the difference are the paper's", {
@@ -101,15 +122,24 @@ test_that("the 2021 regions give the figures of an exact-fraction reading", {
     fit$membership
   }
   classic <- check(
-    "classic", c(3, 9, -24427.4558), c(9686.2955, 14556.2955),
+    "classic",
+    c(3, 9, -24427.4558),
+    c(9686.2955, 14556.2955),
     "AAL ACE ALG ALI AML BAL LTJ MTJ OES RLE"
   )
   check(
-    "hybrid", c(5, 6, 5375.0818), c(2288.6411, 4936.6411), "AMI AMP AVE CAV RAV TES", "ATA DOU TTM"
+    "hybrid",
+    c(5, 6, 5375.0818),
+    c(2288.6411, 4936.6411),
+    "AMI AMP AVE CAV RAV TES",
+    "ATA DOU TTM"
   )
   midpoint <- check(
-    "midpoint", c(5, 6, 24960.4410), c(30670.9430, 50211.9430),
-    "AMI AMP ATA AVE CAV DOU RAV TES TTM", "BBA BSE RCO VDL"
+    "midpoint",
+    c(5, 6, 24960.4410),
+    c(30670.9430, 50211.9430),
+    "AMI AMP ATA AVE CAV DOU RAV TES TTM",
+    "BBA BSE RCO VDL"
   )
   published <- iwn_example("nuts3_2011_partitions")
   expect_equal(unname(midpoint), published$midpoint)

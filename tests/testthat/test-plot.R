@@ -45,7 +45,10 @@ test_that("the dendrogram has a line for each pass, which crosses that pass's co
   cuts <- drawn(picture, "GeomVline")$xintercept
   branches <- drawn(picture, "GeomSegment")
   expect_equal(vapply(cuts, function(x) sum(branches$x < x & branches$xend > x), 0), c(9, 2))
-  expect_equal(rle(unname(iwn_membership(louvain, 1)[picture$data$label]))$values, c(1, 4, 7, 2, 3, 5, 6, 8, 9))
+  expect_equal(
+    rle(unname(iwn_membership(louvain, 1)[picture$data$label]))$values,
+    c(1, 4, 7, 2, 3, 5, 6, 8, 9)
+  )
 })
 
 test_that("cutting the tree at a pass gives that pass's partition", {
@@ -56,7 +59,10 @@ test_that("cutting the tree at a pass gives that pass's partition", {
       expected <- iwn_membership(fit, pass)
       expect_equal(stats::cutree(tree, h = pass), expected)
       parts <- lapply(cut(branches, pass + 0.5)$lower, labels)
-      expect_setequal(vapply(parts, function(x) paste(sort(x), collapse = " "), ""), groups_of(expected))
+      expect_setequal(
+        vapply(parts, function(x) paste(sort(x), collapse = " "), ""),
+        groups_of(expected)
+      )
     }
     expect_equal(stats::order.dendrogram(stats::as.dendrogram(tree)), tree$order)
     expect_equal(stats::order.dendrogram(branches), tree$order)
@@ -69,13 +75,19 @@ test_that("the matrix holds both bounds, ordered by community", {
   sorted <- order(louvain$membership, louvain$communities$pass_1)
   for (k in 1:2) {
     shown <- cells[as.integer(cells$bound) == k, ]
-    expect_equal(shown$weight, dense(regions())[[k]][sorted, sorted][cbind(shown$row, shown$column)])
+    expect_equal(
+      shown$weight,
+      dense(regions())[[k]][sorted, sorted][cbind(shown$row, shown$column)]
+    )
     expect_equal(nrow(shown), 240)
   }
 })
 
 test_that("gains are the moves, then the modularity of each pass", {
-  expect_equal(round(autoplot(iwn_louvain(toy(), trace = "all"), "gains")$data$y, 3), c(4.095, 5.762, -7, 2.857, 2.857))
+  expect_equal(
+    round(autoplot(iwn_louvain(toy(), trace = "all"), "gains")$data$y, 3),
+    c(4.095, 5.762, -7, 2.857, 2.857)
+  )
   expect_equal(nrow(autoplot(louvain, "gains", pass = 1)$data), 16 + 2)
   expect_match(caption_of(autoplot(iwn_leiden(toy()), "gains")), "keeps no moves")
 })
@@ -84,15 +96,24 @@ test_that("a community has one colour in every type", {
   for (pass in 1:2) {
     picture <- function(...) autoplot(louvain, ..., pass = pass)
     membership <- iwn_membership(louvain, pass)
-    colours <- stats::setNames(drawn(picture(coords = centres), "GeomPoint")$fill, names(membership))
+    colours <- stats::setNames(
+      drawn(picture(coords = centres), "GeomPoint")$fill,
+      names(membership)
+    )
     by_community <- unname(colours[!duplicated(membership)])
     expect_equal(unname(colours), unique(by_community)[membership])
     tree <- picture("dendrogram")
     expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
     boxes <- picture("aggregated")
-    expect_equal(drawn(boxes, "GeomLabel", 2)$fill, by_community[as.integer(sub("C", "", boxes$data$community))])
+    expect_equal(
+      drawn(boxes, "GeomLabel", 2)$fill,
+      by_community[as.integer(sub("C", "", boxes$data$community))]
+    )
     expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
-    expect_equal(drawn(picture("gains"), "GeomSegment")$colour[4], colours[[louvain$gains$vertex[4]]])
+    expect_equal(
+      drawn(picture("gains"), "GeomSegment")$colour[4],
+      colours[[louvain$gains$vertex[4]]]
+    )
   }
 })
 
@@ -107,8 +128,10 @@ test_that("a map joins on its column, and reports what does not match", {
   expect_silent(render(picture))
   shapes$FIPS[1] <- "99999"
   expect_warning(
-    picture <- autoplot(fit, "map", shapes = shapes, by = "FIPS"), "(?s)37009.*99999",
-    class = "iwn_warning_unmatched_shapes", perl = TRUE
+    picture <- autoplot(fit, "map", shapes = shapes, by = "FIPS"),
+    "(?s)37009.*99999",
+    class = "iwn_warning_unmatched_shapes",
+    perl = TRUE
   )
   expect_equal(which(is.na(picture$data$community)), 1)
   expect_refusal(autoplot(fit, "map", shapes = shapes, by = "NAME"), "names", "Ashe")
@@ -125,13 +148,19 @@ test_that("Portugal's regions are mapped by community and by stability", {
   expect_equal(fills, dots[match(shapes$region, centres$region)])
   stability <- iwn_stability(louvain, 20)
   picture <- autoplot(stability, "map", shapes = shapes)
-  expect_equal(picture$data$stability, stability$vertices$stability[match(shapes$region, centres$region)])
+  expect_equal(
+    picture$data$stability,
+    stability$vertices$stability[match(shapes$region, centres$region)]
+  )
 })
 
 test_that("stability is ranked, and drawn on the network", {
   stability <- iwn_stability(louvain, 50)
   expect_equal(autoplot(stability)$data$stability, sort(stability$vertices$stability))
-  expect_equal(autoplot(stability, "network", coords = centres)$data$stability, stability$vertices$stability)
+  expect_equal(
+    autoplot(stability, "network", coords = centres)$data$stability,
+    stability$vertices$stability
+  )
 })
 
 test_that("a large picture says what it left out", {
@@ -155,14 +184,24 @@ test_that("every type draws for degenerate networks, and leaves R's random state
   withr::local_seed(1)
   state <- .Random.seed
   withr::local_pdf(NULL)
-  networks <- list(matrix(0), matrix(2), matrix(0, 200, 200), edges_of("{a} $x^2$", "<b>", 0, 1), regions())
+  networks <- list(
+    matrix(0),
+    matrix(2),
+    matrix(0, 200, 200),
+    edges_of("{a} $x^2$", "<b>", 0, 1),
+    regions()
+  )
   for (network in lapply(networks, iwn_network)) {
     fit <- iwn_louvain(network, method = "midpoint")
-    for (type in c("network", "aggregated", "matrix")) expect_silent(plot(network, type = type))
+    for (type in c("network", "aggregated", "matrix")) {
+      expect_silent(plot(network, type = type))
+    }
     for (type in c("network", "aggregated", "dendrogram", "matrix", "gains")) {
       expect_silent(plot(fit, type = type))
     }
-    for (type in c("ranked", "network")) expect_silent(plot(iwn_stability(fit, 2), type = type))
+    for (type in c("ranked", "network")) {
+      expect_silent(plot(iwn_stability(fit, 2), type = type))
+    }
   }
   for (type in c("network", "aggregated", "dendrogram", "matrix", "gains")) {
     expect_silent(plot(louvain, type = type, pass = 0))

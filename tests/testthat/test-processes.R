@@ -21,12 +21,18 @@ test_that("Ctrl-C stops a run that would not end for hours, and leaves R usable"
   skip_if_not_installed("callr")
   session <- callr::r_session$new(wait_timeout = 60000)
   withr::defer(session$kill())
-  session$run(function() assign("fit", iwn::iwn_leiden(iwn::iwn_example("nuts3_2021")), globalenv()))
+  session$run(function() {
+    assign("fit", iwn::iwn_leiden(iwn::iwn_example("nuts3_2021")), globalenv())
+  })
   endless <- list(
-    quote(iwn::iwn_leiden(fit$network, iterations = 2e9)), quote(iwn::iwn_stability(fit, 1e7))
+    quote(iwn::iwn_leiden(fit$network, iterations = 2e9)),
+    quote(iwn::iwn_stability(fit, 1e7))
   )
   for (run in endless) {
-    session$call(function(run) tryCatch(eval(run, globalenv()), interrupt = function(x) "stopped"), list(run))
+    session$call(
+      function(run) tryCatch(eval(run, globalenv()), interrupt = function(x) "stopped"),
+      list(run)
+    )
     expect_equal(session$poll_process(1500), "timeout")
     session$interrupt()
     expect_equal(session$poll_process(60000), "ready")

@@ -1,6 +1,11 @@
 test_that("workbooks are read as long tables and as matrices", {
   long <- data.frame(Origin = c("01001", "NA"), Destination = c(1e5, 7), Flow = c(0.125, 8635))
-  square <- data.frame(place = c("a", "b", "Alles"), a = c(0, 2, 2), b = c(5, 1, 6), Alles = c(5, 3, 8))
+  square <- data.frame(
+    place = c("a", "b", "Alles"),
+    a = c(0, 2, 2),
+    b = c(5, 1, 6),
+    Alles = c(5, 3, 8)
+  )
   file <- workbook_with(long = long, square = square, broken = transform(square, a = c(0, NA, 2)))
   expected <- data.frame(from = c("01001", "NA"), to = c("100000", "7"), value = c(0.125, 8635))
   expect_identical(flows_quietly(file), expected)
@@ -15,9 +20,17 @@ test_that("the old xls format is read", {
   skip_if_not_installed("readxl")
   file <- readxl::readxl_example("datasets.xls")
   cars <- flows_quietly(file, sheet = "mtcars", from = "cyl", to = "gear", value = "mpg")
-  expect_equal(cars[1:3], with(datasets::mtcars, data.frame(
-    from = as.character(cyl), to = as.character(gear), value = mpg
-  )))
+  expect_equal(
+    cars[1:3],
+    with(
+      datasets::mtcars,
+      data.frame(
+        from = as.character(cyl),
+        to = as.character(gear),
+        value = mpg
+      )
+    )
+  )
 })
 
 graphml <- c(
@@ -32,7 +45,10 @@ test_that("GraphML keeps directions, defaults and isolated vertices", {
   skip_if_not_installed("xml2")
   expected <- data.frame(from = c("b", "01"), to = c("01", "b"), value = c(2.5, 4))
   expect_identical(flows_in(graphml), expected)
-  expect_identical(flows_quietly(file_with(graphml, encoding = "UTF-16LE", mark = c(255, 254))), expected)
+  expect_identical(
+    flows_quietly(file_with(graphml, encoding = "UTF-16LE", mark = c(255, 254))),
+    expected
+  )
   expect_equal(rownames(network_in(graphml, combine = "sum")$lower), c("b", "01", "alone"))
   expect_refusal(flows_in(graphml[-5]), "file", "well-formed")
   expect_refusal(flows_in(sub("target='b'", "target='c'", graphml)), "file", "edge 2")
@@ -53,9 +69,14 @@ test_that("igraph's GraphML and Pajek files are read", {
 test_that("Pajek's arcs, lists and matrices are read", {
   vertices <- c("% a comment", "*Vertices 3", "1 \"New York\" 0.1 0.2", "2 b")
   read <- function(...) flows_in(c(vertices, ...))
-  expect_identical(read("*Arcs", "1 2 2.5 c Blue", "*Edges", "2 3", "3 1 c Red"), data.frame(
-    from = c("New York", "b", "3"), to = c("b", "3", "New York"), value = c(2.5, 1, 1)
-  ))
+  expect_identical(
+    read("*Arcs", "1 2 2.5 c Blue", "*Edges", "2 3", "3 1 c Red"),
+    data.frame(
+      from = c("New York", "b", "3"),
+      to = c("b", "3", "New York"),
+      value = c(2.5, 1, 1)
+    )
+  )
   expect_equal(read("*Arcslist", "2 1 3")$to, c("New York", "3"))
   expect_equal(read("*Matrix", "0 1 2", "3 0 4", "5 6 0")$value, c(0, 1, 2, 3, 0, 4, 5, 6, 0))
   expect_equal(summary(network_in(vertices))$isolated, 3)

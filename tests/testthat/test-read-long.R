@@ -2,23 +2,29 @@ evora <- "\u00c9vora"
 rows <- c(paste0("01001,", evora, ",8635"), paste0(evora, ",NA,2.5"), "NA,01001,12", "NA,NA,7")
 clean <- c("from,to,value", rows)
 expected <- data.frame(
-  from = c("01001", evora, "NA", "NA"), to = c(evora, "NA", "01001", "NA"),
+  from = c("01001", evora, "NA", "NA"),
+  to = c(evora, "NA", "01001", "NA"),
   value = c(8635, 2.5, 12, 7)
 )
 
 test_that("encodings, line ends and packing change nothing", {
   files <- list(
-    file_with(clean), gzipped(file_with(clean)),
+    file_with(clean),
+    gzipped(file_with(clean)),
     file_with(clean, mark = c(0xef, 0xbb, 0xbf)),
     file_with(clean, encoding = "UTF-16LE", mark = c(0xff, 0xfe), eol = "\r\n"),
     file_with(clean, encoding = "UTF-16BE", mark = c(0xfe, 0xff)),
-    file_with(clean, encoding = "UTF-16LE"), file_with(clean, encoding = "UTF-16BE"),
+    file_with(clean, encoding = "UTF-16LE"),
+    file_with(clean, encoding = "UTF-16BE"),
     file_with(clean, encoding = "windows-1252"),
-    file_with(clean, eol = "\r\n"), file_with(clean, eol = "\r"),
+    file_with(clean, eol = "\r\n"),
+    file_with(clean, eol = "\r"),
     file_with(paste(clean, collapse = "\n"), eol = ""),
     file_with(replace(clean, 2, "01001,E\u0301vora,8635"))
   )
-  for (file in files) expect_identical(flows_quietly(file), expected)
+  for (file in files) {
+    expect_identical(flows_quietly(file), expected)
+  }
   polish <- file_with(c("from,to,value", "\u0141\u00f3d\u017a,b,1"), encoding = "windows-1250")
   expect_equal(flows_quietly(polish, encoding = "windows-1250")$from, "\u0141\u00f3d\u017a")
 })
@@ -26,26 +32,46 @@ test_that("encodings, line ends and packing change nothing", {
 test_that("delimiters and ways of writing numbers change nothing", {
   european <- chartr(",.", ";,", clean)
   forms <- list(
-    chartr(",", "\t", clean), chartr(",", "|", clean), gsub(",", "  ", clean),
-    gsub(",", " , ", clean), gsub("([^,]+)", "\"\\1\"", clean), paste0(clean, ",,"),
-    european, european[-1], c("sep=;", european), sub("8635", "8.635", european),
-    sub("8635", "8\u00a0635", european), sub("8635", "\"8,635\"", clean),
-    sub("8635", "8'635", clean), sub("8635", "8.635e3", clean), sub("2.5", "\"2,5\"", clean)
+    chartr(",", "\t", clean),
+    chartr(",", "|", clean),
+    gsub(",", "  ", clean),
+    gsub(",", " , ", clean),
+    gsub("([^,]+)", "\"\\1\"", clean),
+    paste0(clean, ",,"),
+    european,
+    european[-1],
+    c("sep=;", european),
+    sub("8635", "8.635", european),
+    sub("8635", "8\u00a0635", european),
+    sub("8635", "\"8,635\"", clean),
+    sub("8635", "8'635", clean),
+    sub("8635", "8.635e3", clean),
+    sub("2.5", "\"2,5\"", clean)
   )
-  for (form in forms) expect_identical(flows_in(form), expected)
+  for (form in forms) {
+    expect_identical(flows_in(form), expected)
+  }
 })
 
 test_that("titles, blank rows, notes and totals change nothing", {
   titles <- c("Trips by origin, destination, 2021", "\"Date:\",\"2021\"", "", ",,")
   forms <- list(
-    rows, c(titles, clean), c("Trips", "", "a,b,n", rows), c("Trips", rows),
+    rows,
+    c(titles, clean),
+    c("Trips", "", "a,b,n", rows),
+    c("Trips", rows),
     c(clean[1:2], "", "# checked", clean[c(3, 1, 4, 5)], "", ""),
     c(clean, "", "Source: INE, Census, 2021", "* provisional"),
     c(clean, "Counts are provisional, see the website"),
-    c(clean, "Total,,8656.5"), c(clean, "Portugal,,8656.5"), c(clean, "All,All,8656.5"),
-    c("\"\",from,to,value", paste0(1:4, ",", rows)), c("from,to,value", paste0(1:4, ",", rows))
+    c(clean, "Total,,8656.5"),
+    c(clean, "Portugal,,8656.5"),
+    c(clean, "All,All,8656.5"),
+    c("\"\",from,to,value", paste0(1:4, ",", rows)),
+    c("from,to,value", paste0(1:4, ",", rows))
   )
-  for (form in forms) expect_identical(flows_in(form), expected)
+  for (form in forms) {
+    expect_identical(flows_in(form), expected)
+  }
   expect_match(reading_message(forms[[6]]), "line 7 (\"Source: INE\"), 8 (\"* prov", fixed = TRUE)
   expect_match(reading_message(forms[[8]]), "grand total in line 6")
 })
@@ -64,12 +90,22 @@ test_that("columns are found by name, then by position, and arguments override b
   shuffled <- c("Year, FLOW (people) ,[Target],Source_ID", "2020,5,b,a")
   expect_equal(flows_in(shuffled), data.frame(from = "a", to = "b", value = 5, Year = 2020))
   expect_match(reading_message(shuffled), "from = \"Source_ID\", to = \"[Target]\"", fixed = TRUE)
-  expect_equal(flows_in(shuffled, from = "[Target]", to = 4, value = "Year")[1:3], data.frame(
-    from = "b", to = "a", value = 2020
-  ))
-  expect_equal(flows_in(c("x,y,year,n,code", "a,b,2020,5,007"))[3:5], data.frame(
-    value = 5, year = 2020, code = "007"
-  ))
+  expect_equal(
+    flows_in(shuffled, from = "[Target]", to = 4, value = "Year")[1:3],
+    data.frame(
+      from = "b",
+      to = "a",
+      value = 2020
+    )
+  )
+  expect_equal(
+    flows_in(c("x,y,year,n,code", "a,b,2020,5,007"))[3:5],
+    data.frame(
+      value = 5,
+      year = 2020,
+      code = "007"
+    )
+  )
   expect_equal(flows_in(c("x,y,2020", "a,b,5"), header = TRUE)$value, 5)
   expect_equal(flows_in(c("from,to,1", "a,b,5"), header = FALSE)$value, c(1, 5))
   expect_equal(flows_in(c("x,y,1", "a:b:5"), skip = 1, delim = ":")$to, "b")
@@ -81,12 +117,17 @@ test_that("networks are read from bounds, from interval cells and from a pair of
   written <- function(header, format, ...) c(header, sprintf(format, edges$from, edges$to, ...))
   both <- function(header, format) written(header, format, edges$lower, edges$upper)
   forms <- list(
-    both("Origin,Destination,Min,Max", "%s,%s,%g,%g"), both(NULL, "%s,%s,%g,%g"),
+    both("Origin,Destination,Min,Max", "%s,%s,%g,%g"),
+    both(NULL, "%s,%s,%g,%g"),
     written("from,to,upper,lower", "%s,%s,%g,%g", edges$upper, edges$lower),
-    both("from,to,weight", "%s,%s,[%g,%g]"), both("from,to,weight", "%s,%s,\"[%g, %g]\""),
-    both("from;to;weight", "%s;%s;[%g,0; %g,0]"), both(NULL, "%s\t%s\t[%.2f : %.2f]")
+    both("from,to,weight", "%s,%s,[%g,%g]"),
+    both("from,to,weight", "%s,%s,\"[%g, %g]\""),
+    both("from;to;weight", "%s;%s;[%g,0; %g,0]"),
+    both(NULL, "%s\t%s\t[%.2f : %.2f]")
   )
-  for (form in forms) expect_identical(network_in(form), toy())
+  for (form in forms) {
+    expect_identical(network_in(form), toy())
+  }
   lower <- file_with(written(NULL, "%s,%s,%g", edges$lower))
   upper <- rev(written(NULL, "%s,%s,%g", edges$upper))
   expect_identical(read_quietly(lower, file_with(upper)), toy())
@@ -146,9 +187,15 @@ test_that("files that are no table are refused", {
 test_that("a large file reads as a small one does", {
   size <- 2e5
   big <- data.frame(
-    from = sprintf("%08d", seq_len(size)), to = c("NA", "say \"b\""), value = seq_len(size) / 8
+    from = sprintf("%08d", seq_len(size)),
+    to = c("NA", "say \"b\""),
+    value = seq_len(size) / 8
   )
-  lines <- c("Title", "from,to,value", paste(big$from, c("NA", "\"say \"\"b\"\"\""), big$value, sep = ","))
+  lines <- c(
+    "Title",
+    "from,to,value",
+    paste(big$from, c("NA", "\"say \"\"b\"\"\""), big$value, sep = ",")
+  )
   expect_identical(flows_in(lines), big)
   expect_identical(flows_quietly(file_with(chartr(",.", ";,", lines), eol = "\r\n")), big)
   expect_identical(flows_in(c(append(lines, "", 5000), "Source: made up")), big)

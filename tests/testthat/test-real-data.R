@@ -1,7 +1,11 @@
 expect_figures <- function(network, vertices, edges, total) {
   facts <- summary(network)
   testthat::expect_equal(c(facts$vertices, facts$edges), c(vertices, edges))
-  testthat::expect_equal(round(c(facts$total$lower, facts$total$upper), 4), total, tolerance = 1e-12)
+  testthat::expect_equal(
+    round(c(facts$total$lower, facts$total$upper), 4),
+    total,
+    tolerance = 1e-12
+  )
 }
 
 trade <- function() iwn_from_flows(flows_quietly(real_file("trade", "yearly-trade.csv")))
@@ -9,7 +13,8 @@ trade <- function() iwn_from_flows(flows_quietly(real_file("trade", "yearly-trad
 test_that("the three recipes give their known figures", {
   portugal <- iwn_from_flows(
     flows_quietly(real_file("portugal", "commuters-2021.csv")),
-    groups = real_table("portugal", "municipalities.csv")[c("dico", "region")], threshold = 50
+    groups = real_table("portugal", "municipalities.csv")[c("dico", "region")],
+    threshold = 50
   )
   expect_figures(portugal, 23, 120, c(16684, 155246))
   expect_identical(iwn_network(portugal, vertices = rownames(regions()$lower)), regions())

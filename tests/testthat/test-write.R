@@ -1,12 +1,29 @@
 awkward <- c(
-  "=1+1", "<a>&", "'=x", "'s-Hertogenbosch", "-5", "@me", "01001", "NA", "say \"hi\", twice",
-  " padded ", "two\nlines", "\u00c9vora \u6771\u4eac", "{x} 95%", "Total", "#1", "a;b"
+  "=1+1",
+  "<a>&",
+  "'=x",
+  "'s-Hertogenbosch",
+  "-5",
+  "@me",
+  "01001",
+  "NA",
+  "say \"hi\", twice",
+  " padded ",
+  "two\nlines",
+  "\u00c9vora \u6771\u4eac",
+  "{x} 95%",
+  "Total",
+  "#1",
+  "a;b"
 )
 
 awkward_network <- function() {
   lower <- c(1 / 3, 0, 1e-200, 0.1 + 0.2, 1e200, pi, 5e-324, 2^53 + 2, 1:7)
   edges <- edges_of(awkward, awkward[c(2:15, 15, 1)])[1:15, 1:2]
-  iwn_network(cbind(edges, lower, upper = lower * 1.7 + 1e-5), vertices = sort(awkward, method = "radix"))
+  iwn_network(
+    cbind(edges, lower, upper = lower * 1.7 + 1e-5),
+    vertices = sort(awkward, method = "radix")
+  )
 }
 
 test_that("names and numbers survive CSV and GraphML exactly", {
@@ -63,8 +80,16 @@ test_that("a failed write leaves the earlier file whole", {
 
 test_that("what is loaded is identical to what was saved", {
   objects <- list(
-    awkward_network(), iwn_louvain(awkward_network(), trace = "all"), iwn_leiden(matrix(0)),
-    iwn_louvain(regions(), method = "HL", seed = -3, initial = rep(1:2, length.out = 23), trace = "none"),
+    awkward_network(),
+    iwn_louvain(awkward_network(), trace = "all"),
+    iwn_leiden(matrix(0)),
+    iwn_louvain(
+      regions(),
+      method = "HL",
+      seed = -3,
+      initial = rep(1:2, length.out = 23),
+      trace = "none"
+    ),
     iwn_louvain(iwn_example("nuts3_2011_classic"), resolution = 0.1),
     iwn_leiden(regions(), resolution = 1 / 3, initial = 1:23)
   )

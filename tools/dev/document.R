@@ -1,7 +1,12 @@
 # Regenerates R/extendr-wrappers.R, NAMESPACE and man/ from the sources. The
 # wrappers come from the installed engine, so run it as `make document`.
 
-engine <- system.file("libs", .Platform$r_arch, paste0("iwn", .Platform$dynlib.ext), package = "iwn")
+engine <- system.file(
+  "libs",
+  .Platform$r_arch,
+  paste0("iwn", .Platform$dynlib.ext),
+  package = "iwn"
+)
 dyn.load(engine)
 wrappers <- .Call("wrap__make_iwn_wrappers", TRUE, "iwn", PACKAGE = "iwn")
 writeLines(

@@ -9,9 +9,13 @@ packages <- sub("\\s*[(].*", "", entries)
 versions <- ifelse(grepl(">=", entries), gsub(".*>=\\s*|[)]", "", entries), "0.0")
 
 missing_packages <- function() {
-  present <- mapply(function(package, version) {
-    nzchar(system.file(package = package)) && packageVersion(package) >= version
-  }, packages, versions)
+  present <- mapply(
+    function(package, version) {
+      nzchar(system.file(package = package)) && packageVersion(package) >= version
+    },
+    packages,
+    versions
+  )
   packages[!present]
 }
 
@@ -19,7 +23,9 @@ if (arguments[2] == "list") {
   writeLines(missing_packages())
 } else if (length(missing_packages()) > 0) {
   repos <- getOption("repos")
-  if (!isTRUE(repos["CRAN"] != "@CRAN@")) utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  if (!isTRUE(repos["CRAN"] != "@CRAN@")) {
+    utils::chooseCRANmirror(ind = 1, local.only = TRUE)
+  }
   install.packages(missing_packages(), lib = "out/library")
   if (length(missing_packages()) > 0) stop("Could not install ", toString(missing_packages()))
 }

@@ -55,3 +55,41 @@ pub fn with_threads<T: Send>(threads: usize, job: impl FnOnce() -> Result<T> + S
         .build_scoped(rayon::ThreadBuilder::run, |pool| pool.install(job))
         .map_err(|_| Error::NoThreads)?
 }
+
+/// Runs `job` while the pool's other threads look for work without sleeping. A
+/// job of many short parallel steps would otherwise keep waiting for them to
+/// wake. The pool must have nothing else to do.
+pub(crate) fn without_sleep<T>(job: impl FnOnce() -> T) -> T {
+    /// Lets the threads go, even if the job panics.
+    struct Release<'a>(&'a AtomicBool);
+    impl Drop for Release<'_> {
+        fn drop(&mut self) {
+            self.0.store(true, Relaxed);
+        }
+    }
+
+    let Some(owner) = rayon::current_thread_index() else {
+        return job();
+    };
+    let (released, ready) = (AtomicBool::new(false), AtomicUsize::new(1));
+    rayon::in_place_scope(|scope| {
+        let _release = Release(&released);
+        scope.spawn_broadcast(|_, thread| {
+            if thread.index() == owner {
+                return;
+            }
+            ready.fetch_add(1, Relaxed);
+            while !released.load(Relaxed) {
+                if rayon::yield_now() != Some(rayon::Yield::Executed) {
+                    std::thread::yield_now();
+                }
+            }
+        });
+        // A thread that entered its loop from within a piece of the job would
+        // never finish that piece, so all enter before the job starts.
+        while ready.load(Relaxed) < rayon::current_num_threads() {
+            std::thread::yield_now();
+        }
+        job()
+    })
+}

@@ -134,7 +134,7 @@ fn threads_do_not_change_the_result() {
         iterations: 2,
     };
     for network in [
-        planted(20_000, 5.0),
+        planted(50_000, 5.0),
         random_network(1, Kind::Loops, 400, 0.5),
     ] {
         let one = search(&network, &settings(effort), 1);

@@ -115,7 +115,13 @@ impl<'a, O: Objective> Problem<'a, O> {
         // Among many vertices the groups are so light that the cheap objective
         // ranks them as well as the exact one.
         if self.network.order() > 10_000 {
-            refine(self.network, self.objective.smooth(), partition, seed, self.control)
+            refine(
+                self.network,
+                self.objective.smooth(),
+                partition,
+                seed,
+                self.control,
+            )
         } else {
             refine(self.network, self.objective, partition, seed, self.control)
         }

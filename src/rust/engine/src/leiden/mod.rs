@@ -12,6 +12,7 @@ mod subdivide;
 pub use effort::Effort;
 pub(crate) use strategy::search;
 
+use crate::control::without_sleep;
 use crate::error::ensure;
 use crate::objective::{Classic, Pointwise};
 use crate::outcome::Outcome;
@@ -34,12 +35,20 @@ pub struct Settings {
 }
 
 /// Finds connected communities. The result depends on the settings, and not on
-/// the number of threads.
+/// the number of threads. It needs the current thread pool to itself.
 pub fn leiden(network: &Network, settings: &Settings, control: &Control) -> Result<Outcome> {
     ensure(
         settings.method != Method::Hybrid,
         "Hybrid has no fixed objective",
     )?;
+    if network.is_small() {
+        run(network, settings, control)
+    } else {
+        without_sleep(|| run(network, settings, control))
+    }
+}
+
+fn run(network: &Network, settings: &Settings, control: &Control) -> Result<Outcome> {
     let (total, resolution) = (network.total(), settings.resolution);
     control.plan(settings.effort.steps());
     let count_step = || control.advance();
