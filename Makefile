@@ -28,7 +28,7 @@ fuzz: setup-dev install
 document: setup-dev install
 	Rscript tools/dev/document.R
 	@$(MAKE) --no-print-directory install
-	Rscript -e 'knitr::knit("README.Rmd", quiet = TRUE)'
+	Rscript tools/dev/readme.R
 
 site: setup-dev install
 	Rscript tools/dev/site.R

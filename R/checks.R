@@ -1,5 +1,5 @@
 abort_argument <- function(x, arg, expected) {
-  abort_iwn("argument", c("{.arg {arg}} must be {expected}.", x = "It is {describe(x)}."))
+  abort_iwn("argument", "{.arg {arg}} must be {expected}.", x = "It is {describe(x)}.")
 }
 
 check_flag <- function(x, arg = rlang::caller_arg(x)) {
@@ -72,15 +72,13 @@ check_dots <- function(..., .allowed = character()) {
   }
   abort_iwn(
     "argument",
-    c(
-      if (nzchar(unknown[1])) {
-        "Unknown or repeated argument {.arg {unknown[1]}}."
-      } else {
-        "An argument has no name."
-      },
-      i = "Arguments after {.arg ...} must be named in full.",
-      i = "The named arguments are {.arg {known}}."
-    ),
+    if (nzchar(unknown[1])) {
+      "Unknown or repeated argument {.arg {unknown[1]}}."
+    } else {
+      "An argument has no name."
+    },
+    i = "Arguments after {.arg ...} must be named in full.",
+    i = "The named arguments are {.arg {known}}.",
     .envir = list2env(list(
       unknown = unknown,
       known = c(setdiff(names(formals(sys.function(sys.parent()))), "..."), .allowed)
@@ -92,10 +90,8 @@ check_installed <- function(package, purpose) {
   if (!requireNamespace(package, quietly = TRUE)) {
     abort_iwn(
       "package",
-      c(
-        "The package {.pkg {package}} is needed {purpose}.",
-        i = "Install it with {.code install.packages(\"{package}\")}."
-      )
+      "The package {.pkg {package}} is needed {purpose}.",
+      i = "Install it with {.code install.packages(\"{package}\")}."
     )
   }
 }

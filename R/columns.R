@@ -42,11 +42,9 @@ given_column <- function(column, role, names) {
   if (length(at) != 1) {
     abort_iwn(
       "column",
-      c(
-        "{.arg {role}} must be the name or number of one column.",
-        x = "It is {describe(column)}.",
-        i = "The columns are {listing(names, 12)}."
-      )
+      "{.arg {role}} must be the name or number of one column.",
+      x = "It is {describe(column)}.",
+      i = "The columns are {listing(names, 12)}."
     )
   }
   at
@@ -70,10 +68,8 @@ named_columns <- function(names, roles, given) {
     if (length(best) > 1) {
       abort_iwn(
         "column",
-        c(
-          "Columns {listing(best, show = identity)} could each be {.field {role}}.",
-          i = "Rename one of them, or choose one by number where there is an argument {.arg {role}}."
-        )
+        "Columns {listing(best, show = identity)} could each be {.field {role}}.",
+        i = "Rename one of them, or give its number as {.arg {role}} where that is an argument."
       )
     }
     chosen[[role]] <- best
@@ -90,10 +86,8 @@ fill_columns <- function(chosen, columns, taken = chosen) {
     if (length(free) == 0) {
       abort_iwn(
         "column",
-        c(
-          "There is no column for {.field {role}}.",
-          i = "The columns are {listing(names(columns), 12)}."
-        )
+        "There is no column for {.field {role}}.",
+        i = "The columns are {listing(names(columns), 12)}."
       )
     }
     chosen[[role]] <- free[1]
@@ -136,11 +130,9 @@ choose_edge_columns <- function(columns, given = list()) {
   } else if (length(free) > 2) {
     abort_iwn(
       "column",
-      c(
-        "It is not clear which columns hold the weights.",
-        x = "They could be {listing(names(columns)[free])}.",
-        i = "Say which are {.field lower} and {.field upper}, or which is the {.field weight}."
-      )
+      "It is not clear which columns hold the weights.",
+      x = "They could be {listing(names(columns)[free])}.",
+      i = "Say which are {.field lower} and {.field upper}, or which is the {.field weight}."
     )
   }
   check_not_margin(fill_columns(c(ends, roles), columns, named), names(columns))
@@ -150,10 +142,8 @@ check_not_margin <- function(chosen, names) {
   if (attr(chosen, "guessed") && "margin" %in% column_roles(names[chosen])) {
     abort_iwn(
       "column",
-      c(
-        "The columns {listing(names)} look like estimates with a margin, not bounds.",
-        i = "Use {.fn iwn_from_estimates}; {.fn iwn_read_flows} reads a file for it."
-      )
+      "The columns {listing(names)} look like estimates with a margin, not bounds.",
+      i = "Use {.fn iwn_from_estimates}; {.fn iwn_read_flows} reads a file for it."
     )
   }
   chosen

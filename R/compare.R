@@ -34,7 +34,8 @@ iwn_compare <- function(..., network = NULL) {
   if (length(given) < 2) {
     abort_iwn(
       "argument",
-      c("Give at least two partitions.", x = "There {?is/are} {length(given)}.")
+      "Give at least two partitions.",
+      x = "There {?is/are} {length(given)}."
     )
   }
   labels <- partition_labels(as.list(substitute(list(...)))[-1])

@@ -1,22 +1,20 @@
-# Messages are cli templates: users' text must enter them as `{values}`, never
-# pasted in, or its braces would be run as code.
+# `...` holds a headline and its bullets, as cli templates. Users' text must enter
+# them as `{values}`, never pasted in, or its braces would be run as code.
 
-abort_iwn <- function(kind, message, ..., .envir = parent.frame()) {
-  cli::cli_abort(
-    message,
-    ...,
-    class = c(paste0("iwn_error_", kind), "iwn_error"),
-    call = user_call(),
-    .envir = .envir
-  )
+abort_iwn <- function(kind, ..., .envir = parent.frame()) {
+  cli::cli_abort(c(...), class = classes("error", kind), call = user_call(), .envir = .envir)
 }
 
-warn_iwn <- function(kind, message, .envir = parent.frame()) {
-  cli::cli_warn(message, class = c(paste0("iwn_warning_", kind), "iwn_warning"), .envir = .envir)
+warn_iwn <- function(kind, ..., .envir = parent.frame()) {
+  cli::cli_warn(c(...), class = classes("warning", kind), .envir = .envir)
 }
 
-inform_iwn <- function(kind, message, .envir = parent.frame()) {
-  cli::cli_inform(message, class = c(paste0("iwn_message_", kind), "iwn_message"), .envir = .envir)
+inform_iwn <- function(kind, ..., .envir = parent.frame()) {
+  cli::cli_inform(c(...), class = classes("message", kind), .envir = .envir)
+}
+
+classes <- function(type, kind) {
+  c(paste("iwn", type, kind, sep = "_"), paste0("iwn_", type))
 }
 
 # The frame of the function that the user called: the last one of this package
@@ -62,6 +60,10 @@ big <- function(count) {
 
 counted <- function(count, one, many = paste0(one, "s")) {
   paste(big(count), ifelse(count == 1, one, many))
+}
+
+vertex_count <- function(count) {
+  counted(count, "vertex", "vertices")
 }
 
 describe <- function(x) {

@@ -36,11 +36,9 @@ iwn_containment <- function(fit, flows, from = NULL, to = NULL, value = NULL, ..
   if (length(wide) > 0) {
     abort_iwn(
       "weight",
-      c(
-        "Self-containment needs exact flows.",
-        x = "{entry_text(entries, wide[1])}.",
-        i = "Give their {.fn iwn_midpoint}, say."
-      )
+      "Self-containment needs exact flows.",
+      x = "{entry_text(entries, wide[1])}.",
+      i = "Give their {.fn iwn_midpoint}, say."
     )
   }
   community <- unname(membership)[match_ids(entries$names, names(membership))]
@@ -48,20 +46,16 @@ iwn_containment <- function(fit, flows, from = NULL, to = NULL, value = NULL, ..
   if (length(lost) > 0) {
     abort_iwn(
       "names",
-      c(
-        "Every place must be a vertex of the fit.",
-        x = "{counted(length(lost), 'place')} not found: {listing(lost, 10)}.",
-        i = "Map places to vertices with {.arg groups}, or remove their flows."
-      )
+      "Every place must be a vertex of the fit.",
+      x = "{counted(length(lost), 'place')} not found: {listing(lost, 10)}.",
+      i = "Map places to vertices with {.arg groups}, or remove their flows."
     )
   }
   if (!any(entries$from == entries$to & entries$upper > 0)) {
     warn_iwn(
       "no_loops",
-      c(
-        "No flow stays within a vertex, so self-containment is understated.",
-        i = "Include the people who live and work in the same place."
-      )
+      "No flow stays within a vertex, so self-containment is understated.",
+      i = "Include the people who live and work in the same place."
     )
   }
   totals <- engine_value(engine_containment(

@@ -51,10 +51,8 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
     result$kind,
     overflow = abort_iwn(
       "weight",
-      c(
-        "The weights sum to more than 1e300.",
-        i = "Divide them all by a constant, which changes no partition."
-      )
+      "The weights sum to more than 1e300.",
+      i = "Divide them all by a constant, which changes no partition."
     ),
     too_many_tries = abort_limit(
       "tries",
@@ -63,10 +61,8 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
     ),
     no_threads = abort_iwn(
       "threads",
-      c(
-        "The system refused to start threads.",
-        i = "Ask for fewer {.arg threads}, or free some memory."
-      )
+      "The system refused to start threads.",
+      i = "Ask for fewer {.arg threads}, or free some memory."
     ),
     bad_cell = abort_damaged_network(paste0(
       "In cell ",

@@ -30,11 +30,9 @@ as_square <- function(x, arg) {
   if (nrow(x) != ncol(x)) {
     abort_iwn(
       "shape",
-      c(
-        "{.arg {arg}} must be a square matrix.",
-        x = "It has {counted(nrow(x), 'row')} and {counted(ncol(x), 'column')}.",
-        i = "Give a list of edges as one data frame."
-      )
+      "{.arg {arg}} must be a square matrix.",
+      x = "It has {counted(nrow(x), 'row')} and {counted(ncol(x), 'column')}.",
+      i = "Give a list of edges as one data frame."
     )
   }
   check_limit(nrow(x), "vertices", "vertices")
@@ -56,14 +54,12 @@ match_all <- function(wanted, given, sides) {
     extra <- given[!seq_along(given) %in% position]
     abort_iwn(
       "names",
-      c(
-        "The names of {sides[1]} and of {sides[2]} must match.",
-        x = if (length(lacking) > 0) "Only in {sides[1]}: {listing(lacking)}.",
-        x = if (length(extra) > 0) "Only in {sides[2]}: {listing(extra)}.",
-        i = if (any(make.names(lacking) %in% extra)) {
-          "{.fn read.csv} changes column names unless {.code check.names = FALSE}."
-        }
-      )
+      "The names of {sides[1]} and of {sides[2]} must match.",
+      x = if (length(lacking) > 0) "Only in {sides[1]}: {listing(lacking)}.",
+      x = if (length(extra) > 0) "Only in {sides[2]}: {listing(extra)}.",
+      i = if (any(make.names(lacking) %in% extra)) {
+        "{.fn read.csv} changes column names unless {.code check.names = FALSE}."
+      }
     )
   }
   position
@@ -73,10 +69,8 @@ align_square <- function(upper, lower) {
   if (nrow(upper$cells) != nrow(lower$cells)) {
     abort_iwn(
       "shape",
-      c(
-        "{.arg lower} and {.arg upper} must have the same shape.",
-        x = "{.arg lower} has {nrow(lower$cells)} rows and columns; {.arg upper} has {nrow(upper$cells)}."
-      )
+      "{.arg lower} and {.arg upper} must have the same shape.",
+      x = "They have {nrow(lower$cells)} and {nrow(upper$cells)} rows and columns."
     )
   }
   if (!is.null(lower$names) && !is.null(upper$names) && !identical(lower$names, upper$names)) {
@@ -95,7 +89,8 @@ numeric_cells <- function(square, arg) {
   if (!is.numeric(x) && !is.logical(x)) {
     abort_iwn(
       "input",
-      c("{.arg {arg}} must hold numbers.", x = "Its cells are of type {typeof(x)}.")
+      "{.arg {arg}} must hold numbers.",
+      x = "Its cells are of type {typeof(x)}."
     )
   }
   if (!is.double(x)) {
@@ -109,7 +104,7 @@ as_general_sparse <- function(x, arg) {
   # Matrix's own routines trust the slots.
   valid <- methods::validObject(x, test = TRUE, complete = TRUE)
   if (is.character(valid)) {
-    abort_iwn("object", c("{.arg {arg}} is not a valid matrix.", x = "{valid[1]}."))
+    abort_iwn("object", "{.arg {arg}} is not a valid matrix.", x = "{valid[1]}.")
   }
   methods::as(methods::as(methods::as(x, "CsparseMatrix"), "generalMatrix"), "dMatrix")
 }

@@ -42,11 +42,9 @@ check_small_square <- function(cells) {
   if (is.numeric(cells) && !isSymmetric(unname(cells)) && !isTRUE(all(diag(cells) == 0))) {
     abort_iwn(
       "input",
-      c(
-        "This square data frame could be a matrix or a table of edges.",
-        i = "For edges, name its first columns {.field from} and {.field to}.",
-        i = "For a matrix, use {.fn as.matrix}."
-      )
+      "This square data frame could be a matrix or a table of edges.",
+      i = "For edges, name its first columns {.field from} and {.field to}.",
+      i = "For a matrix, use {.fn as.matrix}."
     )
   }
 }
@@ -63,10 +61,8 @@ frame_as_matrix <- function(data, arg) {
   if (length(columns) == 0 || !(all(numeric) || all(intervals))) {
     abort_iwn(
       "input",
-      c(
-        "As a matrix, {.arg {arg}} must hold only numbers or only intervals.",
-        x = if (!all(numeric)) "Not numeric: {listing(names(columns)[!numeric])}."
-      )
+      "As a matrix, {.arg {arg}} must hold only numbers or only intervals.",
+      x = if (!all(numeric)) "Not numeric: {listing(names(columns)[!numeric])}."
     )
   }
   # as.data.frame() makes up V1, V2, ... for a matrix without column names.
@@ -117,7 +113,7 @@ column_bounds <- function(x, what, place) {
     return(parse_weights(as.character(x), place))
   }
   if (!(is.numeric(x) || is.logical(x)) || length(dim(x)) > 1) {
-    abort_iwn("input", c("{what} must hold numbers or intervals.", x = "It is {describe(x)}."))
+    abort_iwn("input", "{what} must hold numbers or intervals.", x = "It is {describe(x)}.")
   }
   x <- as.double(x)
   list(lower = x, upper = x)

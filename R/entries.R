@@ -34,19 +34,17 @@ id_entries <- function(from, to, bounds, place, fill) {
   if (anyNA(ids$index[[1]])) {
     ids$index[[1]] <- fill(ids$index[[1]])
   }
-  if (anyNA(ids$index, recursive = TRUE)) {
-    blank <- which(is.na(ids$index[[1]]) | is.na(ids$index[[2]]))
+  blank <- if (anyNA(ids$index, recursive = TRUE)) which(is.na(ids$index[[1]] + ids$index[[2]]))
+  if (length(blank) > 0) {
     abort_iwn(
       "names",
-      c(
-        "Every edge needs a vertex at both ends.",
-        x = "An id is missing in {listing(blank, show = place)}.",
-        i = if (anyNA(from) || anyNA(to)) {
-          "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
-        } else {
-          "Write it in, or remove the row."
-        }
-      )
+      "Every edge needs a vertex at both ends.",
+      x = "An id is missing in {listing(blank, show = place)}.",
+      i = if (anyNA(from) || anyNA(to)) {
+        "If {.val NA} is a name, as for Namibia, read the file with {.fn iwn_read}."
+      } else {
+        "Write it in, or remove the row."
+      }
     )
   }
   new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)
@@ -85,12 +83,10 @@ check_weights <- function(entries) {
     if (any(bad)) {
       abort_iwn(
         "weight",
-        c(
-          problem,
-          x = "{entry_text(entries, which(bad)[1])}.",
-          x = if (sum(bad) > 1) "{big(sum(bad))} weights have this fault.",
-          i = remedy
-        )
+        problem,
+        x = "{entry_text(entries, which(bad)[1])}.",
+        x = if (sum(bad) > 1) "{big(sum(bad))} weights have this fault.",
+        i = remedy
       )
     }
   }
@@ -115,11 +111,9 @@ reorder_entries <- function(entries, vertices) {
   if (anyNA(position)) {
     abort_iwn(
       "names",
-      c(
-        "{.arg vertices} must name every vertex.",
-        x = "It lacks {listing(entries$names[is.na(position)])}.",
-        i = "Add them, or remove their edges first."
-      )
+      "{.arg vertices} must name every vertex.",
+      x = "It lacks {listing(entries$names[is.na(position)])}.",
+      i = "Add them, or remove their edges first."
     )
   }
   relabel_entries(entries, position, vertices)
@@ -142,10 +136,8 @@ build_network <- function(entries, vertices, combine, loops, probs = double()) {
   if (length(entries$names) == 0) {
     abort_iwn(
       "input",
-      c(
-        "A network needs at least one vertex.",
-        i = "For a network without edges, name its {.arg vertices}."
-      )
+      "A network needs at least one vertex.",
+      i = "For a network without edges, name its {.arg vertices}."
     )
   }
   if (combine == "none" && entries$mirrored) {
@@ -174,16 +166,14 @@ abort_uncombined <- function(failure, entries) {
         entries$upper[at[1]] != entries$upper[at[2]]))
   abort_iwn(
     if (asymmetric) "asymmetric" else "repeated",
-    c(
-      if (asymmetric) {
-        "A pair must weigh the same both ways."
-      } else {
-        "A pair must be listed only once."
-      },
-      x = "{entry_text(entries, at[1])}.",
-      x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
-      i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
+    if (asymmetric) {
+      "A pair must weigh the same both ways."
+    } else {
+      "A pair must be listed only once."
+    },
+    x = "{entry_text(entries, at[1])}.",
+    x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
+    i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
          or {.code combine = \"sum\"} to add them."
-    )
   )
 }

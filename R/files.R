@@ -1,7 +1,7 @@
 # Bytes to and from the disk.
 
 abort_file <- function(file, problem, remedy = NULL, kind = "file") {
-  abort_iwn(kind, c("Cannot use the file {quoted(basename(file))}.", x = "{problem}.", i = remedy))
+  abort_iwn(kind, "Cannot use the file {quoted(basename(file))}.", x = "{problem}.", i = remedy)
 }
 
 # Evaluates `code`, turning the errors and warnings of other libraries into an

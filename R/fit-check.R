@@ -14,12 +14,10 @@ check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
 abort_damaged_fit <- function(field) {
   abort_iwn(
     "object",
-    c(
-      "The fit is damaged.",
-      x = "Its {.field {field}} is missing, or does not agree with the rest.",
-      i = "Run the search again. To work with a changed partition, pass it to {.fn iwn_modularity},
+    "The fit is damaged.",
+    x = "Its {.field {field}} is missing, or does not agree with the rest.",
+    i = "Run the search again. To work with a changed partition, pass it to {.fn iwn_modularity},
          or to a search as {.arg initial}."
-    )
   )
 }
 

@@ -25,7 +25,7 @@
 #'   of other `settings`, and the `network`: what was run, and on what.
 #'
 #' @param x,object An `iwn_communities` fit.
-#' @param row.names,optional,... Ignored.
+#' @param ... Ignored.
 #' @return `print()` returns `x` invisibly, and `as.data.frame()` returns
 #'   `x$communities`. `summary()` returns the paper's table of results, as a
 #'   list that prints: the fit's `passes`, `membership`, `method`, `algorithm`,
@@ -152,7 +152,6 @@ print.iwn_communities_summary <- function(x, ...) {
 
 #' @rdname iwn_communities
 #' @export
-as.data.frame.iwn_communities <- function(x, row.names = NULL, optional = FALSE, ...) {
-  # nolint
+as.data.frame.iwn_communities <- function(x, ...) {
   check_fit(x)$communities
 }

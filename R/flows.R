@@ -90,11 +90,9 @@ iwn_from_estimates <- function(
   if (length(bad) > 0) {
     abort_iwn(
       "weight",
-      c(
-        "Margins must be finite numbers of at least 0.",
-        x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
-        i = "Use 0 for a flow that is known exactly."
-      )
+      "Margins must be finite numbers of at least 0.",
+      x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
+      i = "Use 0 for a flow that is known exactly."
     )
   }
   entries <- group_entries(entries, groups)
@@ -147,16 +145,14 @@ group_entries <- function(entries, groups) {
   }
   lookup <- group_lookup(groups)
   position <- lookup$group[match_ids(entries$names, lookup$place)]
-  if (anyNA(position)) {
-    lost <- entries$names[is.na(position)]
+  lost <- entries$names[is.na(position)]
+  if (length(lost) > 0) {
     abort_iwn(
       "groups",
-      c(
-        "Every place needs a group.",
-        x = "{counted(length(lost), 'place')} with none: {listing(lost, 10)}.",
-        i = "Add them to {.arg groups}, or remove their flows. Codes read as numbers lose their
+      "Every place needs a group.",
+      x = "{counted(length(lost), 'place')} with none: {listing(lost, 10)}.",
+      i = "Add them to {.arg groups}, or remove their flows. Codes read as numbers lose their
            leading zeros, so read both tables' codes as text."
-      )
     )
   }
   relabel_entries(entries, position, lookup$names)
@@ -176,10 +172,8 @@ group_lookup <- function(groups) {
   if (anyDuplicated(pairs$place)) {
     abort_iwn(
       "groups",
-      c(
-        "A place must be in one group only.",
-        x = "In several: {listing(unique(pairs$place[duplicated(pairs$place)]))}."
-      )
+      "A place must be in one group only.",
+      x = "In several: {listing(unique(pairs$place[duplicated(pairs$place)]))}."
     )
   }
   c(pairs, list(names = ids$names))

@@ -25,11 +25,9 @@ check_encoding <- function(text) {
   if (length(invalid) > 0) {
     abort_iwn(
       "names",
-      c(
-        "Names must be valid text.",
-        x = "{listing(iconv(invalid, 'UTF-8', 'UTF-8', sub = 'byte'))}: not UTF-8.",
-        i = "Read the file with {.fn iwn_read}, or convert the names with {.fn iconv}."
-      )
+      "Names must be valid text.",
+      x = "{listing(iconv(invalid, 'UTF-8', 'UTF-8', sub = 'byte'))}: not UTF-8.",
+      i = "Read the file with {.fn iwn_read}, or convert the names with {.fn iconv}."
     )
   }
 }
@@ -48,7 +46,7 @@ is_blank <- function(ids) {
 
 check_id_vector <- function(x, what) {
   if (!is.atomic(x) || is.null(x) || is.complex(x) || length(dim(x)) > 1) {
-    abort_iwn("names", c("{what} must hold text, numbers or a factor.", x = "It is {describe(x)}."))
+    abort_iwn("names", "{what} must hold text, numbers or a factor.", x = "It is {describe(x)}.")
   }
 }
 
@@ -59,20 +57,16 @@ check_names <- function(names, what) {
   if (any(is_blank(names))) {
     abort_iwn(
       "names",
-      c(
-        "{what} must not have missing or empty names.",
-        x = "Name {which(is_blank(names))[1]} is blank."
-      )
+      "{what} must not have missing or empty names.",
+      x = "Name {which(is_blank(names))[1]} is blank."
     )
   }
   if (anyDuplicated(names)) {
     abort_iwn(
       "names",
-      c(
-        "{what} must not repeat a name.",
-        x = "Repeated: {listing(unique(names[duplicated(names)]))}.",
-        i = "Give each vertex a name of its own."
-      )
+      "{what} must not repeat a name.",
+      x = "Repeated: {listing(unique(names[duplicated(names)]))}.",
+      i = "Give each vertex a name of its own."
     )
   }
   names

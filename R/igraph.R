@@ -25,10 +25,8 @@ attribute_bounds <- function(attributes, count, place, given = list()) {
   if (anyNA(chosen[1:2])) {
     abort_iwn(
       "column",
-      c(
-        "The edges need both bounds, or neither.",
-        x = "They have no attribute {.field {names(which(is.na(chosen)))[1]}}."
-      )
+      "The edges need both bounds, or neither.",
+      x = "They have no attribute {.field {names(which(is.na(chosen)))[1]}}."
     )
   }
   bounds_at <- function(at) {

@@ -32,10 +32,8 @@ vec_proxy_order.iwn_interval <- function(x, ...) {
 vec_proxy_compare.iwn_interval <- function(x, ...) {
   abort_iwn(
     "interval",
-    c(
-      "Intervals that overlap have no order.",
-      i = "Compare their bounds or midpoints, or use {.fn iwn_difference}."
-    )
+    "Intervals that overlap have no order.",
+    i = "Compare their bounds or midpoints, or use {.fn iwn_difference}."
   )
 }
 
@@ -54,10 +52,8 @@ vec_arith.iwn_interval <- function(op, x, y, ...) {
   if (length(zero) > 0) {
     abort_iwn(
       "interval",
-      c(
-        "A divisor must not contain 0.",
-        x = "Element {zero[1]} is {format(y[zero[1]])}."
-      )
+      "A divisor must not contain 0.",
+      x = "Element {zero[1]} is {format(y[zero[1]])}."
     )
   }
   combine_intervals(op, x, y)
@@ -86,10 +82,8 @@ vec_math.iwn_interval <- function(.fn, .x, ...) {
 abort_operation <- function(operation) {
   abort_iwn(
     "interval",
-    c(
-      "{.code {operation}} is not defined for intervals.",
-      i = "Apply it to {.fn iwn_lower}, {.fn iwn_upper} or {.fn iwn_midpoint}."
-    )
+    "{.code {operation}} is not defined for intervals.",
+    i = "Apply it to {.fn iwn_lower}, {.fn iwn_upper} or {.fn iwn_midpoint}."
   )
 }
 

@@ -40,10 +40,8 @@ iwn_interval <- function(lower, upper = NULL) {
   if (!is.na(bad)) {
     abort_iwn(
       "interval",
-      c(
-        "Bounds must be finite, and {.arg lower} must not exceed {.arg upper}.",
-        x = "Element {bad} is [{bounds$lower[bad]}, {bounds$upper[bad]}]."
-      )
+      "Bounds must be finite, and {.arg lower} must not exceed {.arg upper}.",
+      x = "Element {bad} is [{bounds$lower[bad]}, {bounds$upper[bad]}]."
     )
   }
   new_interval(bounds, if (length(names) == length(missing)) names)
@@ -62,10 +60,8 @@ recycle <- function(...) {
   if (sizes[1] != sizes[2] && !any(sizes == 1)) {
     abort_iwn(
       "shape",
-      c(
-        "The two vectors must have the same length, or length 1.",
-        x = "Their lengths are {sizes[1]} and {sizes[2]}."
-      )
+      "The two vectors must have the same length, or length 1.",
+      x = "Their lengths are {sizes[1]} and {sizes[2]}."
     )
   }
   vctrs::vec_recycle_common(...)

@@ -73,11 +73,9 @@ iwn_leiden <- function(
   if (rlang::is_string(method, c("hybrid", "HL"))) {
     abort_iwn(
       "argument",
-      c(
-        "Hybrid changes its objective with every pass, so there is nothing for this search to
+      "Hybrid changes its objective with every pass, so there is nothing for this search to
        maximise.",
-        i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
-      )
+      i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
     )
   }
   method <- check_method(method, c("classic", "midpoint"))

@@ -44,10 +44,8 @@ check_limit <- function(size, name, unit, remedy = NULL) {
 abort_limit <- function(name, amount, remedy = NULL) {
   abort_iwn(
     "limit",
-    c(
-      "This would take {amount}, and the limit is {big(limit(name))}.",
-      i = remedy,
-      i = "If there is memory for it, raise the option {.code iwn.max_{name}}; see {.code ?iwn_limits}."
-    )
+    "This would take {amount}, and the limit is {big(limit(name))}.",
+    i = remedy,
+    i = "With memory to spare, raise the option {.code iwn.max_{name}} ({.code ?iwn_limits})."
   )
 }

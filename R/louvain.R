@@ -78,10 +78,8 @@ run_louvain <- function(network, method, resolution, settings, progress) {
   if (!outcome$converged) {
     warn_iwn(
       "sweeps",
-      c(
-        "A pass was stopped while vertices were still moving.",
-        i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
-      )
+      "A pass was stopped while vertices were still moving.",
+      i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
     )
   }
   new_fit(outcome, network, method, "louvain", resolution, settings)
@@ -98,11 +96,9 @@ warn_misleading <- function(fit) {
   if (fit$method == "classic" && max(fit$network$lower@x) == 0) {
     warn_iwn(
       "zero_lower",
-      c(
-        "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
+      "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
        scores above 0.",
-        i = "Use {.code method = \"midpoint\"}, or narrower intervals."
-      )
+      i = "Use {.code method = \"midpoint\"}, or narrower intervals."
     )
   }
   newman <- fit$passes$newman
@@ -110,12 +106,10 @@ warn_misleading <- function(fit) {
   if (fit$method == "hybrid" && newman[best] - newman[length(newman)] > 0.05) {
     warn_iwn(
       "hybrid_collapse",
-      c(
-        "Hybrid passes after pass {best} lowered Newman's modularity from
+      "Hybrid passes after pass {best} lowered Newman's modularity from
        {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
-        i = "Merging by min and max forgets how many edges join two communities.",
-        i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
-      )
+      i = "Merging by min and max forgets how many edges join two communities.",
+      i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
     )
   }
   fit

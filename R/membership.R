@@ -52,10 +52,8 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
   if (length(labels) != length(vertices)) {
     abort_iwn(
       "membership",
-      c(
-        "{.arg {arg}} must have one label for each vertex.",
-        x = "It has {counted(length(labels), 'label')}, for {counted(length(vertices), 'vertex', 'vertices')}."
-      )
+      "{.arg {arg}} must have one label for each vertex.",
+      x = "It has {counted(length(labels), 'label')}, for {vertex_count(length(vertices))}."
     )
   }
   if (!is.null(names(labels)) && !identical(names(labels), vertices)) {
@@ -67,11 +65,9 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
   if (anyNA(index)) {
     abort_iwn(
       "membership",
-      c(
-        "{.arg {arg}} must not have missing labels.",
-        x = "There is none for {listing(vertices[is.na(index)])}.",
-        i = "Give a vertex that is in no community a label of its own."
-      )
+      "{.arg {arg}} must not have missing labels.",
+      x = "There is none for {listing(vertices[is.na(index)])}.",
+      i = "Give a vertex that is in no community a label of its own."
     )
   }
   list(index = index, names = if (is.numeric(labels)) paste0("C", ids$names) else ids$names)

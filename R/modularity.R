@@ -108,10 +108,8 @@ iwn_expected <- function(network, adjusted = TRUE) {
   if (!adjusted && all(network$lower@x == 0)) {
     abort_iwn(
       "undefined",
-      c(
-        "Plain expected weights divide by the sum of the lower bounds, which is 0.",
-        i = "Use {.code adjusted = TRUE}."
-      )
+      "Plain expected weights divide by the sum of the lower bounds, which is 0.",
+      i = "Use {.code adjusted = TRUE}."
     )
   }
   tables <- run_on_network(engine_expected, network, adjusted)

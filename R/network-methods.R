@@ -4,7 +4,7 @@
 #' that fits the console, and any other as its first edges.
 #'
 #' @param x,object An [iwn_network].
-#' @param row.names,optional,... Ignored.
+#' @param ... Ignored.
 #' @return
 #' * `print()` returns `x` invisibly.
 #' * `as.data.frame()` returns a row for each edge and loop, with the columns
@@ -83,8 +83,7 @@ print.iwn_network_summary <- function(x, ...) {
 
 #' @rdname iwn_network_methods
 #' @export
-as.data.frame.iwn_network <- function(x, row.names = NULL, optional = FALSE, ...) {
-  # nolint
+as.data.frame.iwn_network <- function(x, ...) {
   edges <- network_edges(check_network(x))
   edges$from <- vertex_names(x)[edges$from]
   edges$to <- vertex_names(x)[edges$to]
@@ -92,7 +91,7 @@ as.data.frame.iwn_network <- function(x, row.names = NULL, optional = FALSE, ...
 }
 
 network_size <- function(vertices, edges) {
-  paste0(counted(vertices, "vertex", "vertices"), ", ", counted(edges, "edge"))
+  paste0(vertex_count(vertices), ", ", counted(edges, "edge"))
 }
 
 edge_count <- function(network) {

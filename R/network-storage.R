@@ -61,11 +61,9 @@ check_network <- function(network) {
 abort_damaged_network <- function(how) {
   abort_iwn(
     "object",
-    c(
-      "The network is damaged.",
-      x = "{how}.",
-      i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
-    )
+    "The network is damaged.",
+    x = "{how}.",
+    i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
   )
 }
 

@@ -83,11 +83,9 @@ as_entries <- function(lower, upper) {
     if (!is_tabular(lower) || !is_tabular(upper)) {
       abort_iwn(
         "input",
-        c(
-          "{.arg upper} is for a matrix of upper bounds beside a matrix of lower bounds.",
-          x = "{.arg lower} is {describe(lower)} and {.arg upper} is {describe(upper)}.",
-          i = "Name any other argument, as in {.code method = \"hybrid\"}."
-        )
+        "{.arg upper} is for a matrix of upper bounds beside a matrix of lower bounds.",
+        x = "{.arg lower} is {describe(lower)} and {.arg upper} is {describe(upper)}.",
+        i = "Name any other argument, as in {.code method = \"hybrid\"}."
       )
     }
     matrix_entries(lower, upper)
@@ -102,11 +100,9 @@ as_entries <- function(lower, upper) {
   } else {
     abort_iwn(
       "input",
-      c(
-        "{.arg lower} must be a matrix, an edge table, a graph or a network.",
-        x = "It is {describe(lower)}.",
-        i = if (is.character(lower)) "To read a file, use {.fn iwn_read}."
-      )
+      "{.arg lower} must be a matrix, an edge table, a graph or a network.",
+      x = "It is {describe(lower)}.",
+      i = if (is.character(lower)) "To read a file, use {.fn iwn_read}."
     )
   }
 }

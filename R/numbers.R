@@ -55,13 +55,11 @@ parse_weights <- function(text, place, decimal = ".") {
     bad <- which(unread[index])
     abort_iwn(
       "value",
-      c(
-        "Weights must be numbers, or intervals such as {.val [1,3]}.",
-        x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
-        x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
-        i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
+      "Weights must be numbers, or intervals such as {.val [1,3]}.",
+      x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
+      x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
+      i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
            {.arg decimal}, which here is {.val {decimal}}."
-      )
     )
   }
   lapply(bounds, `[`, index)

@@ -156,10 +156,8 @@ member_index <- function(members, vertices) {
   if (anyNA(index)) {
     abort_iwn(
       "names",
-      c(
-        "{.arg members} must hold vertices of the network.",
-        x = "Not among them: {listing(unique(as_id(members)[is.na(index)]))}."
-      )
+      "{.arg members} must hold vertices of the network.",
+      x = "Not among them: {listing(unique(as_id(members)[is.na(index)]))}."
     )
   }
   rlang::set_names(index, names(members))

@@ -97,10 +97,8 @@ vertex_coords <- function(coords, names) {
   if (is.null(given) && nrow(coords) != length(names)) {
     abort_iwn(
       "shape",
-      c(
-        "Without names, {.arg coords} must have a row for each vertex.",
-        x = "It has {counted(nrow(coords), 'row')}, for {counted(length(names), 'vertex', 'vertices')}."
-      )
+      "Without names, {.arg coords} must have a row for each vertex.",
+      x = "It has {counted(nrow(coords), 'row')}, for {vertex_count(length(names))}."
     )
   }
   rows <- if (is.null(given)) seq_along(names) else match_ids(names, check_names(given, "`coords`"))
@@ -109,10 +107,8 @@ vertex_coords <- function(coords, names) {
   if (any(lost)) {
     abort_iwn(
       "names",
-      c(
-        "{.arg coords} must place every vertex.",
-        x = "It has no finite x and y for {listing(names[lost])}."
-      )
+      "{.arg coords} must place every vertex.",
+      x = "It has no finite x and y for {listing(names[lost])}."
     )
   }
   places

@@ -70,11 +70,9 @@ join_shapes <- function(columns, by, names) {
   if (all(is.na(vertex))) {
     abort_iwn(
       "names",
-      c(
-        "No id of {.arg shapes} is the name of a vertex.",
-        x = "The ids are {listing(ids, 3)}, and the vertices {listing(names, 3)}.",
-        i = "Name the column of ids with {.arg by}. Codes read as numbers lose their leading zeros."
-      )
+      "No id of {.arg shapes} is the name of a vertex.",
+      x = "The ids are {listing(ids, 3)}, and the vertices {listing(names, 3)}.",
+      i = "Name the column of ids with {.arg by}. Codes read as numbers lose their leading zeros."
     )
   }
   no_vertex <- unique(ids[is.na(vertex)])
@@ -82,18 +80,16 @@ join_shapes <- function(columns, by, names) {
   if (length(no_vertex) + length(no_shape) > 0) {
     warn_iwn(
       "unmatched_shapes",
-      c(
-        "Some ids in column {quoted(names(columns)[at])} and some vertices do not match.",
-        x = if (length(no_shape) > 0) "Vertices without a shape, not drawn: {listing(no_shape)}.",
-        x = if (length(no_vertex) > 0) "Shapes without a vertex, drawn grey: {listing(no_vertex)}."
-      )
+      "Some ids in column {quoted(names(columns)[at])} and some vertices do not match.",
+      x = if (length(no_shape) > 0) "Vertices without a shape, not drawn: {listing(no_shape)}.",
+      x = if (length(no_vertex) > 0) "Shapes without a vertex, drawn grey: {listing(no_vertex)}."
     )
   }
   list(
     vertex = vertex,
     notes = c(
       if (length(no_shape) > 0) {
-        paste0("Not drawn: ", counted(length(no_shape), "vertex", "vertices"), " without a shape.")
+        paste0("Not drawn: ", vertex_count(length(no_shape)), " without a shape.")
       },
       if (length(no_vertex) > 0) {
         paste0("Grey: ", counted(length(no_vertex), "shape"), " without a vertex.")

@@ -154,7 +154,6 @@ repelled_labels <- function(labels, ...) {
 # ggrepel uses R's random numbers when the picture is drawn.
 #' @exportS3Method grid::makeContent
 makeContent.iwn_labels <- function(x) {
-  # nolint: object_name_linter.
   withr::local_preserve_seed()
   NextMethod()
 }

@@ -136,10 +136,8 @@ check_type_arguments <- function(
   if (length(stray) > 0) {
     abort_iwn(
       "argument",
-      c(
-        "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
-        i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
-      )
+      "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
+      i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
     )
   }
 }

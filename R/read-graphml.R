@@ -81,10 +81,8 @@ choose_attributes <- function(attributes, options) {
   if (all(is.na(chosen)) && length(numeric) > 1) {
     abort_iwn(
       "column",
-      c(
-        "The weights could be any of the attributes {listing(names(numeric))}.",
-        i = "Choose with {.arg value}, or with {.arg lower} and {.arg upper}."
-      )
+      "The weights could be any of the attributes {listing(names(numeric))}.",
+      i = "Choose with {.arg value}, or with {.arg lower} and {.arg upper}."
     )
   }
   if (all(is.na(chosen))) {

@@ -86,10 +86,8 @@ settle_decimal <- function(unclear, weights, delim, place, options) {
   if (identical(delim, ";")) {
     abort_iwn(
       "ambiguous",
-      c(
-        "In {where}, {quoted(example)} could have a decimal mark or a thousands separator.",
-        i = "Give the decimal mark: {.code decimal = \",\"} or {.code decimal = \".\"}."
-      )
+      "In {where}, {quoted(example)} could have a decimal mark or a thousands separator.",
+      i = "Give the decimal mark: {.code decimal = \",\"} or {.code decimal = \".\"}."
     )
   }
   if (grepl(",", example, fixed = TRUE)) {
@@ -137,16 +135,14 @@ warn_unmatched_sides <- function(entries) {
   bare <- function(ids) tolower(sub("^\\w*[0-9]\\w*\\s*[-:]?\\s+|^0+", "", ids))
   origins <- entries$names[is_origin]
   twins <- match(bare(origins), bare(entries$names[is_destination]))
-  if (length(twins) > 0 && mean(!is.na(twins)) > 0.5) {
-    at <- which(!is.na(twins))[1]
+  at <- which(!is.na(twins))
+  if (length(at) > length(twins) / 2) {
     warn_iwn(
       "unmatched_ids",
-      c(
-        "No origin matches a destination, so each place counts as two.",
-        x = "One side has a code or spelling that the other lacks: {quoted(origins[at])} and
-           {quoted(entries$names[is_destination][twins[at]])}.",
-        i = "Read with {.fn iwn_read_flows}, and make {.field from} and {.field to} agree."
-      )
+      "No origin matches a destination, so each place counts as two.",
+      x = "One side has a code or spelling that the other lacks: {quoted(origins[at[1]])} and
+           {quoted(entries$names[is_destination][twins[at[1]]])}.",
+      i = "Read with {.fn iwn_read_flows}, and make {.field from} and {.field to} agree."
     )
   }
   entries

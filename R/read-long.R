@@ -131,10 +131,8 @@ choose_file_columns <- function(columns, ignored, options) {
   if (attr(chosen, "guessed") && all(c("lower", "upper") %in% column_roles(names(columns)))) {
     abort_iwn(
       "column",
-      c(
-        "The file has lower and upper bounds, where one flow was expected.",
-        i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
-      )
+      "The file has lower and upper bounds, where one flow was expected.",
+      i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
     )
   }
   chosen
@@ -181,12 +179,10 @@ check_extent <- function(grid, body, width, options) {
   if (length(long) > 0 && !is.null(grid$delim)) {
     abort_iwn(
       "value",
-      c(
-        "A row has more than the {width} fields of the table.",
-        x = "See {listing(long, 4, numbered('line', grid$lines))}.",
-        i = "A name or number that holds a {quoted(grid$delim)} needs quotes. If that line is a
+      "A row has more than the {width} fields of the table.",
+      x = "See {listing(long, 4, numbered('line', grid$lines))}.",
+      i = "A name or number that holds a {quoted(grid$delim)} needs quotes. If that line is a
            title, {.arg skip} it."
-      )
     )
   }
 }
@@ -233,10 +229,8 @@ fill_origins <- function(origins, place, options) {
   if (!in_blocks && !isTRUE(options$fill)) {
     abort_iwn(
       "names",
-      c(
-        "The origin is blank in {listing(which(!written), 4, place)}.",
-        i = "Write it in. If a blank means the origin above, give {.code fill = TRUE}."
-      )
+      "The origin is blank in {listing(which(!written), 4, place)}.",
+      i = "Write it in. If a blank means the origin above, give {.code fill = TRUE}."
     )
   }
   options$note(counted(sum(!written), "blank origin"), " filled from the row above")

@@ -58,7 +58,7 @@ pajek_entries <- function(lines, options) {
   place <- numbered("line", numbers[pairs$line])
   options$note(
     "Pajek, with ",
-    counted(count, "vertex", "vertices"),
+    vertex_count(count),
     " and ",
     counted(nrow(pairs), "pair")
   )

@@ -83,14 +83,13 @@ find_totals <- function(entries) {
   if ("sure" %in% verdicts) {
     return(unlist(pairs[match("sure", verdicts), ], use.names = FALSE))
   }
-  if ("doubt" %in% verdicts) {
-    label <- quoted(entries$names[max(pairs[match("doubt", verdicts), ])])
+  label <- entries$names[pmax(pairs$row, pairs$column)[match("doubt", verdicts)]]
+  if (!is.na(label)) {
     abort_iwn(
       "ambiguous",
-      c(
-        "{label} looks like a total, but the numbers do not prove it.",
-        i = "Leave it out with {.code totals = {label}}, or keep it with {.code totals = FALSE}."
-      )
+      "{quoted(label)} looks like a total, but the numbers do not prove it.",
+      i = "Leave it out with {.code totals = {quoted(label)}},
+           or keep it with {.code totals = FALSE}."
     )
   }
   integer()

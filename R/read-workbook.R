@@ -12,7 +12,8 @@ workbook_grid <- function(bytes, options) {
   if (is.na(sheet)) {
     abort_iwn(
       "argument",
-      c("There is no such {.arg sheet}.", i = "There are {listing(sheets, 12)}.")
+      "There is no such {.arg sheet}.",
+      i = "There are {listing(sheets, 12)}."
     )
   }
   options$note("sheet ", quoted(sheet), if (length(sheets) > 1) paste(" of", listing(sheets)))

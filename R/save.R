@@ -63,7 +63,8 @@ iwn_save <- function(x, file) {
     handle = function(failure) {
       abort_iwn(
         "object",
-        c("{.arg x} is damaged, and was not saved.", x = "{sentence(failure$text)}.")
+        "{.arg x} is damaged, and was not saved.",
+        x = "{sentence(failure$text)}."
       )
     }
   )

@@ -59,11 +59,9 @@ check_room <- function(edges, pairs, where) {
   if (edges > pairs) {
     abort_iwn(
       "argument",
-      c(
-        "There is no room for {counted(edges, 'edge')} {where} communities.",
-        x = "There are {counted(pairs, 'such pair')} of vertices.",
-        i = "Lower {.arg degree}, or change {.arg mixing} or {.arg communities}."
-      )
+      "There is no room for {counted(edges, 'edge')} {where} communities.",
+      x = "There are {counted(pairs, 'such pair')} of vertices.",
+      i = "Lower {.arg degree}, or change {.arg mixing} or {.arg communities}."
     )
   }
 }

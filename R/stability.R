@@ -118,10 +118,8 @@ check_stability <- function(x) {
   if (!whole) {
     abort_iwn(
       "object",
-      c(
-        "The result is damaged: its tables no longer match its fit.",
-        i = "Run {.fn iwn_stability} again."
-      )
+      "The result is damaged: its tables no longer match its fit.",
+      i = "Run {.fn iwn_stability} again."
     )
   }
   x
@@ -151,7 +149,7 @@ print.iwn_stability <- function(x, ...) {
       "Kept in fewer than 90% of draws:",
       big(nrow(doubtful)),
       "of",
-      counted(nrow(vertices), "vertex", "vertices")
+      vertex_count(nrow(vertices))
     )
   )
   shown <- utils::head(doubtful[order(doubtful$stability), ], 10)

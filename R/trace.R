@@ -55,10 +55,8 @@ with_all_tries <- function(fit) {
   if (fit$algorithm != "louvain") {
     abort_iwn(
       "trace",
-      c(
-        "Only the paper's search has a listing.",
-        i = "Make the fit with {.fn iwn_louvain}."
-      )
+      "Only the paper's search has a listing.",
+      i = "Make the fit with {.fn iwn_louvain}."
     )
   }
   check_limit(

@@ -81,10 +81,8 @@ xml_escaped <- function(text) {
   if (any(illegal)) {
     abort_iwn(
       "names",
-      c(
-        "XML cannot hold the control characters in {listing(text[illegal])}.",
-        i = "Rename the vertices, or use {.fn iwn_save}."
-      )
+      "XML cannot hold the control characters in {listing(text[illegal])}.",
+      i = "Rename the vertices, or use {.fn iwn_save}."
     )
   }
   stringi::stri_replace_all_fixed(

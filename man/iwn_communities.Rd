@@ -11,12 +11,12 @@
 
 \method{summary}{iwn_communities}(object, ...)
 
-\method{as.data.frame}{iwn_communities}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{iwn_communities}(x, ...)
 }
 \arguments{
 \item{x, object}{An \code{iwn_communities} fit.}
 
-\item{row.names, optional, ...}{Ignored.}
+\item{...}{Ignored.}
 }
 \value{
 \code{print()} returns \code{x} invisibly, and \code{as.data.frame()} returns

@@ -11,12 +11,12 @@
 
 \method{summary}{iwn_network}(object, ...)
 
-\method{as.data.frame}{iwn_network}(x, row.names = NULL, optional = FALSE, ...)
+\method{as.data.frame}{iwn_network}(x, ...)
 }
 \arguments{
 \item{x, object}{An \link{iwn_network}.}
 
-\item{row.names, optional, ...}{Ignored.}
+\item{...}{Ignored.}
 }
 \value{
 \itemize{

@@ -5,8 +5,6 @@
 
 use extendr_api::prelude::*;
 
-#[cfg(target_os = "linux")]
-mod allocator;
 mod analysis;
 mod convert;
 mod failure;

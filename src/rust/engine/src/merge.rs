@@ -3,10 +3,11 @@
 use crate::edges::from_triangle;
 use crate::links::Links;
 use crate::network::{Cells, Span, Sparse};
-use crate::partition::Members;
+use crate::partition::TASK_CELLS;
 use crate::{Community, Control, Interval, Network, Partition, Result};
 use rayon::prelude::*;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 /// How the cells between two communities become one cell.
 pub trait MergeRule {
@@ -68,150 +69,118 @@ pub(crate) fn merge_where<Rule: MergeRule>(
     keep: impl Fn(u32, u32) -> bool + Sync,
     control: &Control,
 ) -> Result<Network<'static>> {
-    let members = partition.members();
-    let count = partition.count();
-    let room: Vec<usize> = ((0..count).into_par_iter().with_min_len(1024))
-        .map(|community| {
-            let degrees = members.of(community).iter().map(|&v| network.degree(v));
-            degrees.sum::<usize>().min(count)
-        })
-        .collect();
-    // Zeroed pages that are never written cost no memory.
-    let capacity = room.iter().sum();
-    let mut neighbours = vec![0; capacity];
-    let (mut lower, mut upper) = (vec![0.0; capacity], vec![0.0; capacity]);
-    let mut spans = vec![Span::default(); count];
-    let mut vertices = vec![Community::default(); count];
-    let whole = Block {
-        communities: 0..count,
-        first_cell: 0,
-        spans: &mut spans,
-        vertices: &mut vertices,
-        neighbours: &mut neighbours,
-        lower: &mut lower,
-        upper: &mut upper,
+    let (members, labels, count) = (partition.members(), partition.labels(), partition.count());
+    // Room that is never written costs no memory.
+    let merged = Mutex::new(Rows::with_capacity(
+        network.cell_count().min(count.saturating_mul(count)),
+    ));
+    let merge_rows = |(links, rows): &mut (Links<Rule>, Rows), communities: Range<usize>| {
+        let mut found = Vec::with_capacity(communities.len());
+        rows.resize(0);
+        for community in communities {
+            let degrees = members
+                .of(community)
+                .iter()
+                .map(|&vertex| network.degree(vertex));
+            links.reset(degrees.sum::<usize>().min(count));
+            let mut strength = Interval::ZERO;
+            for place in members.span(community) {
+                control.check()?;
+                let queue = &members.vertices[place..];
+                network.prefetch(queue, labels);
+                strength += network.vertices()[queue[0] as usize].strength;
+                links.extend(
+                    network
+                        .neighbours(queue[0])
+                        .iter()
+                        .map(|&to| labels[to as usize]),
+                    network.row(queue[0]).map(|cell| cell.1),
+                );
+            }
+            let span = rows.push(links, |to| keep(community as u32, to));
+            let diagonal = links.weights().get(links.place_of(community as u32));
+            let observed = diagonal.copied().unwrap_or_default();
+            found.push((span, Community { observed, strength }));
+        }
+        let offset = merged
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .append(rows);
+        Ok((offset, found))
     };
-    let source = Source {
-        network,
-        labels: partition.labels(),
-        members: &members,
-        room: &room,
-        control,
-    };
-    source.fill::<Rule>(whole, &keep)?;
+    let tasks = members.tasks(network.cell_count() / TASK_CELLS.max(count));
+    let scratch = || (Links::new(count), Rows::default());
+    let parts: Vec<_> = tasks
+        .into_par_iter()
+        .map_init(scratch, merge_rows)
+        .collect::<Result<_>>()?;
+
+    let (mut spans, mut vertices) = (Vec::with_capacity(count), Vec::with_capacity(count));
+    for (offset, found) in parts {
+        spans.extend(found.iter().map(|(span, _)| Span {
+            start: offset + span.start,
+            end: offset + span.end,
+        }));
+        vertices.extend(found.iter().map(|row| row.1));
+    }
+    let rows = merged.into_inner().unwrap_or_else(PoisonError::into_inner);
     let cells = Cells {
-        neighbours: neighbours.into(),
-        lower: lower.into(),
-        upper: upper.into(),
+        neighbours: rows.neighbours.into(),
+        lower: rows.lower.into(),
+        upper: rows.upper.into(),
     };
     Ok(Network::from_parts(spans, cells, vertices))
 }
 
-/// The part of the merged network that one task writes.
-struct Block<'a> {
-    communities: Range<usize>,
-    first_cell: usize,
-    spans: &'a mut [Span],
-    vertices: &'a mut [Community],
-    neighbours: &'a mut [u32],
-    lower: &'a mut [f64],
-    upper: &'a mut [f64],
+/// Cells as they are written. A task fills rows of its own, which stay in the
+/// cache, and appends them to the merged network's in one go.
+#[derive(Default)]
+struct Rows {
+    neighbours: Vec<u32>,
+    lower: Vec<f64>,
+    upper: Vec<f64>,
 }
 
-impl Block<'_> {
-    fn split(self, rows: usize, cells: usize) -> (Self, Self) {
-        let middle = self.communities.start + rows;
-        let spans = self.spans.split_at_mut(rows);
-        let vertices = self.vertices.split_at_mut(rows);
-        let neighbours = self.neighbours.split_at_mut(cells);
-        let lower = self.lower.split_at_mut(cells);
-        let upper = self.upper.split_at_mut(cells);
-        let left = Block {
-            communities: self.communities.start..middle,
-            first_cell: self.first_cell,
-            spans: spans.0,
-            vertices: vertices.0,
-            neighbours: neighbours.0,
-            lower: lower.0,
-            upper: upper.0,
-        };
-        let right = Block {
-            communities: middle..self.communities.end,
-            first_cell: self.first_cell + cells,
-            spans: spans.1,
-            vertices: vertices.1,
-            neighbours: neighbours.1,
-            lower: lower.1,
-            upper: upper.1,
-        };
-        (left, right)
-    }
-}
-
-/// What the tasks read.
-struct Source<'a> {
-    network: &'a Network<'a>,
-    labels: &'a [u32],
-    members: &'a Members,
-    room: &'a [usize],
-    control: &'a Control,
-}
-
-impl Source<'_> {
-    /// A task reads about this many cells, or enough to be worth its scratch space.
-    const TASK: usize = 1 << 16;
-
-    fn fill<Rule: MergeRule>(
-        &self,
-        block: Block,
-        keep: &(impl Fn(u32, u32) -> bool + Sync),
-    ) -> Result<()> {
-        let Range { start, end } = block.communities;
-        let size = (self.members.offsets[end] - self.members.offsets[start]) as usize;
-        let mean_degree = self.network.cell_count() / self.network.order().max(1);
-        if end - start < 2 || size * mean_degree <= Self::TASK.max(4 * self.room.len()) {
-            return self.write::<Rule>(block, keep);
+impl Rows {
+    fn with_capacity(cells: usize) -> Self {
+        Self {
+            neighbours: Vec::with_capacity(cells),
+            lower: Vec::with_capacity(cells),
+            upper: Vec::with_capacity(cells),
         }
-        let rows = (end - start) / 2;
-        let (left, right) = block.split(rows, self.room[start..start + rows].iter().sum());
-        let (left, right) = rayon::join(
-            || self.fill::<Rule>(left, keep),
-            || self.fill::<Rule>(right, keep),
-        );
-        left.and(right)
     }
 
-    fn write<Rule: MergeRule>(&self, block: Block, keep: impl Fn(u32, u32) -> bool) -> Result<()> {
-        let mut links = Links::<Rule>::new(self.room.len());
-        let mut next = 0;
-        for (row, community) in block.communities.enumerate() {
-            links.reset(self.room[community]);
-            let mut strength = Interval::ZERO;
-            for place in self.members.span(community) {
-                self.control.check()?;
-                let queue = &self.members.vertices[place..];
-                self.network.prefetch(queue, self.labels);
-                strength += self.network.vertices()[queue[0] as usize].strength;
-                let neighbours = self.network.neighbours(queue[0]).iter();
-                links.extend(
-                    neighbours.map(|&to| self.labels[to as usize]),
-                    self.network.row(queue[0]).map(|cell| cell.1),
-                );
-            }
-            let start = next;
-            for (to, weight) in links.iter() {
-                block.neighbours[next] = to;
-                (block.lower[next], block.upper[next]) = (weight.lower, weight.upper);
-                next += usize::from(keep(community as u32, to));
-            }
-            let diagonal = links.weights().get(links.place_of(community as u32));
-            let observed = diagonal.copied().unwrap_or_default();
-            block.vertices[row] = Community { observed, strength };
-            block.spans[row] = Span {
-                start: (block.first_cell + start) as u32,
-                end: (block.first_cell + next) as u32,
-            };
+    fn resize(&mut self, cells: usize) {
+        self.neighbours.resize(cells, 0);
+        self.lower.resize(cells, 0.0);
+        self.upper.resize(cells, 0.0);
+    }
+
+    /// Adds a row of the links to keep, and returns where it lies.
+    #[inline(always)]
+    fn push<Rule: MergeRule>(&mut self, links: &Links<Rule>, keep: impl Fn(u32) -> bool) -> Span {
+        let start = self.neighbours.len();
+        self.resize(start + links.weights().len());
+        // Writing every cell and advancing for some avoids a branch.
+        let mut end = start;
+        for (to, weight) in links.iter() {
+            (self.neighbours[end], self.lower[end], self.upper[end]) =
+                (to, weight.lower, weight.upper);
+            end += usize::from(keep(to));
         }
-        Ok(())
+        self.resize(end);
+        Span {
+            start: start as u32,
+            end: end as u32,
+        }
+    }
+
+    /// Adds `other`'s cells, and returns where they start.
+    fn append(&mut self, other: &Self) -> u32 {
+        let start = self.neighbours.len() as u32;
+        self.neighbours.extend_from_slice(&other.neighbours);
+        self.lower.extend_from_slice(&other.lower);
+        self.upper.extend_from_slice(&other.upper);
+        start
     }
 }

@@ -61,8 +61,8 @@ impl Cells<'_> {
     }
 }
 
-/// Where a row lies among the cells. Rows need not touch, so that threads can
-/// write a merged network in place without knowing each other's lengths.
+/// Where a row lies among the cells. Rows need not be in order, so that
+/// threads can add those of a merged network as they finish them.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Span {
     pub start: u32,

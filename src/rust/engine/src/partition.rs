@@ -1,6 +1,10 @@
 //! Assignments of vertices to communities.
 
 use crate::error::{ensure, Result};
+use std::ops::Range;
+
+/// A parallel task reads about this many cells.
+pub(crate) const TASK_CELLS: usize = 1 << 15;
 
 /// Communities numbered `0..count` by their first vertex.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,8 +131,21 @@ pub(crate) struct Members {
 
 impl Members {
     /// Where a community's members are in `vertices`.
-    pub fn span(&self, community: usize) -> std::ops::Range<usize> {
+    pub fn span(&self, community: usize) -> Range<usize> {
         self.offsets[community] as usize..self.offsets[community + 1] as usize
+    }
+
+    /// About `count` runs of communities, with equally many vertices in each.
+    pub fn tasks(&self, count: usize) -> Vec<Range<usize>> {
+        let count = count.max(1);
+        let first_of = |task: usize| {
+            let share = task * self.vertices.len() / count;
+            self.offsets
+                .partition_point(|&offset| (offset as usize) < share)
+        };
+        (0..count)
+            .map(|task| first_of(task)..first_of(task + 1))
+            .collect()
     }
 
     pub fn of(&self, community: usize) -> &[u32] {

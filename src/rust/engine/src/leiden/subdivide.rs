@@ -3,6 +3,7 @@
 
 use crate::links::Links;
 use crate::objective::{Gain, Objective};
+use crate::partition::TASK_CELLS;
 use crate::random::generator;
 use crate::{Community, Control, Interval, Network, Partition, Result};
 use rand::seq::SliceRandom;
@@ -58,17 +59,11 @@ fn subdivide<Scratch>(
         }
         Ok(found)
     };
-    let tasks = (network.cell_count() >> 16).max(1);
-    let first_of = |task: usize| {
-        let share = task * network.order() / tasks;
-        members
-            .offsets
-            .partition_point(|&offset| (offset as usize) < share)
-    };
-    let parts: Result<Vec<Vec<u32>>> = (0..tasks)
+    let tasks = members.tasks(network.cell_count() / TASK_CELLS);
+    let parts: Result<Vec<Vec<u32>>> = tasks
         .into_par_iter()
         .with_max_len(1)
-        .map(|task| divide_all(first_of(task)..first_of(task + 1)))
+        .map(divide_all)
         .collect();
     let by_place = parts?.concat();
     places

@@ -1,0 +1,21 @@
+# Runs the R tests on the installed package. An argument filters the files.
+
+Sys.setenv(NOT_CRAN = "true")
+filter <- commandArgs(trailingOnly = TRUE)
+results <- as.data.frame(testthat::test_dir(
+  "tests/testthat",
+  filter = if (length(filter) > 0) filter,
+  reporter = "check",
+  package = "iwn",
+  load_package = "installed",
+  stop_on_failure = FALSE
+))
+failed <- results$failed > 0 | results$error | results$warning > 0
+skipped <- results$skipped & !failed
+cat(sprintf(
+  "test result: %d passed; %d failed; %d skipped\n",
+  sum(!failed & !skipped),
+  sum(failed),
+  sum(skipped)
+))
+quit(status = as.integer(any(failed)))
