@@ -109,7 +109,7 @@ warn_misleading <- function(fit) {
       "Hybrid passes after pass {best} lowered Newman's modularity from
        {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
       i = "Merging by min and max forgets how many edges join two communities.",
-      i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.code method = \"classic\"}."
+      i = "Take {.code iwn_membership(fit, pass = 1)}, or use {.code method = \"classic\"}."
     )
   }
   fit

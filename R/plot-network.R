@@ -28,7 +28,12 @@ network_picture <- function(view, coords, background) {
     check_background(background) +
     edge_bands(edges, points, widest = max(size, 2)) +
     vertex_dots(view, points, size) +
-    repelled_labels(labels$data, point.size = if (nrow(points) <= 40) size + 2 else NA) +
+    repelled_labels(
+      labels$data,
+      point.size = if (nrow(points) <= 40) size else NA,
+      box.padding = 0.15,
+      min.segment.length = 0.2
+    ) +
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
     room_around(points) +
@@ -127,9 +132,11 @@ edge_bands <- function(edges, points, widest) {
     cbind(ends, bound = "upper", weight = edges$upper),
     cbind(ends, bound = "lower", weight = edges$lower)
   )
-  # Where light edges would vanish beside heavy ones, widths go by square root.
+  # Heavy edges are drawn last, so that they cover light ones.
+  bands <- bands[order(rep(rank(edges$upper, ties.method = "first"), 2)), ]
+  # Where light edges would vanish beside heavy ones, widths grow more slowly.
   span <- range(bands$weight[bands$weight > 0])
-  power <- if (span[2] > 20 * span[1]) 0.5 else 1
+  power <- if (span[2] > 20 * span[1]) 2 / 3 else 1
   breaks <- unique(signif(pmax(span[2] * c(0.1, 0.4, 0.8)^(1 / power), span[1]), 1))
   list(
     ggplot2::geom_segment(
@@ -142,7 +149,7 @@ edge_bands <- function(edges, points, widest) {
         linewidth = .data$weight^power
       ),
       bands[bands$weight > 0, ],
-      alpha = if (nrow(edges) > 1000) 0.35 else 1
+      alpha = c(1, 0.7, 0.35)[findInterval(nrow(edges), c(0, 60, 1000))]
     ),
     ggplot2::scale_colour_manual(
       "Bound",

@@ -54,7 +54,17 @@ pub(super) fn move_vertices<O: Objective>(
         .map(|_| Scout::new(network))
         .collect();
     let few = (network.order() * PARALLEL_CELLS / network.cell_count()).max(network.order() / 256);
+    // Communities that are only forming need not settle: their last few moves
+    // cost a quarter of the visits, and later levels make most of them anyway.
+    let enough = if mover.vacant.is_empty() {
+        network.order() / 5
+    } else {
+        0
+    };
     for _ in 0..MAX_VISITS {
+        if waiting.len() < enough {
+            break;
+        }
         if waiting.len() <= few {
             return mover.work_off(waiting.into());
         }
