@@ -44,6 +44,13 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
   if (!is_failure(result)) {
     return(result)
   }
+  if (result$kind == "no_memory") {
+    abort_iwn(
+      "memory",
+      "There is not enough memory: {result$text}.",
+      i = "Remove large objects from this R process, or use a machine with more."
+    )
+  }
   if (!is.null(handle)) {
     handle(result)
   }

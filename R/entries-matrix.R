@@ -93,8 +93,8 @@ numeric_cells <- function(square, arg) {
       x = "Its cells are of type {typeof(x)}."
     )
   }
+  check_limit(length(x), "dense_cells", "cells", "Give a sparse matrix or an edge table.")
   if (!is.double(x)) {
-    check_limit(length(x), "dense_cells", "cells", "Give a sparse matrix or an edge table.")
     storage.mode(x) <- "double"
   }
   x

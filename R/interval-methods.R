@@ -79,6 +79,24 @@ vec_math.iwn_interval <- function(.fn, .x, ...) {
   )
 }
 
+#' @export
+summary.iwn_interval <- function(object, ...) {
+  bounds <- c(object$lower, object$upper)
+  structure(
+    c(Min. = min(bounds, Inf, na.rm = TRUE), Max. = max(bounds, -Inf, na.rm = TRUE)),
+    class = c("summaryDefault", "table")
+  )
+}
+
+#' @export
+min.iwn_interval <- function(...) abort_operation("min")
+
+#' @export
+max.iwn_interval <- function(...) abort_operation("max")
+
+#' @export
+range.iwn_interval <- function(...) abort_operation("range")
+
 abort_operation <- function(operation) {
   abort_iwn(
     "interval",

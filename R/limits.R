@@ -14,7 +14,8 @@
 #' | `iwn.max_file_bytes` | 2,000,000,000 | a file that is read, once unpacked |
 #'
 #' No option lifts the bounds of 32-bit indices (about a billion edges), or the
-#' bound of 1e300 on the sum of all weights.
+#' bound of 1e300 on the sum of all weights. Below the limits, the engine asks for
+#' its estimated memory before it starts, and a refusal is an `iwn_error_memory`.
 #'
 #' @name iwn_limits
 #' @examples

@@ -43,7 +43,7 @@
 #'
 #' @param file A path, as a string.
 #' @param upper_file The path of a file of upper bounds when `file` holds the
-#'   lower ones, as a string, or `NULL`.
+#'   lower ones, as a string, or `NULL`. `file = c(lower, upper)` is the same.
 #' @param ... Must be empty.
 #' @param from,to,lower,upper,value A column's name as a string, or its number;
 #'   `NULL` guesses. In GraphML, the last three name edge attributes.
@@ -108,10 +108,11 @@ iwn_read <- function(
   loops <- check_loops(loops)
   columns <- list(from = from, to = to, lower = lower, upper = upper, value = value)
   options <- read_options(columns, environment())
-  entries <- read_entries(file, options)
-  if (!is.null(upper_file)) {
-    entries <- pair_entries(entries, read_entries(check_string(upper_file), options))
+  files <- c(file, upper_file)
+  if (!length(files) %in% 1:2) {
+    abort_argument(file, "file", "one path, or a pair of lower and upper")
   }
+  entries <- Reduce(pair_entries, lapply(files, read_entries, options))
   if (isTRUE(entries$is_matrix)) {
     filled <- entries$upper > 0
     entries$mirrored <- any(filled & entries$from < entries$to) &&

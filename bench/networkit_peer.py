@@ -1,7 +1,7 @@
 """NetworKit's part in the benchmark: it simulates the LFR graphs and runs PLM.
 
     networkit_peer.py lfr VERTICES FOLDER
-    networkit_peer.py plm FOLDER RUNS
+    networkit_peer.py plm FOLDER
 
 A graph is a folder of raw arrays: from.i32 and to.i32 (0-based vertices),
 midpoint.f64, and for LFR graphs the planted communities in truth.i32.
@@ -38,28 +38,25 @@ def status_bytes(field: str) -> float:
     return sizes[0] if sizes else float("nan")
 
 
-def run_plm(folder: Path, runs: int) -> None:
-    """Prints each run's seconds, then the first run's extra peak bytes."""
+def run_plm(folder: Path) -> None:
+    """Prints the seconds and the extra peak bytes, and writes plm.i32."""
     nk.setNumberOfThreads(2)
     ends = [np.fromfile(folder / name, np.int32).astype(np.int64) for name in ("from.i32", "to.i32")]
     weights = np.fromfile(folder / "midpoint.f64")
     graph = nk.Graph(int(max(end.max() for end in ends)) + 1, weighted=True)
     graph.addEdges((weights, tuple(ends)))
-    peaks = []
-    for run in range(runs):
-        if Path("/proc/self/clear_refs").exists():
-            Path("/proc/self/clear_refs").write_text("5")
-        before = status_bytes("VmRSS")
-        start = time.perf_counter()
-        plm = nk.community.PLM(graph, refine=True).run()
-        print(time.perf_counter() - start)
-        peaks.append(status_bytes("VmHWM") - before)
-        np.array(plm.getPartition().getVector(), dtype=np.int32).tofile(folder / f"plm-{run + 1}.i32")
-    print(peaks[0])
+    if Path("/proc/self/clear_refs").exists():
+        Path("/proc/self/clear_refs").write_text("5")
+    before = status_bytes("VmRSS")
+    start = time.perf_counter()
+    plm = nk.community.PLM(graph, refine=True).run()
+    print(time.perf_counter() - start)
+    print(status_bytes("VmHWM") - before)
+    np.array(plm.getPartition().getVector(), dtype=np.int32).tofile(folder / "plm.i32")
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "lfr":
         simulate_lfr(int(sys.argv[2]), Path(sys.argv[3]))
     else:
-        run_plm(Path(sys.argv[2]), int(sys.argv[3]))
+        run_plm(Path(sys.argv[2]))

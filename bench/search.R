@@ -25,18 +25,19 @@ scores <- function(network, membership) {
   )
 }
 
-# In a fresh process, where no freed memory can be used again unseen.
-peak_of <- function(name, saved) {
+# One run in a fresh process, where no freed memory can be used again unseen.
+run_apart <- function(name, saved) {
   callr::r(
-    function(run, saved, needs_graph, peak_bytes, status_bytes) {
-      assign("status_bytes", status_bytes, globalenv())
-      library(iwn)
+    function(run, saved, needs_graph) {
+      source("bench/common.R")
       network <- readRDS(saved)
       graph <- if (needs_graph) iwn_as_igraph(network)
+      set.seed(1)
       run(iwn_example("toy"), iwn_as_igraph(iwn_example("toy")))
-      peak_bytes(run(network, graph))
+      bytes <- peak_bytes(time <- seconds(found <- run(network, graph)))
+      list(bytes = bytes, time = time, membership = found$membership)
     },
-    list(contenders[[name]], saved, startsWith(name, "igraph"), peak_bytes, status_bytes)
+    list(contenders[[name]], saved, startsWith(name, "igraph"))
   )
 }
 
@@ -51,32 +52,40 @@ export_midpoints <- function(network) {
 }
 
 # The contenders take turns, so that a slow spell of the machine hits them all.
+# Those that run `once` are timed only in the run that measures their memory.
 race <- function(
   title,
   network,
   rounds,
-  entrants = names(contenders),
+  entrants,
+  once = NULL,
   peer_folder = export_midpoints(network)
 ) {
-  set.seed(1)
-  graph <- iwn_as_igraph(network)
-  runs <- NULL
-  for (round in seq_len(rounds)) {
-    for (name in entrants) {
-      time <- seconds(found <- contenders[[name]](network, graph))
-      runs <- rbind(runs, data.frame(name, time, scores(network, found)))
-    }
-    peer <- networkit("plm", peer_folder, 1)
-    found <- raw_array(peer_folder, "plm-1.i32")
-    runs <- rbind(runs, data.frame(name = "NetworKit PLM", time = peer[1], scores(network, found)))
-  }
-  rm(graph)
   saveRDS(network, saved <- tempfile(), compress = FALSE)
   on.exit(unlink(saved))
-  result <- aggregate(runs[-1], list(name = factor(runs$name, unique(runs$name))), median)
+  apart <- sapply(entrants, run_apart, saved, simplify = FALSE)
+  row <- function(name, time, found) data.frame(name, time, scores(network, found))
+  runs <- lapply(once, function(name) row(name, apart[[name]]$time, apart[[name]]$membership))
+  repeated <- setdiff(entrants, once)
+  graph <- if (any(startsWith(repeated, "igraph"))) iwn_as_igraph(network)
+  set.seed(1)
+  for (round in seq_len(rounds)) {
+    for (name in repeated) {
+      time <- seconds(found <- contenders[[name]](network, graph))
+      runs <- c(runs, list(row(name, time, found)))
+    }
+    peer <- networkit("plm", peer_folder)
+    runs <- c(runs, list(row("NetworKit PLM", peer[1], raw_array(peer_folder, "plm.i32"))))
+  }
+  runs <- do.call(rbind, runs)
+  result <- aggregate(
+    runs[-1],
+    list(name = factor(runs$name, c(entrants, "NetworKit PLM"))),
+    median
+  )
   rownames(result) <- result$name
   edges <- summary(network)$edges
-  result$bytes <- c(vapply(entrants, peak_of, 0, saved), peer[2]) / edges
+  result$bytes <- c(vapply(apart, `[[`, 0, "bytes"), peer[2]) / edges
   show_table(
     sprintf("%s: %s vertices, %s edges", title, figure(nrow(network$lower)), figure(edges)),
     data.frame(
@@ -135,22 +144,18 @@ if (has_real_data) {
   }
 }
 for (vertices in c(1e5, 1e6)) {
-  for (wide in c(FALSE, TRUE)) {
-    network <- iwn_network(lfr_edges(vertices, if (wide) c(0.6, 1) else c(0, 0.3)))
-    # The wide graph has the same midpoints, on which igraph takes minutes.
-    entrants <- names(contenders)[if (wide) c(1, 4, 6) else TRUE]
-    title <- if (wide) "LFR, wide (simulated)" else "LFR (simulated)"
-    rounds <- if (vertices == 1e5) {
-      5
-    } else if (wide) {
-      1
-    } else {
-      3
-    }
-    result <- race(title, network, rounds, entrants, lfr_folder(vertices))
-    if (!wide) {
-      show_speed_targets(result)
-    }
-    if (!wide && vertices == 1e5) show_quality_targets(network, result)
+  small <- vertices == 1e5
+  folder <- lfr_folder(vertices)
+  network <- iwn_network(lfr_edges(vertices))
+  slow <- if (!small) names(contenders)[c(4, 5, 7, 8)]
+  result <- race("LFR (simulated)", network, if (small) 7 else 3, names(contenders), slow, folder)
+  show_speed_targets(result)
+  if (small) {
+    show_quality_targets(network, result)
   }
+
+  # The wide graph has the same midpoints, so igraph would only repeat itself.
+  network <- iwn_network(lfr_edges(vertices, radius = c(0.6, 1)))
+  classic <- names(contenders)[c(1, 4, 6)]
+  race("LFR, wide (simulated)", network, if (small) 7 else 1, classic, if (!small) classic, folder)
 }

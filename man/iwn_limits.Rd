@@ -21,7 +21,8 @@ option, as in \code{options(iwn.max_dense_cells = 4e8)}.
 
 
 No option lifts the bounds of 32-bit indices (about a billion edges), or the
-bound of 1e300 on the sum of all weights.
+bound of 1e300 on the sum of all weights. Below the limits, the engine asks for
+its estimated memory before it starts, and a refusal is an \code{iwn_error_memory}.
 }
 \examples{
 old <- options(iwn.max_dense_cells = 100)

@@ -51,7 +51,7 @@ iwn_read_flows(
 \item{file}{A path, as a string.}
 
 \item{upper_file}{The path of a file of upper bounds when \code{file} holds the
-lower ones, as a string, or \code{NULL}.}
+lower ones, as a string, or \code{NULL}. \code{file = c(lower, upper)} is the same.}
 
 \item{...}{Must be empty.}
 

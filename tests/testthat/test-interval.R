@@ -12,6 +12,8 @@ test_that("arithmetic holds every value the operation can give", {
   expect_equal(mean(x), iwn_interval(0, 2))
   expect_refusal(y / x, "interval", "Element 2", "[-1,2]")
   expect_refusal(x^2, "interval", "^")
+  expect_refusal(max(x), "interval", "iwn_upper")
+  expect_output(print(summary(data.frame(x))), "Min.:-1.*Max.: 2")
   expect_refusal(x < y, "interval", "iwn_difference")
 })
 

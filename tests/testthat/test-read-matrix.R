@@ -72,6 +72,7 @@ test_that("a network is read from a matrix of intervals, a triangle or a pair", 
   )
   files <- lapply(dense(toy()), function(bound) file_with(capture.output(utils::write.csv(bound))))
   expect_identical(read_quietly(files$lower, files$upper), toy())
+  expect_identical(read_quietly(unlist(files)), toy())
   expect_refusal(read_quietly(files$upper, files$lower), "weight", "line 2, column 3")
   expect_equal(rownames(network_in(trips, combine = "sum")$lower), c("b", "a", "01"))
   expect_refusal(network_in(trips), "asymmetric", "line 2, column 3", "envelope")

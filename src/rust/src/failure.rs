@@ -20,6 +20,7 @@ pub fn answer<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<T>) -> Rob
         Error::OneWayPair { entry } => ("one_way_pair", vec![entry]),
         Error::Overflow => ("overflow", vec![]),
         Error::TooManyTries => ("too_many_tries", vec![]),
+        Error::NoMemory(_) => ("no_memory", vec![]),
         Error::NoThreads => ("no_threads", vec![]),
         Error::BadFile(_) => ("bad_file", vec![]),
         Error::NewerFile(_) => ("newer_file", vec![]),

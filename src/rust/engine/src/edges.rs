@@ -1,6 +1,6 @@
 //! From a list of weighted pairs to the symmetric table.
 
-use crate::error::{ensure, Error, Result};
+use crate::error::{ensure, ensure_memory, Error, Result};
 use crate::interval::{hausdorff, ROUNDING};
 use crate::network::{Cells, Sparse};
 use crate::partition::accumulate;
@@ -64,6 +64,7 @@ pub fn build(
     control: &Control,
 ) -> Result<Sparse<'static>> {
     check(order, list)?;
+    ensure_memory(16 * order + 64 * list.from.len())?;
     let (offsets, mut entries) = file_by_smaller_end(order, list, control)?;
     let mut pairs = Pairs {
         list,

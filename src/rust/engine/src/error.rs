@@ -42,6 +42,8 @@ pub enum Error {
     Overflow,
     /// The run would keep more tries than it was allowed.
     TooManyTries,
+    /// The system has no room for about this many more bytes.
+    NoMemory(usize),
     /// The operating system refused to start threads.
     NoThreads,
     /// A saved file cannot be read; the text says why and where.
@@ -61,6 +63,9 @@ impl fmt::Display for Error {
             Self::OneWayPair { .. } => write!(out, "a pair is listed one way only"),
             Self::Overflow => write!(out, "the total weight is too large"),
             Self::TooManyTries => write!(out, "there are too many tries to keep"),
+            Self::NoMemory(bytes) => {
+                write!(out, "about {} MB are needed", bytes.div_ceil(1_000_000))
+            }
             Self::NoThreads => write!(out, "threads could not be started"),
             Self::BadFile(why) => write!(out, "{why}"),
             Self::NewerFile(version) => write!(out, "format version {version} is unknown"),
@@ -73,4 +78,25 @@ impl std::error::Error for Error {}
 /// Fails with [`Error::Malformed`] unless `holds`.
 pub fn ensure(holds: bool, otherwise: &'static str) -> Result<()> {
     holds.then_some(()).ok_or(Error::Malformed(otherwise))
+}
+
+/// Asks for a job's estimated memory up front. A failed allocation ends the
+/// process, so this is the one chance to fail with an error instead.
+pub(crate) fn ensure_memory(bytes: usize) -> Result<()> {
+    let mut room = Vec::<u8>::new();
+    room.try_reserve_exact(bytes)
+        .map_err(|_| Error::NoMemory(bytes))?;
+    std::hint::black_box(&room);
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn memory_that_cannot_be_had_is_an_error() {
+        assert_eq!(ensure_memory(1 << 10), Ok(()));
+        assert_eq!(ensure_memory(1 << 62), Err(Error::NoMemory(1 << 62)));
+    }
 }

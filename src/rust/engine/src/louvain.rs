@@ -49,6 +49,7 @@ pub fn louvain(input: &Network, settings: &Settings, control: &Control) -> Resul
     let Settings {
         method, resolution, ..
     } = *settings;
+    input.ensure_room(1)?;
     let mut search = Search {
         settings,
         control,
@@ -194,6 +195,15 @@ impl Search<'_> {
                 moved: best.is_some_and(|best| best.community == tried.community),
                 gain: tried.gain.rounded(),
             };
+            let room = if trace == Trace::None {
+                0
+            } else {
+                links.weights().len()
+            };
+            let needed = 2 * self.tries.len() * std::mem::size_of::<Try>();
+            self.tries
+                .try_reserve(room)
+                .map_err(|_| Error::NoMemory(needed))?;
             match trace {
                 Trace::All => self
                     .tries

@@ -1,6 +1,6 @@
 //! The sparse symmetric table of intervals.
 
-use crate::error::{Error, Result};
+use crate::error::{ensure_memory, Error, Result};
 use crate::prefetch::prefetch;
 use crate::{validate, Community, Interval};
 use rayon::prelude::*;
@@ -91,6 +91,7 @@ impl<'a> Network<'a> {
     /// Checks `table` and reads it in place. O(edges).
     pub fn new(table: Sparse<'a>) -> Result<Self> {
         validate::table(&table)?;
+        ensure_memory(40 * table.offsets.len())?;
         let network = Self::from_valid(table);
         // An overflowed sum is NaN, which also fails this comparison.
         let fits = network.total.upper <= MAX_TOTAL;
@@ -133,6 +134,11 @@ impl<'a> Network<'a> {
     /// Vertices plus cells, to which a search's time is proportional.
     pub fn size(&self) -> usize {
         self.order() + self.cell_count
+    }
+
+    /// Fails unless there is memory for this many searches at once.
+    pub(crate) fn ensure_room(&self, searches: usize) -> Result<()> {
+        ensure_memory(searches * (250 * self.order() + 50 * self.cell_count))
     }
 
     /// Whether to run several searches at once. On a large network they take

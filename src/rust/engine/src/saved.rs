@@ -4,6 +4,7 @@
 //! structures needs a new [`VERSION`] and a migration from every earlier one.
 
 use crate::edges::{build, Combine, EdgeList, Loops};
+use crate::error::ensure_memory;
 use crate::louvain::Trace;
 use crate::network::Sparse;
 use crate::{Control, Error, Method, Network, Partition, Result};
@@ -138,6 +139,7 @@ pub fn save(
 /// memory than is in proportion to its length.
 pub fn load(json: &[u8], control: &Control) -> Result<Loaded> {
     let json = json.strip_prefix(b"\xEF\xBB\xBF").unwrap_or(json);
+    ensure_memory(6 * json.len())?;
     let header: Header = serde_json::from_slice(json).map_err(unreadable)?;
     rule(header.format == FORMAT, "`format` must be \"iwn\"")?;
     control.check()?;
@@ -211,7 +213,7 @@ impl Edges {
             upper: &self.upper,
         };
         build(order, list, Combine::None, Loops::Once, control).map_err(|error| match error {
-            Error::Cancelled => error,
+            Error::Cancelled | Error::NoMemory(_) => error,
             Error::BadCell { row, column } => broken(format!(
                 "in `{name}`, the edge from {} to {} must have 0 <= lower <= upper",
                 row + 1,

@@ -1,7 +1,7 @@
 //! Simulated networks with planted communities.
 
 use crate::edges::from_triangle;
-use crate::error::ensure;
+use crate::error::{ensure, ensure_memory};
 use crate::network::Sparse;
 use crate::random::generator;
 use crate::{Control, Interval, Partition, Result};
@@ -40,6 +40,7 @@ impl Model {
     pub fn simulate(&self, seed: u64, control: &Control) -> Result<(Sparse<'static>, Partition)> {
         let sensible = (1..=self.vertices).contains(&self.communities) && self.spread >= 1.0;
         ensure(sensible, "the model's parameters are out of range")?;
+        ensure_memory(16 * self.vertices as usize + 80 * (self.inner_edges + self.outer_edges))?;
         let mut random = generator(seed, 0);
         let mut pairs = HashSet::with_capacity(self.inner_edges + self.outer_edges);
         while pairs.len() < self.inner_edges + self.outer_edges {

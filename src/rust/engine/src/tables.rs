@@ -1,6 +1,6 @@
 //! Dense tables: matrices that come in, and the tables of expected weights.
 
-use crate::error::{ensure, Result};
+use crate::error::{ensure, ensure_memory, Result};
 use crate::objective::{adjusted_expected, adjusted_expected_between, plain_expected};
 use crate::{Interval, Network};
 use ndarray::{Array2, ArrayView2, Zip};
@@ -29,6 +29,7 @@ pub fn expected(network: &Network, adjusted: bool) -> Result<Array2<Interval>> {
     ensure(defined, "plain expected weights need a lower bound above 0")?;
     let strength = |vertex: usize| network.vertices()[vertex].strength;
     let order = network.order();
+    ensure_memory(16 * order * order)?;
     Ok(Array2::from_shape_fn((order, order), |(row, column)| {
         // One order of the factors for both triangles gives one rounding.
         let (i, j) = (strength(row.min(column)), strength(row.max(column)));

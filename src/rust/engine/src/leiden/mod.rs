@@ -41,6 +41,7 @@ pub fn leiden(network: &Network, settings: &Settings, control: &Control) -> Resu
         settings.method != Method::Hybrid,
         "Hybrid has no fixed objective",
     )?;
+    network.ensure_room(1)?;
     if network.is_small() {
         run(network, settings, control)
     } else {

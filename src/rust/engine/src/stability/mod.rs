@@ -112,6 +112,7 @@ pub fn stability(
     settings: Settings,
     control: &Control,
 ) -> Result<Stability> {
+    network.ensure_room(2)?;
     control.plan(settings.draws);
     let mut plan = leiden::Settings {
         method: Method::Midpoint,
