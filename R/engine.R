@@ -10,9 +10,10 @@ run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = 
   poll <- function(done, planned) {
     tryCatch(
       {
-        Sys.sleep(0) # R looks for an interrupt here.
+        Sys.sleep(0.001) # R looks for an interrupt here.
         if (!is.null(bar)) {
-          cli::cli_progress_update(id = bar, set = done, total = planned)
+          # An interrupt in the middle of drawing would leave cli unusable.
+          suspendInterrupts(cli::cli_progress_update(id = bar, set = done, total = planned))
         }
         TRUE
       },

@@ -26,3 +26,5 @@ fi
 
 cargo build "$@"
 cp "$target_dir/$target/release/libiwn.a" .
+# The debug symbols of Rust's standard library would double the package's size.
+strip -S libiwn.a 2>/dev/null || true
