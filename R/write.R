@@ -108,7 +108,7 @@ graphml_lines <- function(edges, names, levels) {
       type
     )
   }
-  data <- function(values) {
+  elements <- function(values) {
     do.call(paste0, unname(Map(sprintf, "<data key=\"%s\">%s</data>", names(values), values)))
   }
   c(
@@ -117,12 +117,12 @@ graphml_lines <- function(edges, names, levels) {
     keys(of_nodes, "node", rep(c("string", "int"), c(2, length(levels)))),
     keys(of_edges, "edge", "double"),
     "  <graph id=\"G\" edgedefault=\"undirected\">",
-    sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), data(of_nodes)),
+    sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), elements(of_nodes)),
     sprintf(
       "    <edge source=\"n%d\" target=\"n%d\">%s</edge>",
       edges$from,
       edges$to,
-      data(of_edges)
+      elements(of_edges)
     ),
     "  </graph>",
     "</graphml>"
