@@ -51,7 +51,8 @@ export_midpoints <- function(network) {
   folder
 }
 
-# The contenders take turns, so that a slow spell of the machine hits them all.
+# The contenders take turns, so that a slow spell of the machine hits them all,
+# and in random order, so that none always follows the start of another process.
 # Those that run `once` are timed only in the run that measures their memory.
 race <- function(
   title,
@@ -70,7 +71,7 @@ race <- function(
   graph <- if (any(startsWith(repeated, "igraph"))) iwn_as_igraph(network)
   set.seed(1)
   for (round in seq_len(rounds)) {
-    for (name in repeated) {
+    for (name in sample(repeated)) {
       time <- seconds(found <- contenders[[name]](network, graph))
       runs <- c(runs, list(row(name, time, found)))
     }
