@@ -18,7 +18,8 @@
 #' [iwn_leiden()] search of the midpoints that never sees the fit; the fit takes
 #' its place only if it is at least as good. Each draw then runs full Leiden
 #' iterations, which move, split and merge. Below 100,000 vertices plus twice
-#' the edges, a draw also searches from scratch.
+#' the edges, a draw also searches from scratch. Above that it does not, and may
+#' miss a distant better partition, so the scores are somewhat optimistic.
 #'
 #' **A Classic or Hybrid fit can disagree with the draws for reasons of
 #' method.** On exact weights there is only ordinary modularity, which may want
