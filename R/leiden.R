@@ -10,7 +10,8 @@
 #' An iteration moves vertices, revisiting only the neighbours of those that
 #' moved, and may give a vertex a community of its own. It then refines each
 #' community into small connected groups, merges those, and goes on with the
-#' merged network.
+#' merged network. Among more than 10,000 vertices, the first groups are formed
+#' on a cheaper approximation of `Q`; the later moves are judged on `Q` itself.
 #'
 #' Single moves stall where `D` jumps, so three more things are done. Restarts
 #' after the second begin with a solution for the upper bounds, the midpoints or

@@ -44,7 +44,9 @@ impl Bits {
         }
     }
 
-    pub fn clear(&mut self) {
+    /// Makes this the set of `vertices`.
+    pub fn replace(&mut self, vertices: &[u32]) {
         self.0.fill(0);
+        vertices.iter().for_each(|&vertex| self.insert(vertex));
     }
 }

@@ -30,7 +30,7 @@ fn search(network: &Network, settings: &Settings, threads: usize) -> Outcome {
     with_threads(threads, || leiden(network, settings, &Control::default())).unwrap()
 }
 
-fn planted(vertices: u32, spread: f64) -> Network<'static> {
+fn planted(vertices: u32, spread: f64) -> (Network<'static>, Partition) {
     let model = Model {
         vertices,
         communities: vertices / 50,
@@ -38,7 +38,8 @@ fn planted(vertices: u32, spread: f64) -> Network<'static> {
         outer_edges: 4 * vertices as usize,
         spread,
     };
-    Network::new(model.simulate(1, &Control::default()).unwrap().0).unwrap()
+    let (table, truth) = model.simulate(1, &Control::default()).unwrap();
+    (Network::new(table).unwrap(), truth)
 }
 
 #[test]
@@ -90,7 +91,7 @@ fn the_default_search_finds_the_exhaustive_optimum() {
 fn levels_are_nested_connected_and_scored_rightly() {
     let small = (0..100).zip(KINDS.iter().cycle());
     let small = small.map(|(seed, &kind)| random_network(seed, kind, 40, 0.1));
-    for network in small.chain([planted(4000, 3.0)]) {
+    for network in small.chain([planted(4000, 3.0).0]) {
         let found = search(&network, &settings(LEAN), 2);
         let mut finer: Vec<u32> = (0..network.order() as u32).collect();
         for (level, pass) in found.levels.iter().zip(&found.passes) {
@@ -128,13 +129,42 @@ fn a_connected_initial_partition_is_never_made_worse() {
 }
 
 #[test]
+fn a_lean_search_of_a_large_network_scores_as_well_as_the_planted_partition() {
+    for (spread, resolution) in [(1.0, 1.0), (1.5, 1.0), (4.0, 1.0), (4.0, 30.0), (1.5, 1e6)] {
+        let (network, truth) = planted(12_000, spread);
+        let total = network.total();
+        let planted = Classic { total, resolution }.modularity(&tally(&network, &truth));
+        let lean = Settings {
+            resolution,
+            ..settings(LEAN)
+        };
+        let found = search(&network, &lean, 2).score.modularity;
+        assert!(
+            found >= planted.value - 1e-3 * total.upper,
+            "spread {spread} at {resolution}"
+        );
+    }
+}
+
+#[test]
+fn a_large_network_with_all_lower_bounds_zero_keeps_its_connected_pieces() {
+    // Nothing scores above 0 here, and only the whole pair scores that.
+    let pairs: Vec<_> = (0..6000)
+        .map(|pair| (2 * pair, 2 * pair + 1, 0.0, 1.0))
+        .collect();
+    let found = search(&network(12_000, &pairs), &settings(LEAN), 2);
+    assert_eq!(found.levels.last().map(Partition::count), Some(6000));
+    assert!(found.score.modularity.abs() < 1e-9);
+}
+
+#[test]
 fn threads_do_not_change_the_result() {
     let effort = Effort {
         restarts: 3,
         iterations: 2,
     };
     for network in [
-        planted(50_000, 5.0),
+        planted(50_000, 5.0).0,
         random_network(1, Kind::Loops, 400, 0.5),
     ] {
         let one = search(&network, &settings(effort), 1);

@@ -1,6 +1,7 @@
 //! One Leiden iteration: move, refine and merge, level after level.
 
 use super::moving::move_vertices;
+use super::sketch::sketch;
 use super::subdivide::{connected_pieces, refine};
 use crate::assignment::Assignment;
 use crate::community::tally;
@@ -9,6 +10,10 @@ use crate::objective::{Gain, Objective};
 use crate::random::Random;
 use crate::{Community, Control, Network, Partition, Result};
 use rand::Rng;
+
+/// Among more vertices than this, the first groups are so light that a cheap
+/// objective ranks them as well as the exact one.
+const MANY_VERTICES: usize = 10_000;
 
 /// The sums of each community of a partition.
 type Sums = Vec<Community>;
@@ -55,11 +60,14 @@ impl<'a, O: Objective> Problem<'a, O> {
 
     /// The connected pieces of `partition`'s communities, scored.
     pub fn solution(&self, partition: &Partition) -> Result<Solution> {
-        let partition = connected_pieces(self.network, partition, self.control)?;
-        Ok(Solution {
+        Ok(self.scored(connected_pieces(self.network, partition, self.control)?))
+    }
+
+    fn scored(&self, partition: Partition) -> Solution {
+        Solution {
             quality: self.objective.modularity(&tally(self.network, &partition)),
             partition,
-        })
+        }
     }
 
     /// Searches from `start`. It ends by moving single vertices once more, as
@@ -70,7 +78,7 @@ impl<'a, O: Objective> Problem<'a, O> {
         let (partition, sums) = self.moved(&partition, Some(sums), random)?;
         let pieces = connected_pieces(self.network, &partition, self.control)?;
         if pieces.count() > partition.count() {
-            return self.solution(&pieces);
+            return Ok(self.scored(pieces));
         }
         let quality = self.objective.modularity(&sums);
         Ok(Solution { partition, quality })
@@ -91,11 +99,29 @@ impl<'a, O: Objective> Problem<'a, O> {
         Ok(state.finish())
     }
 
+    /// [`Self::moved`] on the first level, or a sketch where that serves. A
+    /// sketch has no sums.
+    fn first_moved(
+        &self,
+        start: &Partition,
+        random: &mut Random,
+    ) -> Result<(Partition, Option<Sums>)> {
+        if start.is_singletons() && start.count() > MANY_VERTICES {
+            let rough = sketch(self.network, self.objective, random, self.control)?;
+            // The exact objective may see moves where the sketch saw none.
+            if !rough.is_singletons() {
+                return Ok((rough, None));
+            }
+        }
+        let (partition, sums) = self.moved(start, None, random)?;
+        Ok((partition, Some(sums)))
+    }
+
     /// Leiden proper. Only two levels' networks exist at a time.
     pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<(Partition, Sums)> {
         let mut merged: Option<Network> = None;
         let mut grouping = Partition::singletons(self.network.order());
-        let (mut partition, mut sums) = self.moved(start, None, random)?;
+        let (mut partition, mut sums) = self.first_moved(start, random)?;
         loop {
             let level = self.on(merged.as_ref().unwrap_or(self.network));
             let groups = level.refine(&partition, random.random())?;
@@ -107,14 +133,13 @@ impl<'a, O: Objective> Problem<'a, O> {
             let next = &*merged.insert(next);
             // Numbering by first vertex keeps the communities in their order.
             let start = groups.grouped_by(partition.labels());
-            (partition, sums) = self.on(next).moved(&start, Some(sums), random)?;
+            let moved = self.on(next).moved(&start, sums, random)?;
+            (partition, sums) = (moved.0, Some(moved.1));
         }
     }
 
     fn refine(&self, partition: &Partition, seed: u64) -> Result<Partition> {
-        // Among many vertices the groups are so light that the cheap objective
-        // ranks them as well as the exact one.
-        if self.network.order() > 10_000 {
+        if self.network.order() > MANY_VERTICES {
             refine(
                 self.network,
                 self.objective.smooth(),

@@ -6,8 +6,10 @@ mod hierarchy;
 pub(crate) mod iteration;
 mod moving;
 mod perturb;
+mod sketch;
 mod strategy;
 mod subdivide;
+mod sweeps;
 
 pub use effort::Effort;
 pub(crate) use strategy::search;

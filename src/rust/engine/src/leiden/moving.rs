@@ -1,10 +1,10 @@
 //! Local moving that revisits only the neighbours of moved vertices.
 //!
 //! While many vertices wait, threads choose moves for a batch of them against
-//! frozen state, and one thread then applies those in order. Batches depend on
-//! the network alone, so the result is the same for any number of threads. The
-//! last few vertices, and all those of a small network, go through a queue.
+//! frozen state, and one thread then applies those in order. The last few
+//! vertices, and all those of a small network, go through a queue.
 
+use super::sweeps::{Sweeps, PARCELS};
 use crate::assignment::{Assignment, Candidate};
 use crate::bits::Bits;
 use crate::links::Links;
@@ -12,18 +12,10 @@ use crate::objective::{Gain, Objective};
 use crate::prefetch::prefetch;
 use crate::random::{shuffled, Random};
 use crate::{Control, Interval, Network, Result};
-use rayon::prelude::*;
 use std::collections::VecDeque;
-use std::sync::Mutex;
 
 /// Sweeps over fewer cells than this are not worth sharing between threads.
 const PARALLEL_CELLS: usize = 1 << 16;
-
-/// The batches in a full sweep. Fewer make for staler choices.
-const BATCHES: usize = 16;
-
-/// The pieces in which threads share a batch.
-const PARCELS: usize = 24;
 
 /// No vertex is visited more often than this on average. It bounds the work on
 /// networks, such as long paths, where boundaries creep a step at a time.
@@ -48,46 +40,21 @@ pub(super) fn move_vertices<O: Objective>(
     if network.cell_count() < PARALLEL_CELLS {
         return mover.work_off(shuffled(network.order(), random).into());
     }
-    let order = shuffled_in_runs(network, random);
-    let mut waiting = order.clone();
-    let mut scouts: Vec<Scout> = (0..rayon::current_num_threads())
+    let mut sweeps = Sweeps::new(network, random);
+    let mut scouts: Vec<Scout> = (0..rayon::current_num_threads().min(PARCELS))
         .map(|_| Scout::new(network))
         .collect();
     let few = (network.order() * PARALLEL_CELLS / network.cell_count()).max(network.order() / 256);
-    // Communities that are only forming need not settle: their last few moves
-    // cost a quarter of the visits, and later levels make most of them anyway.
-    let enough = if mover.vacant.is_empty() {
-        network.order() / 5
-    } else {
-        0
-    };
     for _ in 0..MAX_VISITS {
-        if waiting.len() < enough {
-            break;
-        }
+        let waiting = sweeps.waiting();
         if waiting.len() <= few {
-            return mover.work_off(waiting.into());
+            return mover.work_off(waiting.to_vec().into());
         }
-        let disturbed = mover.sweep(&waiting, &mut scouts)?;
+        let disturbed = mover.sweep(&sweeps, &mut scouts)?;
         mover.state.refresh();
-        waiting = order
-            .par_iter()
-            .with_min_len(8192)
-            .copied()
-            .filter(|&vertex| disturbed.has(vertex))
-            .collect();
+        sweeps.revisit(&disturbed);
     }
     Ok(())
-}
-
-/// The vertices in random order, but in runs that are adjacent in memory.
-fn shuffled_in_runs(network: &Network, random: &mut Random) -> Vec<u32> {
-    let order = network.order() as u32;
-    let run = (order / 1024).clamp(1, 512);
-    let runs = shuffled(order.div_ceil(run) as usize, random);
-    runs.iter()
-        .flat_map(|index| index * run..order.min((index + 1) * run))
-        .collect()
 }
 
 /// A move that a vertex would make; to a community of its own if there is no
@@ -221,32 +188,23 @@ impl<O: Objective> Mover<'_, '_, O> {
         Ok(())
     }
 
-    /// Visits `vertices` batch by batch, and returns those to visit again.
+    /// Visits the waiting vertices, and returns those to visit again.
     ///
     /// The bound on gains is left to go stale within the sweep. That can only
     /// hide a leap in `D`, and it takes work off the one thread that applies.
-    fn sweep(&mut self, vertices: &[u32], scouts: &mut [Scout]) -> Result<Bits> {
+    fn sweep(&mut self, sweeps: &Sweeps, scouts: &mut [Scout]) -> Result<Bits> {
         let order = self.state.network.order();
         let (mut again, mut in_batch) = (Bits::new(order), Bits::new(order));
-        let size = (order / BATCHES).clamp(1, 1 << 15);
-        let parcel = size.div_ceil(PARCELS);
-        let mut reports: Vec<Report> = (0..PARCELS).map(|_| Report::default()).collect();
-        for batch in vertices.chunks(size) {
+        let mut reports: [Report; PARCELS] = Default::default();
+        for batch in sweeps.batches() {
             self.control.check()?;
-            in_batch.clear();
-            batch.iter().for_each(|&vertex| in_batch.insert(vertex));
+            in_batch.replace(batch);
             let state = &*self.state;
-            // Threads take parcels as they come free, so one that is slow to
-            // wake holds up nobody.
-            let parcels = Mutex::new(batch.chunks(parcel).zip(&mut reports));
-            let next = || parcels.lock().ok()?.next();
-            scouts.par_iter_mut().for_each(|scout| {
-                scout.disturbed.subtract(&in_batch);
-                while let Some((parcel, report)) = next() {
-                    scout.survey(state, parcel, &in_batch, report);
-                }
-            });
-            for report in &reports[..batch.len().div_ceil(parcel)] {
+            let forget = |scout: &mut Scout| scout.disturbed.subtract(&in_batch);
+            let survey = |scout: &mut Scout, parcel: &[u32], report: &mut Report| {
+                scout.survey(state, parcel, &in_batch, report);
+            };
+            for report in sweeps.share(batch, scouts, &mut reports, forget, survey) {
                 self.apply_all(report, &mut again);
             }
         }
