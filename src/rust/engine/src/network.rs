@@ -141,10 +141,10 @@ impl<'a> Network<'a> {
         ensure_memory(searches * (250 * self.order() + 50 * self.cell_count))
     }
 
-    /// Whether to run several searches at once. On a large network they take
-    /// turns and share the threads, so memory holds only one's levels.
+    /// Whether to run a search's restarts at once. On a larger network they
+    /// take turns and share the threads, so memory holds only one's levels.
     pub(crate) fn is_small(&self) -> bool {
-        self.size() < 1_000_000
+        self.size() < 100_000
     }
 
     /// `[L, U]`, the sum of all cells.

@@ -143,7 +143,8 @@ pub fn stability(
         together: vec![0; ends.len()],
         draws: Vec::new(),
     };
-    let at_once = if network.is_small() {
+    // Large draws take turns and share the threads, so memory holds only one.
+    let at_once = if network.size() < 1_000_000 {
         16 * rayon::current_num_threads()
     } else {
         1
