@@ -149,7 +149,8 @@ for (vertices in c(1e5, 1e6)) {
   folder <- lfr_folder(vertices)
   network <- iwn_network(lfr_edges(vertices))
   slow <- if (!small) names(contenders)[c(4, 5, 7, 8)]
-  result <- race("LFR (simulated)", network, if (small) 7 else 3, names(contenders), slow, folder)
+  rounds <- if (small) 15 else 3
+  result <- race("LFR (simulated)", network, rounds, names(contenders), slow, folder)
   show_speed_targets(result)
   if (small) {
     show_quality_targets(network, result)
