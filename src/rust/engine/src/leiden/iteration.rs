@@ -106,14 +106,14 @@ impl<'a, O: Objective> Problem<'a, O> {
         start: &Partition,
         random: &mut Random,
     ) -> Result<(Partition, Option<Sums>)> {
-        if start.is_singletons() && start.count() > MANY_VERTICES {
-            let rough = sketch(self.network, self.objective, random, self.control)?;
-            // The exact objective may see moves where the sketch saw none.
-            if !rough.is_singletons() {
-                return Ok((rough, None));
-            }
-        }
-        let (partition, sums) = self.moved(start, None, random)?;
+        let rough = (start.is_singletons() && start.count() > MANY_VERTICES)
+            .then(|| sketch(self.network, self.objective, random, self.control))
+            .transpose()?;
+        let (partition, sums) = match rough {
+            Some(rough) if 2 * rough.count() <= start.count() => return Ok((rough, None)),
+            // Where most vertices stay alone, the exact objective may see more.
+            rough => self.moved(rough.as_ref().unwrap_or(start), None, random)?,
+        };
         Ok((partition, Some(sums)))
     }
 
