@@ -1,0 +1,25 @@
+released <- readRDS(test_path("fixtures", "interface-0.1.0.rds"))
+
+test_that("every released function keeps its arguments, their places and their defaults", {
+  current <- package_interface()
+  expect_equal(setdiff(names(released$functions), names(current)), character())
+  for (name in names(released$functions)) {
+    old <- released$functions[[name]]
+    new <- current[[name]]
+    by_place <- seq_len(match("...", names(old), length(old) + 1) - 1)
+    expect_equal(names(new)[by_place], names(old)[by_place], info = name)
+    # A list of choices may grow at its end, as its first is the default.
+    kept <- new[names(old)] == old |
+      startsWith(new[names(old)], sub("\")$", "\", ", old)) &
+        startsWith(old, "c(\"")
+    expect_equal(names(old)[!kept %in% TRUE], character(), info = name)
+  }
+})
+
+test_that("every released result keeps its fields and their classes", {
+  expect_equal(result_fields()[names(released$fields)], released$fields)
+})
+
+test_that("seeded results are those of the release", {
+  expect_equal(seeded_results(), released$seeded, tolerance = 1e-12)
+})
