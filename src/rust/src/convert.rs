@@ -1,10 +1,11 @@
 //! Between R's vectors and the engine's types.
 
 use extendr_api::prelude::*;
-use iwn_engine::louvain::Trace;
 use iwn_engine::network::{Cells, Sparse};
-use iwn_engine::score::Score;
-use iwn_engine::{Error, Interval, Method, Partition, Result};
+use iwn_engine::objective::Score;
+use iwn_engine::{Error, Interval, Partition, Result};
+use serde::de::DeserializeOwned;
+use serde::Serialize;
 
 /// An integer vector, in place. `NA` and negative values become indices that
 /// are out of any range, which the engine refuses.
@@ -27,15 +28,15 @@ pub fn elements<const N: usize>(list: &List) -> Result<[Robj; N]> {
     values.try_into().map_err(short)
 }
 
-/// The slots `p` and `i` that two sparse matrices share, and the `x` of each.
-pub struct Slots([Robj; 4]);
+/// The arrays `p` and `i` that two sparse matrices share, and the `x` of each.
+pub struct TableArrays([Robj; 4]);
 
-impl Slots {
+impl TableArrays {
     pub fn new(list: &List) -> Result<Self> {
         elements(list).map(Self)
     }
 
-    /// The table that the slots hold, without a copy.
+    /// The table that the arrays hold, without a copy.
     pub fn table(&self) -> Result<Sparse<'_>> {
         let [offsets, neighbours, lower, upper] = &self.0;
         Ok(Sparse {
@@ -49,7 +50,7 @@ impl Slots {
     }
 }
 
-/// The inverse of [`Slots::table`]. Each array is freed once it is copied.
+/// The inverse of [`TableArrays::table`]. Each array is freed once it is copied.
 pub fn table_to_r(table: Sparse) -> List {
     let Cells {
         neighbours,
@@ -133,20 +134,13 @@ pub fn seed(seed: i32) -> u64 {
 
 pub const UNKNOWN_CHOICE: Error = Error::Malformed("an option has an unknown value");
 
-pub fn method(name: &str) -> Result<Method> {
-    match name {
-        "classic" => Ok(Method::Classic),
-        "hybrid" => Ok(Method::Hybrid),
-        "midpoint" => Ok(Method::Midpoint),
-        _ => Err(UNKNOWN_CHOICE),
-    }
+/// The variant of an engine enum that goes by `name`, as in a saved file.
+pub fn choice<T: DeserializeOwned>(name: &str) -> Result<T> {
+    serde_json::from_value(name.into()).map_err(|_| UNKNOWN_CHOICE)
 }
 
-pub fn trace(name: &str) -> Result<Trace> {
-    match name {
-        "moves" => Ok(Trace::Moves),
-        "all" => Ok(Trace::All),
-        "none" => Ok(Trace::None),
-        _ => Err(UNKNOWN_CHOICE),
-    }
+/// The inverse of [`choice`].
+pub fn name_of(variant: impl Serialize) -> String {
+    let name = serde_json::to_value(variant).unwrap_or_default();
+    name.as_str().unwrap_or_default().into()
 }

@@ -6,7 +6,7 @@ use iwn_engine::Error;
 
 /// The value of `job`, or a list of class `engine_failure` with the error's
 /// `kind`, its `text`, and the 1-based indices it is `at`.
-pub fn answer<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<T>) -> Robj {
+pub fn value_or_failure<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<T>) -> Robj {
     let error = match job() {
         Ok(value) => return value.into(),
         Err(error) => error,

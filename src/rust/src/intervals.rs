@@ -1,7 +1,7 @@
 //! Element-wise operations on vectors of intervals and numbers.
 
 use crate::convert::{bounds_to_r, doubles, elements, or_na, reals, UNKNOWN_CHOICE};
-use crate::failure::answer;
+use crate::failure::value_or_failure;
 use extendr_api::prelude::*;
 use iwn_engine::interval::{difference, hausdorff};
 use iwn_engine::{Interval, Result};
@@ -17,7 +17,7 @@ fn intervals(bounds: &List) -> Result<Vec<Interval>> {
 
 #[extendr]
 fn engine_combine_intervals(operation: &str, x: List, y: List) -> Robj {
-    answer(|| {
+    value_or_failure(|| {
         let operation = match operation {
             "+" => Interval::add,
             "-" => Interval::sub,
@@ -36,7 +36,7 @@ fn engine_combine_intervals(operation: &str, x: List, y: List) -> Robj {
 
 #[extendr]
 fn engine_measure_intervals(measure: &str, x: List, y: List) -> Robj {
-    answer(|| {
+    value_or_failure(|| {
         let measure = match measure {
             "difference" => difference,
             "hausdorff" => hausdorff,

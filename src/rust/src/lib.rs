@@ -1,22 +1,30 @@
 //! The R bindings: conversions only.
 //!
-//! Indices are 0-based on both sides of this boundary. Names stay in R, and
-//! errors go back as values, which `R/engine.R` raises.
+//! Indices come in from 0, as the engine has them. Community numbers and
+//! positions go back from 1, as R has them; only a table's own arrays stay
+//! 0-based, as in a `dgCMatrix`. Names stay in R, and errors go back as values,
+//! which `R/utils-engine.R` raises.
 
 use extendr_api::prelude::*;
 
-mod analysis;
 mod convert;
 mod failure;
+mod fits;
+mod interrupt;
 mod intervals;
+mod judge;
 mod networks;
+mod regions;
 mod saved;
 mod search;
-mod watch;
+mod simulate;
 
 extendr_module! {
     mod iwn;
-    use analysis;
+    use fits;
+    use judge;
+    use regions;
+    use simulate;
     use intervals;
     use networks;
     use saved;

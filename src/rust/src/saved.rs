@@ -1,14 +1,13 @@
 //! Saved files. A fit crosses in the shape that a search returns it in.
 
 use crate::convert::{self, doubles, indices, integers, or_na, reals, table_to_r};
-use crate::failure::answer;
-use crate::watch::watched;
+use crate::failure::value_or_failure;
+use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::louvain::Trace;
 use iwn_engine::network::Sparse;
+use iwn_engine::objective::Score;
 use iwn_engine::saved::{self, Edges, Fit, Gains, Passes, Search};
-use iwn_engine::score::Score;
-use iwn_engine::{Error, Method, Result};
+use iwn_engine::{Error, Result};
 
 /// A named list, read field by field.
 struct Fields(List);
@@ -55,7 +54,7 @@ fn fit_from_r(fit: Fields) -> Result<Fit> {
     let search = match fit.read::<String>("algorithm")?.as_str() {
         "louvain" => Search::Louvain {
             seed: settings.read("seed")?,
-            trace: convert::trace(&settings.read::<String>("trace")?)?,
+            trace: convert::choice(&settings.read::<String>("trace")?)?,
         },
         _ => Search::Leiden {
             seed: settings.read("seed")?,
@@ -67,7 +66,7 @@ fn fit_from_r(fit: Fields) -> Result<Fit> {
     let levels = fit.list("levels")?.0.values();
     let newman = passes.numbers("newman")?.into_iter();
     Ok(Fit {
-        method: convert::method(&fit.read::<String>("method")?)?,
+        method: convert::choice(&fit.read::<String>("method")?)?,
         resolution: fit.read("resolution")?,
         search,
         initial: has_initial
@@ -110,15 +109,14 @@ fn counts(values: &[u32]) -> Robj {
 fn search_to_r(search: Search, initial: Robj) -> (&'static str, List) {
     match search {
         Search::Louvain { seed, trace } => {
-            let trace = match trace {
-                Trace::Moves => "moves",
-                Trace::All => "all",
-                Trace::None => "none",
-            };
             let seed = seed.map_or_else(|| ().into(), Robj::from);
             (
                 "louvain",
-                list!(initial = initial, seed = seed, trace = trace),
+                list!(
+                    initial = initial,
+                    seed = seed,
+                    trace = convert::name_of(trace)
+                ),
             )
         }
         Search::Leiden {
@@ -169,16 +167,11 @@ fn fit_to_r((fit, merged): (Fit, Sparse)) -> Robj {
             maximum: fit.modularity_max,
         })
     );
-    let method = match fit.method {
-        Method::Classic => "classic",
-        Method::Hybrid => "hybrid",
-        Method::Midpoint => "midpoint",
-    };
     let initial = fit.initial.as_deref().map_or_else(|| ().into(), counts);
     let (algorithm, settings) = search_to_r(fit.search, initial);
     list!(
         outcome = outcome,
-        method = method,
+        method = convert::name_of(fit.method),
         algorithm = algorithm,
         resolution = fit.resolution,
         settings = settings
@@ -188,10 +181,10 @@ fn fit_to_r((fit, merged): (Fit, Sparse)) -> Robj {
 
 #[extendr]
 fn engine_save(vertices: Vec<String>, edges: List, fit: Nullable<List>, poll: Function) -> Robj {
-    answer(|| {
+    value_or_failure(|| {
         let edges = edges_from_r(Fields(edges))?;
         let fit = fit.into_option().map(Fields).map(fit_from_r).transpose()?;
-        let json = watched(1, &poll, |control| {
+        let json = run_interruptibly(1, &poll, |control| {
             saved::save(vertices, edges, fit, control)
         })?;
         Ok(Raw::from_bytes(&json))
@@ -200,11 +193,11 @@ fn engine_save(vertices: Vec<String>, edges: List, fit: Nullable<List>, poll: Fu
 
 #[extendr]
 fn engine_load(json: &[u8], poll: Function) -> Robj {
-    answer(|| {
-        let loaded = watched(1, &poll, |control| saved::load(json, control))?;
+    value_or_failure(|| {
+        let loaded = run_interruptibly(1, &poll, |control| saved::load(json, control))?;
         Ok(list!(
             vertices = loaded.vertices,
-            slots = table_to_r(loaded.table),
+            arrays = table_to_r(loaded.table),
             fit = loaded.fit.map_or_else(|| ().into(), fit_to_r)
         ))
     })

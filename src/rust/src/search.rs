@@ -1,11 +1,12 @@
 //! The searches for communities.
 
-use crate::convert::{self, integers, or_na, reals, Slots};
-use crate::failure::answer;
-use crate::watch::watched;
+use crate::convert::{self, integers, or_na, reals, TableArrays};
+use crate::failure::value_or_failure;
+use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::outcome::{Outcome, Pass, Try};
-use iwn_engine::{leiden, louvain, Network};
+use iwn_engine::search::outcome::{Outcome, Pass, Try};
+use iwn_engine::search::{communities, leiden, louvain};
+use iwn_engine::Network;
 
 fn passes_to_r(passes: &[Pass]) -> List {
     let counts = |count: fn(&Pass) -> usize| integers(passes.iter().map(|pass| count(pass) as u32));
@@ -55,19 +56,19 @@ fn engine_louvain(
     max_tries: f64,
     poll: Function,
 ) -> Robj {
-    answer(|| {
-        let slots = Slots::new(&network)?;
-        let table = slots.table()?;
+    value_or_failure(|| {
+        let arrays = TableArrays::new(&network)?;
+        let table = arrays.table()?;
         let settings = louvain::Settings {
-            method: convert::method(method)?,
+            method: convert::choice(method)?,
             resolution,
             initial: convert::optional_partition(&initial, &table)?,
             seed: seed.map(convert::seed),
-            trace: convert::trace(trace)?,
+            trace: convert::choice(trace)?,
             max_tries: max_tries as usize,
         };
         let search = |control: &_| louvain::louvain(&Network::new(table)?, &settings, control);
-        watched(1, &poll, search).map(outcome_to_r)
+        run_interruptibly(1, &poll, search).map(outcome_to_r)
     })
 }
 
@@ -84,25 +85,30 @@ fn engine_leiden(
     threads: i32,
     poll: Function,
 ) -> Robj {
-    answer(|| {
-        let (slots, method) = (Slots::new(&network)?, convert::method(method)?);
-        let table = slots.table()?;
+    value_or_failure(|| {
+        let (arrays, method) = (TableArrays::new(&network)?, convert::choice(method)?);
+        let table = arrays.table()?;
         let initial = convert::optional_partition(&initial, &table)?;
-        let (outcome, effort) = watched(threads, &poll, |control| {
+        let (outcome, effort) = run_interruptibly(threads, &poll, |control| {
             let network = Network::new(table)?;
             let usual = leiden::Effort::for_network(&network);
             let effort = leiden::Effort {
                 restarts: restarts.map_or(usual.restarts, |count| count as usize),
                 iterations: iterations.map_or(usual.iterations, |count| count as usize),
             };
-            let settings = leiden::Settings {
+            let settings = communities::Settings {
                 method,
                 resolution,
-                initial,
-                seed: convert::seed(seed),
-                effort,
+                plan: leiden::Plan {
+                    initial,
+                    seed: convert::seed(seed),
+                    effort,
+                },
             };
-            Ok((leiden::leiden(&network, &settings, control)?, effort))
+            Ok((
+                communities::communities(&network, &settings, control)?,
+                effort,
+            ))
         })?;
         Ok(list!(
             outcome = outcome_to_r(outcome),

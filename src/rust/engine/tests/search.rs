@@ -3,12 +3,13 @@
 mod common;
 
 use common::{exhaustive_optimum, is_connected, network, random_network, term, Kind, KINDS};
-use iwn_engine::community::tally;
-use iwn_engine::control::with_threads;
-use iwn_engine::leiden::{leiden, Effort, Settings};
+use iwn_engine::judge::simulate::Model;
+use iwn_engine::objective::tally;
 use iwn_engine::objective::{Classic, Objective};
-use iwn_engine::outcome::Outcome;
-use iwn_engine::simulate::Model;
+use iwn_engine::runtime::control::with_threads;
+use iwn_engine::search::communities::{communities, Settings};
+use iwn_engine::search::leiden::{Effort, Plan};
+use iwn_engine::search::outcome::Outcome;
 use iwn_engine::{Control, Error, Interval, Method, Network, Partition};
 
 const LEAN: Effort = Effort {
@@ -20,14 +21,19 @@ fn settings(effort: Effort) -> Settings {
     Settings {
         method: Method::Classic,
         resolution: 1.0,
-        initial: None,
-        seed: 1,
-        effort,
+        plan: Plan {
+            initial: None,
+            seed: 1,
+            effort,
+        },
     }
 }
 
 fn search(network: &Network, settings: &Settings, threads: usize) -> Outcome {
-    with_threads(threads, || leiden(network, settings, &Control::default())).unwrap()
+    with_threads(threads, || {
+        communities(network, settings, &Control::default())
+    })
+    .unwrap()
 }
 
 fn planted(vertices: u32, spread: f64) -> (Network<'static>, Partition) {
@@ -67,7 +73,7 @@ fn a_gain_is_the_change_in_quality_and_within_its_bound() {
             (gain - (together - term(&network, in_host) - alone)).abs() < 1e-9,
             "seed {seed}"
         );
-        let bound = 2.0 * link.upper + guest.observed.upper - alone + objective.leap(&host);
+        let bound = 2.0 * link.upper + guest.observed.upper - alone + objective.jump(&host);
         assert!(gain <= bound + 1e-9, "seed {seed}");
     }
 }
@@ -120,10 +126,8 @@ fn a_connected_initial_partition_is_never_made_worse() {
             iterations: 8,
         };
         let good = search(&network, &settings(effort), 1);
-        let again = Settings {
-            initial: good.levels.last().cloned(),
-            ..settings(LEAN)
-        };
+        let mut again = settings(LEAN);
+        again.plan.initial = good.levels.last().cloned();
         assert!(search(&network, &again, 1).score.modularity >= good.score.modularity);
     }
 }
@@ -181,6 +185,6 @@ fn a_cancelled_search_stops() {
     let control = Control::default();
     control.cancel();
     let pair = network(2, &[(0, 1, 1.0, 2.0)]);
-    let stopped = with_threads(1, || leiden(&pair, &settings(LEAN), &control));
+    let stopped = with_threads(1, || communities(&pair, &settings(LEAN), &control));
     assert_eq!(stopped.err(), Some(Error::Cancelled));
 }

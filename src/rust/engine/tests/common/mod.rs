@@ -1,6 +1,6 @@
 //! Simulated networks, and modularity written out apart from the engine's.
 
-use iwn_engine::edges::{build, Combine, EdgeList, Loops};
+use iwn_engine::network::build::{build, Combine, EdgeList, Loops};
 use iwn_engine::{Control, Network};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;

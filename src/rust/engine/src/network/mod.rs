@@ -1,0 +1,20 @@
+//! The sparse table of intervals: holding, checking, building and merging it,
+//! and the partitions that it is merged by. It uses `runtime` and `interval`.
+
+pub mod build;
+mod community;
+pub mod dense;
+mod graph;
+pub(crate) mod links;
+pub mod merge;
+pub(crate) mod partition;
+mod rule;
+mod table;
+mod validate;
+
+pub use community::{Community, Strength};
+pub use graph::Network;
+pub(crate) use graph::Span;
+pub use partition::Partition;
+pub use rule::{MergeRule, MinMax, Sum};
+pub use table::{Cells, Sparse};

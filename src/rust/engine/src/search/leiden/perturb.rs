@@ -1,0 +1,57 @@
+//! Changes that single moves would never make, because they lose at first.
+
+use crate::network::Strength;
+use crate::runtime::random::Random;
+use crate::{Network, Partition};
+use rand::seq::IndexedRandom;
+use rand::Rng;
+
+/// `partition` with one random change around a random vertex.
+pub(super) fn perturb(
+    network: &Network<impl Strength>,
+    partition: &Partition,
+    random: &mut Random,
+) -> Partition {
+    let order = network.order() as u32;
+    let mut labels = partition.labels().to_vec();
+    let centre = random.random_range(0..order);
+    let own = labels[centre as usize];
+    let other = adjacent_community(network, &labels, own, random).unwrap_or(own);
+    let pair =
+        (0..order).filter(|&vertex| [own, other].contains(&partition.labels()[vertex as usize]));
+    match random.random_range(0..4u32) {
+        // Merge two communities.
+        0 => pair.for_each(|vertex| labels[vertex as usize] = own),
+        // Dissolve them.
+        1 => pair.for_each(|vertex| labels[vertex as usize] = order + vertex),
+        // Blur their borders.
+        2 => pair.for_each(|vertex| {
+            let neighbour = network.neighbours(vertex).choose(random);
+            if let Some(&neighbour) = neighbour.filter(|_| random.random_bool(0.4)) {
+                labels[vertex as usize] = labels[neighbour as usize];
+            }
+        }),
+        // Split off a new community.
+        _ => {
+            let followers = network.neighbours(centre).iter();
+            for &vertex in followers.filter(|_| random.random()).chain([&centre]) {
+                labels[vertex as usize] = order;
+            }
+        }
+    }
+    Partition::renumbered(labels)
+}
+
+/// The community at the far end of a random edge out of `own`.
+fn adjacent_community(
+    network: &Network<impl Strength>,
+    labels: &[u32],
+    own: u32,
+    random: &mut Random,
+) -> Option<u32> {
+    let members = (0..).zip(labels).filter(|member| *member.1 == own);
+    let far_ends = members.flat_map(|member| network.neighbours(member.0));
+    let communities = far_ends.map(|&vertex| labels[vertex as usize]);
+    let outside: Vec<u32> = communities.filter(|&label| label != own).collect();
+    outside.choose(random).copied()
+}
