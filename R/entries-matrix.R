@@ -101,7 +101,7 @@ numeric_cells <- function(square, arg) {
 }
 
 as_general_sparse <- function(x, arg) {
-  # Matrix's own routines trust the slots.
+  # Matrix's own routines trust the arrays.
   valid <- methods::validObject(x, test = TRUE, complete = TRUE)
   if (is.character(valid)) {
     abort_iwn("object", "{.arg {arg}} is not a valid matrix.", x = "{valid[1]}.")
@@ -150,4 +150,8 @@ interval_cells <- function(x, names) {
   }
   bounds <- column_bounds(values, "`lower`", place)
   filled_cells(matrix(bounds$lower, nrow(x)), matrix(bounds$upper, nrow(x)))
+}
+
+is_tabular <- function(x) {
+  is.matrix(x) || is.data.frame(x) || methods::is(x, "Matrix")
 }

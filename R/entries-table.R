@@ -102,19 +102,3 @@ column_entries <- function(columns, chosen, place, fill = identity) {
   }
   id_entries(from, columns[[chosen[["to"]]]], bounds, place, fill)
 }
-
-# `lower` and `upper` from numbers, complex numbers or text such as "[1,3]".
-column_bounds <- function(x, what, place) {
-  if (is.complex(x)) {
-    x <- as.vector(unclass(x))
-    return(list(lower = Re(x), upper = Im(x)))
-  }
-  if (is.character(x) || is.factor(x)) {
-    return(parse_weights(as.character(x), place))
-  }
-  if (!(is.numeric(x) || is.logical(x)) || length(dim(x)) > 1) {
-    abort_iwn("input", "{what} must hold numbers or intervals.", x = "It is {describe(x)}.")
-  }
-  x <- as.double(x)
-  list(lower = x, upper = x)
-}

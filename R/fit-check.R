@@ -57,7 +57,7 @@ is_score <- function(x, ...) {
 }
 
 fit_rules <- list(
-  method = function(x, ...) rlang::is_string(x, c("classic", "hybrid", "midpoint")),
+  method = function(x, ...) rlang::is_string(x, method_names()),
   algorithm = function(x, ...) rlang::is_string(x, c("louvain", "leiden")),
   resolution = function(x, ...) is_number(x, 0, 1e6),
   settings = function(x, ...) is.list(x),
@@ -86,3 +86,16 @@ fit_rules <- list(
   },
   aggregated = function(x, fit, ...) length(vertex_names(check_network(x))) == max(fit$membership)
 )
+
+is_fit <- function(x) {
+  inherits(x, "iwn_communities")
+}
+
+# The partitions after each pass that merged something.
+fit_levels <- function(fit) {
+  unname(as.list(fit$communities)[grep("^pass_[0-9]+$", names(fit$communities))])
+}
+
+as_network <- function(x) {
+  if (!missing(x) && is_fit(x)) check_fit(x)$network else iwn_network(x)
+}

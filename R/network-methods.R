@@ -41,7 +41,9 @@ print.iwn_network <- function(x, ...) {
         pad(printable(names[first$to])),
         format_interval(first)
       ),
-      if (nrow(edges) > 8) paste("  ... and", big(nrow(edges) - 8), "more; see as.data.frame()")
+      if (nrow(edges) > 8) {
+        paste("  ... and", format_count(nrow(edges) - 8), "more; see as.data.frame()")
+      }
     )
   }
   invisible(x)
@@ -69,10 +71,10 @@ summary.iwn_network <- function(object, ...) {
 print.iwn_network_summary <- function(x, ...) {
   facts <- c(
     "Total weight [L, U]" = format_interval(x$total, separator = ", "),
-    "Loops" = big(x$loops),
-    "Isolated vertices" = big(x$isolated),
-    "Exact edges" = big(x$exact),
-    "Lower bounds of 0" = big(x$zero_lower)
+    "Loops" = format_count(x$loops),
+    "Isolated vertices" = format_count(x$isolated),
+    "Exact edges" = format_count(x$exact),
+    "Lower bounds of 0" = format_count(x$zero_lower)
   )
   cat_lines(
     paste("Interval-weighted network:", network_size(x$vertices, x$edges)),

@@ -1,14 +1,14 @@
-# `slots` holds `p`, `i`, `lower` and `upper`, as the engine returns them. The
+# `arrays` holds `p`, `i`, `lower` and `upper`, as the engine returns them. The
 # two matrices share `p` and `i` in memory.
-new_network <- function(slots, names) {
+new_network <- function(arrays, names) {
   lower <- methods::new("dgCMatrix")
   lower@Dim <- rep(length(names), 2)
   lower@Dimnames <- list(names, names)
-  lower@p <- slots$p
-  lower@i <- slots$i
+  lower@p <- arrays$p
+  lower@i <- arrays$i
   upper <- lower
-  lower@x <- slots$lower
-  upper@x <- slots$upper
+  lower@x <- arrays$lower
+  upper@x <- arrays$upper
   structure(list(lower = lower, upper = upper), class = "iwn_network")
 }
 
@@ -18,7 +18,7 @@ vertex_names <- function(network) {
 
 # The inverse of new_network(). It checks what only R can see; the engine checks
 # the cells whenever it reads them.
-network_slots <- function(network) {
+network_arrays <- function(network) {
   is_sparse <- function(x) isS4(x) && inherits(x, "dgCMatrix")
   if (!is.list(network) || !is_sparse(network[["lower"]]) || !is_sparse(network[["upper"]])) {
     abort_damaged_network("`lower` or `upper` is not a dgCMatrix")
@@ -49,8 +49,8 @@ has_vertex_names <- function(matrix, names) {
 
 # Calls an engine routine whose first argument is a network.
 run_on_network <- function(routine, network, ...) {
-  slots <- network_slots(network)
-  run_engine(routine, slots, ..., vertices = vertex_names(network))
+  arrays <- network_arrays(network)
+  run_engine(routine, arrays, ..., vertices = vertex_names(network))
 }
 
 check_network <- function(network) {
@@ -58,24 +58,20 @@ check_network <- function(network) {
   network
 }
 
-abort_damaged_network <- function(how) {
-  abort_iwn(
-    "object",
-    "The network is damaged.",
-    x = "{how}.",
-    i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
+# Each edge and loop once, with `from <= to` as indices, sorted.
+network_edges <- function(network) {
+  arrays <- network_arrays(network)
+  from <- rep.int(seq_along(vertex_names(network)), diff(arrays$p))
+  kept <- which(from <= arrays$i + 1L)
+  vctrs::data_frame(
+    from = from[kept],
+    to = arrays$i[kept] + 1L,
+    lower = arrays$lower[kept],
+    upper = arrays$upper[kept]
   )
 }
 
-# Each edge and loop once, with `from <= to` as indices, sorted.
-network_edges <- function(network) {
-  slots <- network_slots(network)
-  from <- rep.int(seq_along(vertex_names(network)), diff(slots$p))
-  kept <- which(from <= slots$i + 1L)
-  vctrs::data_frame(
-    from = from[kept],
-    to = slots$i[kept] + 1L,
-    lower = slots$lower[kept],
-    upper = slots$upper[kept]
-  )
+network_entries <- function(network) {
+  edges <- network_edges(network)
+  new_entries(edges$from, edges$to, edges, vertex_names(network))
 }

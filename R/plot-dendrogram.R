@@ -16,7 +16,7 @@ dendrogram_picture <- function(view) {
     community = colour_at(0),
     label = paste0(
       printable(names(view$membership)[firsts], 24),
-      ifelse(sizes > 1, paste0(" +", big(sizes - 1)), "")
+      ifelse(sizes > 1, paste0(" +", format_count(sizes - 1)), "")
     )
   )
   if (part$base > view$pass) {
@@ -71,7 +71,7 @@ dendrogram_picture <- function(view) {
     ggplot2::scale_x_continuous(
       NULL,
       passes + 0.5,
-      labels = sprintf("Pass %d\nk = %s", passes, big(counts)),
+      labels = sprintf("Pass %d\nk = %s", passes, format_count(counts)),
       expand = ggplot2::expansion(0.02)
     ) +
     ggplot2::scale_y_continuous(

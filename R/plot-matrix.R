@@ -54,7 +54,13 @@ matrix_picture <- function(view) {
     axes = TRUE,
     notes = c(
       if (run > 1) {
-        paste0("Each row and column sums ", big(run), " of the ", big(length(names)), " vertices.")
+        paste0(
+          "Each row and column sums ",
+          format_count(run),
+          " of the ",
+          format_count(length(names)),
+          " vertices."
+        )
       },
       if (!labelled) "Names are left out.",
       if (any(cells$weight == 0)) "Grey is a lower bound of 0."

@@ -46,9 +46,9 @@ network_picture <- function(view, coords, background) {
       if (nrow(edges) < pairs) {
         paste0(
           "Shows ",
-          big(nrow(edges)),
+          format_count(nrow(edges)),
           " of ",
-          big(pairs),
+          format_count(pairs),
           " edges, the heaviest at each vertex."
         )
       },

@@ -74,7 +74,17 @@ stability_scale <- function() {
 # "the 30 least stable of 3,221 vertices", or nothing when all are shown.
 left_out <- function(shown, total, which, things) {
   if (shown < total) {
-    paste0("Shows the ", big(shown), " ", which, " of ", big(total), " ", things, ".")
+    paste0(
+      "Shows the ",
+      format_count(shown),
+      " ",
+      which,
+      " of ",
+      format_count(total),
+      " ",
+      things,
+      "."
+    )
   }
 }
 
@@ -83,7 +93,7 @@ finish_picture <- function(picture, view, notes = NULL, axes = FALSE) {
   if (colours_repeat(view) && is.null(view$stability)) {
     notes <- c(
       notes,
-      paste0("Colours repeat among the ", big(length(view$colours)), " communities.")
+      paste0("Colours repeat among the ", format_count(length(view$colours)), " communities.")
     )
   }
   caption <- if (length(notes) > 0) {

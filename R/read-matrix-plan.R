@@ -19,10 +19,6 @@ matrix_plan <- function(grid, options) {
   plan
 }
 
-label_key <- function(labels) {
-  stringi::stri_trans_nfc(stringi::stri_trim_both(labels))
-}
-
 # A matrix shows itself by a row and a column with the same labels. The pair that
 # matches most wins, and the earliest of those that match equally.
 labelled_plan <- function(grid, view) {

@@ -1,7 +1,5 @@
 # Reading the matrix that matrix_plan() has found.
 
-dashes <- c("", "-", "\u2013", "\u2014", "\u2212")
-
 # The rows that hold data. Others above or below them are headers and notes.
 matrix_rows <- function(grid, plan, options) {
   below <- which(seq_along(grid$lines) >= (plan$first %||% (plan$header + 1)))
@@ -56,7 +54,7 @@ matrix_grid_entries <- function(grid, plan, options) {
   note_skipped(grid, setdiff(seq_along(grid$lines), c(plan$header, rows)), options)
   unused <- setdiff(which(colSums(grid$filled[rows, , drop = FALSE]) > 0), c(plan$label, columns))
   if (length(unused) > 0) {
-    options$note("skipped as labels or remarks: column ", listing(unused, show = big))
+    options$note("skipped as labels or remarks: column ", listing(unused, show = format_count))
   }
 
   row <- rep(seq_along(rows), each = length(columns))

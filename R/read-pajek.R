@@ -40,14 +40,14 @@ pajek_entries <- function(lines, options) {
     bad <- !(index >= 1 & index <= count & index == round(index)) %in% TRUE
     refuse(
       seq_along(lines) %in% tokens$line[at][bad],
-      paste("names no vertex from 1 to", big(count))
+      paste("names no vertex from 1 to", format_count(count))
     )
     as.integer(index)
   }
   refuse(!heading & section %in% c("arcs", "edges") & lengths(fields) < 2, "has no second vertex")
   refuse(
     !heading & section == "matrix" & lengths(fields) != count,
-    paste("must have", big(count), "numbers")
+    paste("must have", format_count(count), "numbers")
   )
 
   pairs <- vctrs::vec_rbind(

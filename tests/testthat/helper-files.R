@@ -46,3 +46,31 @@ workbook_with <- function(...) {
   openxlsx::saveWorkbook(workbook, file, overwrite = TRUE)
   file
 }
+
+awkward <- c(
+  "=1+1",
+  "<a>&",
+  "'=x",
+  "'s-Hertogenbosch",
+  "-5",
+  "@me",
+  "01001",
+  "NA",
+  "say \"hi\", twice",
+  " padded ",
+  "two\nlines",
+  "\u00c9vora \u6771\u4eac",
+  "{x} 95%",
+  "Total",
+  "#1",
+  "a;b"
+)
+
+awkward_network <- function() {
+  lower <- c(1 / 3, 0, 1e-200, 0.1 + 0.2, 1e200, pi, 5e-324, 2^53 + 2, 1:7)
+  edges <- edges_of(awkward, awkward[c(2:15, 15, 1)])[1:15, 1:2]
+  iwn_network(
+    cbind(edges, lower, upper = lower * 1.7 + 1e-5),
+    vertices = sort(awkward, method = "radix")
+  )
+}

@@ -27,8 +27,8 @@ name_list <- function(names, width, total = length(names), separator = ", ") {
   if (length(names) == total && used[total] <= width) {
     return(paste(names, collapse = separator))
   }
-  shown <- max(1, sum(used <= width - nchar(big(total)) - 10))
-  more <- if (shown < total) paste(" and", big(total - shown), "more")
+  shown <- max(1, sum(used <= width - nchar(format_count(total)) - 10))
+  more <- if (shown < total) paste(" and", format_count(total - shown), "more")
   paste0(paste(names[seq_len(shown)], collapse = separator), more)
 }
 
@@ -40,14 +40,16 @@ community_lines <- function(membership, most = 10) {
     "  ",
     pad(community_names(shown)),
     " ",
-    pad(paste0("(", big(sizes[shown]), ")")),
+    pad(paste0("(", format_count(sizes[shown]), ")")),
     " "
   )
   width <- max(getOption("width") - nchar(heads[1]), 20)
   members <- vapply(shown, function(k) name_list(names(membership)[membership == k], width), "")
   c(
     paste0(heads, members),
-    if (length(sizes) > most) paste("  ... and", big(length(sizes) - most), "more, none larger")
+    if (length(sizes) > most) {
+      paste("  ... and", format_count(length(sizes) - most), "more, none larger")
+    }
   )
 }
 

@@ -105,3 +105,7 @@ write_draft <- function(content, path) {
   size <- if (is.raw(content)) length(content) else sum(nchar(content, "bytes") + 1)
   if (file.size(path) != size) stop("Only a part could be written")
 }
+
+# What a spreadsheet would run, after any apostrophes. Those are escaped too, so
+# that taking one off always restores the name.
+formula_start <- "'*\\s*[-=+@\t\r]"

@@ -77,7 +77,7 @@ as_partition <- function(membership, vertices, arg = rlang::caller_arg(membershi
 # first vertex.
 check_initial <- function(initial, network) {
   if (!is.null(initial)) {
-    network_slots(network)
+    network_arrays(network)
     renumbered(as_partition(initial, vertex_names(network))$index)
   }
 }

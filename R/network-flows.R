@@ -104,7 +104,7 @@ iwn_from_estimates <- function(
   if (cut > 0) {
     inform_iwn(
       "cut",
-      "Cut {big(cut)} of {counted(sum(used), 'flow')} at 0, where the margin
+      "Cut {format_count(cut)} of {counted(sum(used), 'flow')} at 0, where the margin
                        exceeds the estimate."
     )
   }

@@ -89,7 +89,7 @@ iwn_load <- function(file) {
     )
   })
   check_limit(length(loaded$vertices), "vertices", "vertices")
-  network <- new_network(loaded$slots, loaded$vertices)
+  network <- new_network(loaded$arrays, loaded$vertices)
   if (is.null(loaded$fit)) network else rlang::exec(new_fit, network = network, !!!loaded$fit)
 }
 

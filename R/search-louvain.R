@@ -52,7 +52,7 @@ iwn_louvain <- function(
   progress = rlang::is_interactive()
 ) {
   check_dots(..., .allowed = network_arguments)
-  method <- check_method(method)
+  method <- check_method(method, "louvain")
   resolution <- check_resolution(resolution)
   network <- search_network(lower, upper, ...)
   settings <- list(
@@ -83,34 +83,4 @@ run_louvain <- function(network, method, resolution, settings, progress) {
     )
   }
   new_fit(outcome, network, method, "louvain", resolution, settings)
-}
-
-zero_based <- function(index) {
-  if (!is.null(index)) index - 1L
-}
-
-warn_misleading <- function(fit) {
-  if (length(fit$network$lower@x) == 0) {
-    return(fit)
-  }
-  if (fit$method == "classic" && max(fit$network$lower@x) == 0) {
-    warn_iwn(
-      "zero_lower",
-      "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
-       scores above 0.",
-      i = "Use {.code method = \"midpoint\"}, or narrower intervals."
-    )
-  }
-  newman <- fit$passes$newman
-  best <- which.max(newman)
-  if (fit$method == "hybrid" && newman[best] - newman[length(newman)] > 0.05) {
-    warn_iwn(
-      "hybrid_collapse",
-      "Hybrid passes after pass {best} lowered Newman's modularity from
-       {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
-      i = "Merging by min and max forgets how many edges join two communities.",
-      i = "Take {.code iwn_membership(fit, pass = 1)}, or use {.code method = \"classic\"}."
-    )
-  }
-  fit
 }

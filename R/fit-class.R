@@ -89,15 +89,6 @@ indexed_tries <- function(fit) {
   tries
 }
 
-is_fit <- function(x) {
-  inherits(x, "iwn_communities")
-}
-
-# The partitions after each pass that merged something.
-fit_levels <- function(fit) {
-  unname(as.list(fit$communities)[grep("^pass_[0-9]+$", names(fit$communities))])
-}
-
 fit_title <- function(fit) {
   title <- paste(stringi::stri_trans_totitle(c(fit$method, fit$algorithm)), collapse = " ")
   if (fit$resolution == 1) title else paste(title, "at resolution", format_number(fit$resolution))

@@ -120,10 +120,10 @@ print.iwn_comparison <- function(x, ...) {
     if (nrow(table) > 0) {
       print(utils::head(table, most), row.names = FALSE, digits = 4)
     }
-    if (nrow(table) > most) cat_lines(paste("... and", big(nrow(table) - most), "more"))
+    if (nrow(table) > most) cat_lines(paste("... and", format_count(nrow(table) - most), "more"))
   }
   show("Scores (Classic modularity, and Newman's on midpoints):", x$scores, 20)
   show("\nAgreement:", x$pairs, 10)
-  show(paste("\nVertices that differ:", big(nrow(x$differences))), x$differences, 10)
+  show(paste("\nVertices that differ:", format_count(nrow(x$differences))), x$differences, 10)
   invisible(x)
 }

@@ -59,9 +59,9 @@ iwn_modularity <- function(network, membership, method = "classic", resolution =
 iwn_aggregate <- function(network, membership, method = "classic") {
   network <- as_network(network)
   partition <- as_partition(membership, vertex_names(network))
-  slots <- run_on_network(engine_merge, network, partition$index - 1L, check_method(method))
+  arrays <- run_on_network(engine_merge, network, partition$index - 1L, check_method(method))
   # The engine numbers communities by their first vertex.
-  merged <- new_network(slots, partition$names[unique(partition$index)])
+  merged <- new_network(arrays, partition$names[unique(partition$index)])
   iwn_network(merged, vertices = partition$names)
 }
 

@@ -81,3 +81,25 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
     abort_damaged_network(paste("The engine reports that", result$text))
   )
 }
+
+abort_damaged_network <- function(how) {
+  abort_iwn(
+    "object",
+    "The network is damaged.",
+    x = "{how}.",
+    i = "After changing its matrices, rebuild it with {.code iwn_network(x$lower, x$upper)}."
+  )
+}
+
+check_threads <- function(threads) {
+  if (!is.null(threads)) {
+    return(check_whole(threads, max = 1024))
+  }
+  threads <- check_whole(getOption("iwn.threads", engine_cores()), max = 1024, arg = "iwn.threads")
+  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
+  if (limited || nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) min(threads, 2L) else threads
+}
+
+zero_based <- function(index) {
+  if (!is.null(index)) index - 1L
+}

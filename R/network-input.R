@@ -107,10 +107,6 @@ as_entries <- function(lower, upper) {
   }
 }
 
-is_tabular <- function(x) {
-  is.matrix(x) || is.data.frame(x) || methods::is(x, "Matrix")
-}
-
 is_network <- function(x) {
   inherits(x, "iwn_network")
 }
@@ -125,7 +121,3 @@ search_network <- function(lower, upper, ...) {
 }
 
 network_arguments <- c("vertices", "combine", "loops")
-
-as_network <- function(x) {
-  if (!missing(x) && is_fit(x)) check_fit(x)$network else iwn_network(x)
-}

@@ -39,13 +39,13 @@ limit <- function(name) {
 }
 
 check_limit <- function(size, name, unit, remedy = NULL) {
-  if (size > limit(name)) abort_limit(name, paste(big(size), unit), remedy)
+  if (size > limit(name)) abort_limit(name, paste(format_count(size), unit), remedy)
 }
 
 abort_limit <- function(name, amount, remedy = NULL) {
   abort_iwn(
     "limit",
-    "This would take {amount}, and the limit is {big(limit(name))}.",
+    "This would take {amount}, and the limit is {format_count(limit(name))}.",
     i = remedy,
     i = "With memory to spare, raise the option {.code iwn.max_{name}} ({.code ?iwn_limits})."
   )

@@ -22,7 +22,7 @@ iwn_trace <- function(fit) {
     lines <- c(lines, pass_lines(fit, pass))
   }
   final <- level_of(fit, nrow(fit$passes))
-  prefix <- c(classic = "", hybrid = "Hybrid - ", midpoint = "Midpoint - ")[[fit$method]]
+  prefix <- method_table[fit$method, "trace_prefix"]
   structure(
     c(
       lines,
@@ -108,20 +108,22 @@ traced_table <- function(network, labels) {
 pass_lines <- function(fit, pass) {
   level <- level_of(fit, pass - 1)
   start <- if (pass == 1) fit$settings$initial
-  slots <- if (is.null(start)) seq_along(level$labels) else match(start, start)
+  communities <- if (is.null(start)) seq_along(level$labels) else match(start, start)
   # Hybrid judges a pass on that level's midpoints, before any merging.
-  method <- if (fit$method == "classic") "classic" else "midpoint"
-  score <- function(slots) iwn_modularity(level$network, slots, method, fit$resolution)$modularity
+  method <- method_table[fit$method, "judged_as"]
+  score <- function(communities) {
+    iwn_modularity(level$network, communities, method, fit$resolution)$modularity
+  }
   lines <- c(
-    if (pass == 1) sprintf("* Initial Modularity=%.3f", score(slots)),
+    if (pass == 1) sprintf("* Initial Modularity=%.3f", score(communities)),
     sprintf("* Begin Pass number %d", pass)
   )
   tries <- indexed_tries(fit)
   for (iteration in seq_len(fit$passes$iterations[pass])) {
     sweep <- tries[tries$pass == pass & tries$iteration == iteration, ]
-    lines <- c(lines, sweep_lines(sweep, slots, level, names(fit$membership)))
-    slots[sweep$vertex[sweep$moved]] <- sweep$to[sweep$moved]
-    lines <- c(lines, sprintf("Iteration %d Modularity=%.3f", iteration, score(slots)))
+    lines <- c(lines, sweep_lines(sweep, communities, level, names(fit$membership)))
+    communities[sweep$vertex[sweep$moved]] <- sweep$to[sweep$moved]
+    lines <- c(lines, sprintf("Iteration %d Modularity=%.3f", iteration, score(communities)))
   }
   if (pass == nrow(fit$passes)) {
     return(c(lines, sprintf("* End Pass number %d -- no change", pass)))
@@ -142,9 +144,9 @@ pass_lines <- function(fit, pass) {
   )
 }
 
-# Replays a sweep from the communities in `slots`.
-sweep_lines <- function(tries, slots, level, names) {
-  held <- lapply(split(level$members, factor(slots, seq_along(slots))), unlist)
+# Replays a sweep from the communities in `communities`.
+sweep_lines <- function(tries, communities, level, names) {
+  held <- lapply(split(level$members, factor(communities, seq_along(communities))), unlist)
   labels <- vapply(held, member_list, "", names)
   visits <- split(seq_len(nrow(tries)), match(tries$vertex, unique(tries$vertex)))
   signs <- c("-", "0", "+")[sign(tries$gain) + 2]

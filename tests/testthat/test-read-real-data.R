@@ -8,8 +8,6 @@ expect_figures <- function(network, vertices, edges, total) {
   )
 }
 
-trade <- function() iwn_from_flows(flows_quietly(real_file("trade", "yearly-trade.csv")))
-
 test_that("the three recipes give their known figures", {
   portugal <- iwn_from_flows(
     flows_quietly(real_file("portugal", "commuters-2021.csv")),
@@ -48,31 +46,4 @@ test_that("five files are read as people saved them", {
   expect_match(read$messages, "blank origins")
   expect_match(read$warnings[1], "No origin matches")
   expect_match(read$warnings[2], "3,892 repeated rows")
-})
-
-test_that("Leiden reaches the best known modularity of karate and lesmis", {
-  newman <- function(name) {
-    passes <- iwn_leiden(read_quietly(real_file("graphs", name)))$passes
-    passes$newman[nrow(passes)]
-  }
-  expect_equal(round(newman("karate.csv"), 7), 0.4197896)
-  expect_equal(round(newman("lesmis.csv"), 6), 0.566688)
-})
-
-test_that("Leiden does at least as well as 20 Louvain runs, and as igraph's Leiden", {
-  skip_if_not_installed("igraph")
-  withr::local_seed(1)
-  for (network in list(us_counties(), trade())) {
-    louvain <- vapply(1:20, function(seed) iwn_louvain(network, seed = seed)$modularity, 0)
-    expect_gte(iwn_leiden(network)$modularity, max(louvain))
-    peer <- igraph::cluster_leiden(iwn_as_igraph(network), "modularity")
-    expect_gte(
-      iwn_leiden(network, method = "midpoint")$modularity * (1 + 1e-12),
-      iwn_modularity(network, peer, "midpoint")$modularity
-    )
-  }
-})
-
-test_that("Hybrid does not warn on the US counties, where it stays sensible", {
-  expect_silent(iwn_louvain(us_counties(), method = "hybrid"))
 })

@@ -79,7 +79,7 @@ iwn_leiden <- function(
       i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
     )
   }
-  method <- check_method(method, c("classic", "midpoint"))
+  method <- check_method(method, "leiden")
   resolution <- check_resolution(resolution)
   network <- search_network(lower, upper, ...)
   settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
@@ -97,13 +97,4 @@ iwn_leiden <- function(
   )
   settings <- c(settings, found[c("restarts", "iterations")])
   warn_misleading(new_fit(found$outcome, network, method, "leiden", resolution, settings))
-}
-
-check_threads <- function(threads) {
-  if (!is.null(threads)) {
-    return(check_whole(threads, max = 1024))
-  }
-  threads <- check_whole(getOption("iwn.threads", engine_cores()), max = 1024, arg = "iwn.threads")
-  limited <- !tolower(Sys.getenv("_R_CHECK_LIMIT_CORES_")) %in% c("", "false")
-  if (limited || nzchar(Sys.getenv("_R_CHECK_PACKAGE_NAME_"))) min(threads, 2L) else threads
 }

@@ -50,7 +50,7 @@ iwn_simulate <- function(
   )
   names <- as.character(seq_len(vertices))
   list(
-    network = new_network(found$slots, names),
+    network = new_network(found$arrays, names),
     membership = rlang::set_names(found$membership, names)
   )
 }

@@ -140,15 +140,15 @@ print.iwn_stability <- function(x, ...) {
     ),
     paste0(
       "Communities: ",
-      big(max(vertices$community)),
+      format_count(max(vertices$community)),
       " in the fit, ",
-      paste(big(counts), collapse = " to "),
+      paste(format_count(counts), collapse = " to "),
       " in the draws"
     ),
     sprintf("Mean agreement with the fit (adjusted Rand index): %.3f", mean(x$draws$agreement)),
     paste(
       "Kept in fewer than 90% of draws:",
-      big(nrow(doubtful)),
+      format_count(nrow(doubtful)),
       "of",
       vertex_count(nrow(vertices))
     )
@@ -164,7 +164,9 @@ print.iwn_stability <- function(x, ...) {
     header <- c("vertex", "community", "stability", "alternative")
     cat_lines(
       paste(" ", text_table(rbind(header, cells), "  ")),
-      if (nrow(doubtful) > 10) paste("  ... and", big(nrow(doubtful) - 10), "more; see $vertices")
+      if (nrow(doubtful) > 10) {
+        paste("  ... and", format_count(nrow(doubtful) - 10), "more; see $vertices")
+      }
     )
   }
   invisible(x)

@@ -51,15 +51,19 @@ cut_text <- function(text, width) {
 # The first few items, and how many more there are.
 listing <- function(items, most = 6, show = quoted) {
   shown <- paste(show(utils::head(items, most)), collapse = ", ")
-  if (length(items) > most) paste(shown, "and", big(length(items) - most), "more") else shown
+  if (length(items) > most) {
+    paste(shown, "and", format_count(length(items) - most), "more")
+  } else {
+    shown
+  }
 }
 
-big <- function(count) {
+format_count <- function(count) {
   formatC(count, format = "f", digits = 0, big.mark = ",", decimal.mark = ".")
 }
 
 counted <- function(count, one, many = paste0(one, "s")) {
-  paste(big(count), ifelse(count == 1, one, many))
+  paste(format_count(count), ifelse(count == 1, one, many))
 }
 
 vertex_count <- function(count) {
@@ -78,4 +82,9 @@ describe <- function(x) {
 
 sentence <- function(text) {
   paste0(toupper(substr(text, 1, 1)), substring(text, 2))
+}
+
+numbered <- function(noun, numbers = NULL) {
+  force(numbers)
+  function(k) paste(noun, if (is.null(numbers)) k else numbers[k])
 }

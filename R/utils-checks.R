@@ -22,7 +22,11 @@ is_number <- function(x, min, max) {
 
 check_number <- function(x, min, max = Inf, arg = rlang::caller_arg(x)) {
   if (!is_number(x, min, max)) {
-    range <- if (is.finite(max)) paste("from", min, "to", big(max)) else paste("of at least", min)
+    range <- if (is.finite(max)) {
+      paste("from", min, "to", format_count(max))
+    } else {
+      paste("of at least", min)
+    }
     abort_argument(x, arg, paste("a number", range))
   }
   as.double(x)
@@ -30,7 +34,7 @@ check_number <- function(x, min, max = Inf, arg = rlang::caller_arg(x)) {
 
 check_whole <- function(x, min = 1, max = .Machine$integer.max, arg = rlang::caller_arg(x)) {
   if (!is_number(x, min, max) || x != round(x)) {
-    abort_argument(x, arg, paste("a whole number from", big(min), "to", big(max)))
+    abort_argument(x, arg, paste("a whole number from", format_count(min), "to", format_count(max)))
   }
   as.integer(x)
 }
@@ -52,14 +56,6 @@ check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
     abort_argument(x, arg, paste("one of", listing(choices, Inf)))
   }
   x
-}
-
-check_method <- function(method, choices = c("classic", "hybrid", "midpoint")) {
-  initials <- c(CL = "classic", HL = "hybrid")
-  if (rlang::is_string(method) && method %in% names(initials)) {
-    method <- initials[[method]]
-  }
-  check_choice(method, choices, "method")
 }
 
 # Refuses whatever is in `...` but the arguments named in `.allowed`.

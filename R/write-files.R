@@ -49,10 +49,6 @@ iwn_write <- function(x, file) {
   invisible(x)
 }
 
-# What a spreadsheet would run, after any apostrophes. Those are escaped too, so
-# that taking one off always restores the name.
-formula_start <- "'*\\s*[-=+@\t\r]"
-
 csv_text <- function(names) {
   names <- sub(paste0("^(", formula_start, ")"), "'\\1", names)
   paste0("\"", gsub("\"", "\"\"", names, fixed = TRUE), "\"")

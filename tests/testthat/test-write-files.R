@@ -1,0 +1,51 @@
+test_that("names and numbers survive CSV and GraphML exactly", {
+  skip_if_not_installed("xml2")
+  for (extension in c(".csv", ".GraphML")) {
+    for (network in list(awkward_network(), iwn_network(matrix(0, 2, 2)), iwn_network(matrix(3)))) {
+      file <- file_with(raw(), extension)
+      expect_identical(iwn_write(network, file), network)
+      expect_identical(read_quietly(file), network)
+    }
+  }
+})
+
+test_that("numbers survive in a file large enough for the quick reader", {
+  network <- iwn_simulate(20000, 100)$network
+  file <- file_with(raw())
+  iwn_write(network, file)
+  expect_gt(file.size(file), 2^22)
+  expect_identical(read_quietly(file, vertices = 1:20000), network)
+})
+
+test_that("no cell of a CSV file is a formula", {
+  file <- file_with(raw())
+  fit <- iwn_louvain(awkward_network())
+  iwn_write(fit, file)
+  table <- utils::read.csv(file, encoding = "UTF-8", na.strings = "")
+  expect_false(any(grepl("^[-=+@]", table$vertex)))
+  expect_true(all(c("'=1+1", "'s-Hertogenbosch", "01001") %in% table$vertex))
+  expect_equal(table[-1], fit$communities[-1])
+})
+
+test_that("igraph opens the GraphML of a fit", {
+  skip_if_not_installed("igraph")
+  file <- file_with(raw(), ".graphml")
+  fit <- iwn_louvain(regions())
+  iwn_write(fit, file)
+  graph <- igraph::read_graph(file, "graphml")
+  expect_identical(iwn_network(graph), regions())
+  expect_equal(igraph::V(graph)$community, fit$communities$community)
+})
+
+test_that("a failed write leaves the earlier file whole", {
+  folder <- withr::local_tempdir()
+  file <- file.path(folder, "kept.graphml")
+  writeLines("earlier", file)
+  expect_refusal(iwn_write(iwn_network(edges_of("bell\a", "b")), file), "names", "bell")
+  expect_refusal(iwn:::write_whole(list("not text"), file), "file", "kept.graphml")
+  expect_equal(readLines(file), "earlier")
+  expect_equal(list.files(folder, all.files = TRUE, no.. = TRUE), "kept.graphml")
+  expect_refusal(iwn_write(toy(), file.path(folder, "absent", "x.csv")), "file", "folder")
+  expect_refusal(iwn_write(toy(), file.path(folder, "x.xlsx")), "file", ".graphml")
+  expect_refusal(iwn_save(data.frame(), file), "argument", "network")
+})
