@@ -25,6 +25,8 @@ iwn_membership <- function(fit, pass = NULL) {
 membership_vector <- function(membership, arg) {
   if (is_fit(membership)) {
     membership <- check_fit(membership)$membership
+  } else if (inherits(membership, "iwn_regions")) {
+    membership <- membership[["membership"]]
   } else if (inherits(membership, "communities")) {
     parts <- unclass(membership)
     membership <- rlang::set_names(parts[["membership"]], parts[["names"]])

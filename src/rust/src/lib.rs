@@ -13,6 +13,7 @@ mod fits;
 mod interrupt;
 mod intervals;
 mod judge;
+mod linkage;
 mod networks;
 mod regions;
 mod saved;
@@ -26,6 +27,7 @@ extendr_module! {
     use regions;
     use simulate;
     use intervals;
+    use linkage;
     use networks;
     use saved;
     use search;

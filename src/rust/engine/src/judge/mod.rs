@@ -2,5 +2,6 @@
 //! against planted truth. It may use every module but `saved`.
 
 pub mod compare;
+pub mod linkage;
 pub mod simulate;
 pub mod stability;

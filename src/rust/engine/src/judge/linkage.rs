@@ -1,0 +1,1 @@
+//! A hierarchy over a partition's communities.
