@@ -17,7 +17,8 @@ test_that("every released function keeps its arguments, their places and their d
 })
 
 test_that("every released result keeps its fields and their classes", {
-  expect_equal(result_fields()[names(released$fields)], released$fields)
+  described <- function(classes) paste(names(classes), classes)
+  expect_equal(setdiff(described(released$fields), described(result_fields())), character())
 })
 
 test_that("seeded results are those of the release", {
