@@ -1,8 +1,10 @@
 # Every kind of input becomes entries: weighted pairs that are not yet checked
 # or combined. `from` and `to` index `names`. `place(k)` says where the user
 # will find entry `k`, as in "row 5". With `mirrored`, every entry off the
-# diagonal must have its mirror image.
-new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE) {
+# diagonal must have its mirror image, unless direction is kept. `directed` is
+# what the input says of itself: TRUE for arcs, FALSE for edges that run both
+# ways, and NA if it does not say.
+new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE, directed = NA) {
   list(
     from = from,
     to = to,
@@ -10,7 +12,8 @@ new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE)
     upper = bounds$upper,
     names = names,
     place = place,
-    mirrored = mirrored
+    mirrored = mirrored,
+    directed = directed
   )
 }
 

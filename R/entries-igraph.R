@@ -9,7 +9,8 @@ igraph_entries <- function(graph) {
     as.integer(ends[, 2]),
     attribute_bounds(igraph::edge_attr(graph), nrow(ends), place),
     check_names(names, "The graph's vertices"),
-    place
+    place,
+    directed = igraph::is_directed(graph)
   )
 }
 

@@ -49,9 +49,11 @@ iwn_from_flows <- function(
   threshold = 0,
   probs = NULL,
   loops = "drop",
-  vertices = NULL
+  vertices = NULL,
+  directed = FALSE
 ) {
   check_dots(...)
+  check_flag(directed)
   threshold <- check_number(threshold, 0)
   loops <- check_loops(loops)
   if (!is.null(probs)) {
@@ -60,7 +62,7 @@ iwn_from_flows <- function(
   entries <- group_entries(flow_entries(flows, from, to, value), groups)
   entries <- keep_entries(entries, which(entries$upper > threshold))
   combine <- if (is.null(probs)) "envelope" else "quantiles"
-  build_network(entries, vertices, combine, loops, as.double(probs))
+  build_network(entries, vertices, combine, loops, as.double(probs), directed)
 }
 
 #' @rdname iwn_from_flows
@@ -74,9 +76,11 @@ iwn_from_estimates <- function(
   ...,
   groups = NULL,
   loops = "drop",
-  vertices = NULL
+  vertices = NULL,
+  directed = FALSE
 ) {
   check_dots(...)
+  check_flag(directed)
   loops <- check_loops(loops)
   columns <- frame_columns(data)
   chosen <- announce_columns(
@@ -100,7 +104,7 @@ iwn_from_estimates <- function(
   cut <- sum(used & margins > entries$lower)
   entries$lower <- pmax(entries$lower - margins, 0)
   entries$upper <- entries$upper + margins
-  network <- build_network(entries, vertices, "sum", loops)
+  network <- build_network(entries, vertices, "sum", loops, directed = directed)
   if (cut > 0) {
     inform_iwn(
       "cut",

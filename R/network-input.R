@@ -39,6 +39,7 @@
 #' @param loops A string: a loop counts `"once"` in its vertex's strength, as in
 #'   the paper; or `"twice"`, as in igraph, so its weight is doubled; or is left
 #'   out with `"drop"`. `NULL` means `"twice"` for a graph, else `"once"`.
+#' @param directed `TRUE` keeps the two directions of a pair apart.
 #' @return An `iwn_network`: a list of `lower` and `upper`, two symmetric
 #'   `dgCMatrix` objects with the vertex names as dimnames. They store the same
 #'   cells, so `lower` may store zeros. To change weights, pass the changed
@@ -60,18 +61,29 @@ iwn_network <- function(
   ...,
   vertices = NULL,
   combine = c("none", "envelope", "sum"),
-  loops = NULL
+  loops = NULL,
+  directed = FALSE
 ) {
   check_dots(...)
   if (missing(lower)) {
     abort_argument(NULL, "lower", "a matrix, an edge table, a graph or a network")
   }
   combine <- check_choice(combine, c("none", "envelope", "sum"))
-  loops <- check_loops(loops %||% if (inherits(lower, "igraph")) "twice" else "once")
-  if (is_network(lower) && is.null(upper) && is.null(vertices) && loops == "once") {
-    return(check_network(lower))
+  if (missing(directed) && is_network(lower) && combine == "none") {
+    directed <- is_directed(check_network(lower))
   }
-  build_network(as_entries(lower, upper), vertices, combine, loops)
+  check_flag(directed)
+  loops <- check_loops(loops %||% usual_loops(lower, directed))
+  unchanged <- is.null(upper) && is.null(vertices) && loops == "once"
+  if (unchanged && is_network(lower) && is_directed(check_network(lower)) == directed) {
+    return(lower)
+  }
+  build_network(as_entries(lower, upper), vertices, combine, loops, directed = directed)
+}
+
+# igraph counts a loop twice, but once where it follows direction.
+usual_loops <- function(input, directed) {
+  if (inherits(input, "igraph") && !(directed && igraph::is_directed(input))) "twice" else "once"
 }
 
 check_loops <- function(loops) {
@@ -120,4 +132,4 @@ search_network <- function(lower, upper, ...) {
   iwn_network(lower, upper, ...)
 }
 
-network_arguments <- c("vertices", "combine", "loops")
+network_arguments <- c("vertices", "combine", "loops", "directed")

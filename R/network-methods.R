@@ -27,17 +27,17 @@ NULL
 print.iwn_network <- function(x, ...) {
   edges <- network_edges(check_network(x))
   names <- vertex_names(x)
-  cat_lines(paste("Interval-weighted network:", network_size(length(names), nrow(edges))))
+  cat_lines(network_heading(length(names), nrow(edges), is_directed(x)))
   table <- if (length(names) <= 12) interval_table(x)
   if (!is.null(table) && max(nchar(table, "width")) <= getOption("width")) {
-    cat_lines(table)
+    cat_lines(table, if (is_directed(x)) "Rows are origins, and columns destinations.")
   } else if (nrow(edges) > 0) {
     first <- utils::head(edges, 8)
     cat_lines(
       paste(
         " ",
         pad(printable(names[first$from])),
-        "-",
+        if (is_directed(x)) "->" else "-",
         pad(printable(names[first$to])),
         format_interval(first)
       ),
@@ -53,18 +53,16 @@ print.iwn_network <- function(x, ...) {
 #' @export
 summary.iwn_network <- function(object, ...) {
   edges <- network_edges(check_network(object))
-  structure(
-    list(
-      vertices = length(vertex_names(object)),
-      edges = nrow(edges),
-      loops = sum(edges$from == edges$to),
-      isolated = sum(diff(object$upper@p) == 0),
-      exact = sum(edges$lower == edges$upper),
-      zero_lower = sum(edges$lower == 0),
-      total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
-    ),
-    class = "iwn_network_summary"
+  facts <- list(
+    vertices = length(vertex_names(object)),
+    edges = nrow(edges),
+    loops = sum(edges$from == edges$to),
+    isolated = length(isolated_vertices(object)),
+    exact = sum(edges$lower == edges$upper),
+    zero_lower = sum(edges$lower == 0),
+    total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
   )
+  structure(c(facts, if (is_directed(object)) list(directed = TRUE)), class = "iwn_network_summary")
 }
 
 #' @export
@@ -77,7 +75,7 @@ print.iwn_network_summary <- function(x, ...) {
     "Lower bounds of 0" = format_count(x$zero_lower)
   )
   cat_lines(
-    paste("Interval-weighted network:", network_size(x$vertices, x$edges)),
+    network_heading(x$vertices, x$edges, is_directed(x)),
     paste(" ", pad(names(facts)), "", facts)
   )
   invisible(x)
@@ -92,11 +90,19 @@ as.data.frame.iwn_network <- function(x, ...) {
   edges
 }
 
-network_size <- function(vertices, edges) {
-  paste0(vertex_count(vertices), ", ", counted(edges, "edge"))
+network_heading <- function(vertices, edges, directed) {
+  kind <- if (directed) "Directed interval-weighted network:" else "Interval-weighted network:"
+  paste(kind, network_size(vertices, edges, directed))
+}
+
+network_size <- function(vertices, edges, directed = FALSE) {
+  paste0(vertex_count(vertices), ", ", counted(edges, if (directed) "arc" else "edge"))
 }
 
 edge_count <- function(network) {
+  if (is_directed(network)) {
+    return(as.double(length(network$upper@x)))
+  }
   (length(network$upper@x) + sum(Matrix::diag(network$upper) > 0)) / 2
 }
 

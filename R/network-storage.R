@@ -1,6 +1,7 @@
 # `arrays` holds `p`, `i`, `lower` and `upper`, as the engine returns them. The
-# two matrices share `p` and `i` in memory.
-new_network <- function(arrays, names) {
+# two matrices share `p` and `i` in memory. They are stored by column, so in a
+# directed network the engine's row `v` holds the arcs into `v`.
+new_network <- function(arrays, names, directed = FALSE) {
   lower <- methods::new("dgCMatrix")
   lower@Dim <- rep(length(names), 2)
   lower@Dimnames <- list(names, names)
@@ -9,7 +10,12 @@ new_network <- function(arrays, names) {
   upper <- lower
   lower@x <- arrays$lower
   upper@x <- arrays$upper
-  structure(list(lower = lower, upper = upper), class = "iwn_network")
+  network <- list(lower = lower, upper = upper)
+  structure(c(network, if (directed) list(directed = TRUE)), class = "iwn_network")
+}
+
+is_directed <- function(network) {
+  isTRUE(network[["directed"]])
 }
 
 vertex_names <- function(network) {
@@ -35,7 +41,10 @@ network_arrays <- function(network) {
   ) {
     abort_damaged_network("The matrices are not square with one set of distinct names")
   }
-  list(p = upper@p, i = upper@i, lower = lower@x, upper = upper@x)
+  if (!rlang::is_bool(network[["directed"]] %||% FALSE)) {
+    abort_damaged_network("`directed` is neither TRUE nor FALSE")
+  }
+  list(p = upper@p, i = upper@i, lower = lower@x, upper = upper@x, directed = is_directed(network))
 }
 
 has_vertex_names <- function(matrix, names) {
@@ -58,14 +67,15 @@ check_network <- function(network) {
   network
 }
 
-# Each edge and loop once, with `from <= to` as indices, sorted.
+# Each arc, or each edge and loop once with `from <= to`, as sorted indices.
 network_edges <- function(network) {
   arrays <- network_arrays(network)
-  from <- rep.int(seq_along(vertex_names(network)), diff(arrays$p))
-  kept <- which(from <= arrays$i + 1L)
+  row <- arrays$i + 1L
+  column <- rep.int(seq_along(vertex_names(network)), diff(arrays$p))
+  kept <- if (arrays$directed) order(row, method = "radix") else which(column <= row)
   vctrs::data_frame(
-    from = from[kept],
-    to = arrays$i[kept] + 1L,
+    from = (if (arrays$directed) row else column)[kept],
+    to = (if (arrays$directed) column else row)[kept],
     lower = arrays$lower[kept],
     upper = arrays$upper[kept]
   )
@@ -73,5 +83,22 @@ network_edges <- function(network) {
 
 network_entries <- function(network) {
   edges <- network_edges(network)
-  new_entries(edges$from, edges$to, edges, vertex_names(network))
+  directed <- is_directed(network)
+  new_entries(
+    edges$from,
+    edges$to,
+    edges,
+    vertex_names(network),
+    mirrored = directed,
+    directed = directed
+  )
+}
+
+# The indices of the vertices that no edge or arc touches.
+isolated_vertices <- function(network) {
+  cells <- diff(network$upper@p)
+  if (is_directed(network)) {
+    cells <- cells + tabulate(network$upper@i + 1L, length(cells))
+  }
+  which(cells == 0)
 }

@@ -38,7 +38,7 @@ iwn_write <- function(x, file) {
     } else {
       edge_csv_lines(network, csv_text(names))
     },
-    graphml = graphml_lines(network_edges(network), names, levels),
+    graphml = graphml_lines(network_edges(network), names, levels, is_directed(network)),
     abort_file(
       file,
       "Its name must end in .csv or .graphml",
@@ -60,7 +60,7 @@ csv_lines <- function(columns) {
 
 edge_csv_lines <- function(network, names) {
   edges <- network_edges(network)
-  isolated <- which(diff(network$upper@p) == 0)
+  isolated <- isolated_vertices(network)
   # A large file is read by data.table's parser, which needs all 17 digits.
   text <- if (nrow(edges) > 1e4) function(x) sprintf("%.17g", x) else exact_text
   bound <- function(x) text(c(x, double(length(isolated))))
@@ -89,7 +89,7 @@ xml_escaped <- function(text) {
   )
 }
 
-graphml_lines <- function(edges, names, levels) {
+graphml_lines <- function(edges, names, levels, directed) {
   # igraph looks for `name`, and Gephi for `label`.
   of_nodes <- c(list(name = xml_escaped(names), label = xml_escaped(names)), levels)
   of_edges <- lapply(
@@ -112,7 +112,7 @@ graphml_lines <- function(edges, names, levels) {
     "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",
     keys(of_nodes, "node", rep(c("string", "int"), c(2, length(levels)))),
     keys(of_edges, "edge", "double"),
-    "  <graph id=\"G\" edgedefault=\"undirected\">",
+    sprintf("  <graph id=\"G\" edgedefault=\"%sdirected\">", if (directed) "" else "un"),
     sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), elements(of_nodes)),
     sprintf(
       "    <edge source=\"n%d\" target=\"n%d\">%s</edge>",

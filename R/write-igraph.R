@@ -18,12 +18,12 @@ iwn_as_igraph <- function(x) {
   check_installed("igraph", "to make a graph")
   network <- as_network(x)
   edges <- network_edges(network)
-  share <- ifelse(edges$from == edges$to, 0.5, 1)
+  share <- ifelse(edges$from == edges$to & !is_directed(network), 0.5, 1)
   names <- vertex_names(network)
   graph <- igraph::make_graph(
     as.vector(rbind(edges$from, edges$to)),
     length(names),
-    directed = FALSE
+    directed = is_directed(network)
   )
   igraph::edge_attr(graph) <- list(
     lower = share * edges$lower,

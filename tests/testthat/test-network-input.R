@@ -124,7 +124,7 @@ test_that("bad shapes and names are refused", {
   expect_refusal(iwn_network(data.frame(a = 1:3, b = 2:4, c = 5:7)), "input", "as.matrix")
   expect_refusal(iwn_network(as.data.frame(toy())[1:3]), "column", "upper")
   expect_refusal(iwn_network("flows.csv"), "input", "iwn_read")
-  expect_refusal(iwn_network(toy(), directed = TRUE), "argument", "directed")
+  expect_refusal(iwn_network(toy(), weighted = TRUE), "argument", "weighted")
 })
 
 test_that("users' text stays text in messages", {

@@ -33,6 +33,7 @@ fn engine_build(
     combine: &str,
     probs: &[f64],
     loops: &str,
+    directed: bool,
     poll: Function,
 ) -> Robj {
     value_or_failure(|| {
@@ -57,7 +58,12 @@ fn engine_build(
             "drop" => Loops::Drop,
             _ => return Err(convert::UNKNOWN_CHOICE),
         };
-        let build = |control: &_| build::build(order as usize, list, combine, loops, control);
+        let builder = if directed {
+            build::build_directed
+        } else {
+            build::build
+        };
+        let build = |control: &_| builder(order as usize, list, combine, loops, control);
         run_interruptibly(1, &poll, build).map(table_to_r)
     })
 }
@@ -67,7 +73,11 @@ fn engine_check(network: List, poll: Function) -> Robj {
     value_or_failure(|| {
         let arrays = TableArrays::new(&network)?;
         let table = arrays.table()?;
-        run_interruptibly(1, &poll, |_| Network::new(table).map(drop))
+        let directed = network.elt(4).ok().and_then(|flag| flag.as_bool());
+        run_interruptibly(1, &poll, |_| match directed {
+            Some(true) => build::check_directed(&table),
+            _ => Network::new(table).map(drop),
+        })
     })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::interval::{hausdorff, ROUNDING};
 use crate::network::partition::accumulate;
-use crate::network::{Cells, Sparse};
+use crate::network::{validate, Cells, Sparse};
 use crate::runtime::error::{ensure, ensure_memory, Error, Result};
 use crate::{Control, Interval};
 
@@ -63,9 +63,36 @@ pub fn build(
     loops: Loops,
     control: &Control,
 ) -> Result<Sparse<'static>> {
+    assemble(order, list, combine, loops, false, control)
+}
+
+/// As [`build`], but each entry is an arc, and row `v` holds the arcs into `v`.
+pub fn build_directed(
+    order: usize,
+    list: EdgeList,
+    combine: Combine,
+    loops: Loops,
+    control: &Control,
+) -> Result<Sparse<'static>> {
+    assemble(order, list, combine, loops, true, control)
+}
+
+/// Checks that `table` is one that [`build_directed`] could have made.
+pub fn check_directed(table: &Sparse) -> Result<()> {
+    validate::directed_table(table)
+}
+
+fn assemble(
+    order: usize,
+    list: EdgeList,
+    combine: Combine,
+    loops: Loops,
+    directed: bool,
+    control: &Control,
+) -> Result<Sparse<'static>> {
     check(order, list)?;
     ensure_memory(16 * order + 64 * list.from.len())?;
-    let (offsets, mut entries) = file_by_smaller_end(order, list, control)?;
+    let (offsets, mut entries) = file_by_row(order, list, directed, control)?;
     let mut pairs = Pairs {
         list,
         combine,
@@ -102,7 +129,7 @@ pub fn build(
     }
     pairs.finish()?;
     let edges = entries[..kept].iter().map(|e| (e.index, e.high, e.weight));
-    from_triangle(order, edges, control)
+    from_cells(order, edges, !directed, control)
 }
 
 fn check(order: usize, list: EdgeList) -> Result<()> {
@@ -124,24 +151,29 @@ fn check(order: usize, list: EdgeList) -> Result<()> {
     Ok(())
 }
 
-fn file_by_smaller_end(
+fn file_by_row(
     order: usize,
     list: EdgeList,
+    directed: bool,
     control: &Control,
 ) -> Result<(Vec<u32>, Vec<Entry>)> {
-    let ends = || list.from.iter().zip(list.to);
+    let cell = |(&from, &to): (&u32, &u32)| match directed || to < from {
+        true => (to, from),
+        false => (from, to),
+    };
+    let ends = || list.from.iter().zip(list.to).map(cell);
     let mut offsets = vec![0; order + 1];
-    for (&from, &to) in ends() {
-        offsets[from.min(to) as usize + 1] += 1;
+    for (row, _) in ends() {
+        offsets[row as usize + 1] += 1;
     }
     accumulate(&mut offsets);
     let mut next = offsets.clone();
     let mut entries = vec![Entry::default(); list.from.len()];
-    for (index, (&from, &to)) in ends().enumerate() {
+    for (index, (row, column)) in ends().enumerate() {
         control.check()?;
-        let place = &mut next[from.min(to) as usize];
+        let place = &mut next[row as usize];
         entries[*place as usize] = Entry {
-            high: from.max(to),
+            high: column,
             index: index as u32,
             // Adding 0 turns -0 into 0.
             weight: Interval::new(list.lower[index] + 0.0, list.upper[index]),
@@ -228,10 +260,19 @@ pub(crate) fn from_triangle(
     edges: impl Iterator<Item = (u32, u32, Interval)> + Clone,
     control: &Control,
 ) -> Result<Sparse<'static>> {
+    from_cells(order, edges, true, control)
+}
+
+fn from_cells(
+    order: usize,
+    edges: impl Iterator<Item = (u32, u32, Interval)> + Clone,
+    mirror: bool,
+    control: &Control,
+) -> Result<Sparse<'static>> {
     let mut offsets = vec![0; order + 1];
     for (from, to, _) in edges.clone() {
         offsets[from as usize + 1] += 1;
-        offsets[to as usize + 1] += u32::from(from != to);
+        offsets[to as usize + 1] += u32::from(mirror && from != to);
     }
     accumulate(&mut offsets);
     let count = offsets[order] as usize;
@@ -246,7 +287,7 @@ pub(crate) fn from_triangle(
     for (from, to, weight) in edges {
         control.check()?;
         place(from, to, weight);
-        if from != to {
+        if mirror && from != to {
             place(to, from, weight);
         }
     }

@@ -8,6 +8,19 @@ use std::ops::Range;
 
 /// Checks shape, order, weights and symmetry in one sequential read.
 pub(crate) fn table(table: &Sparse) -> Result<()> {
+    if balance(table)? == 0 {
+        return Ok(());
+    }
+    (0..table.offsets.len() as u32 - 1).try_for_each(|row| row_symmetry(table, row))
+}
+
+/// Checks shape, order and weights, but not symmetry.
+pub(crate) fn directed_table(table: &Sparse) -> Result<()> {
+    balance(table).map(drop)
+}
+
+/// Checks all but symmetry, and gives 0 for a symmetric table.
+fn balance(table: &Sparse) -> Result<u64> {
     let (offsets, cells) = (&table.offsets, &table.cells);
     let count = cells.neighbours.len();
     ensure(
@@ -24,15 +37,9 @@ pub(crate) fn table(table: &Sparse) -> Result<()> {
     let balance = (rows.clone().into_par_iter().with_min_len(1024))
         .map(|row| row_balance(table, row).ok())
         .try_reduce(|| 0, |a, b| Some(a ^ b));
-    if balance == Some(0) {
-        return Ok(());
-    }
-    // Something is wrong: go again in order, to report the first fault.
-    for row in rows.clone() {
-        row_balance(table, row)?;
-    }
-    rows.into_iter()
-        .try_for_each(|row| row_symmetry(table, row))
+    // If something is wrong, go again in order, to report the first fault.
+    let in_order = || (rows.into_iter()).try_fold(0, |all, row| Ok(all ^ row_balance(table, row)?));
+    balance.map_or_else(in_order, Ok)
 }
 
 fn span(table: &Sparse, row: u32) -> Range<usize> {
