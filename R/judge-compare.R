@@ -1,77 +1,91 @@
 #' Compare partitions
 #'
-#' Scores several partitions of the same vertices on one footing, measures how
-#' each pair agrees, and lists the vertices on which they differ.
+#' Scores several partitions on one footing, measures how each pair agrees, and
+#' lists the vertices on which they differ.
 #'
 #' Each partition's communities are matched one to one with the first's, the
 #' largest overlaps first, and take their labels. One that is left over gets a
-#' new label.
+#' new label. To follow communities through a series, use [iwn_align()].
 #'
-#' @param ... Two or more fits, or partitions in any form that
-#'   [iwn_modularity()] takes as `membership`. They are matched by vertex name,
-#'   or taken in order if they have no names. Argument names become labels.
+#' If the partitions and the network do not all have the same vertices, there is
+#' a warning of class `iwn_warning_different_vertices`. Everything is then
+#' computed on the vertices that all of them have, and on the edges among those.
+#'
+#' @param ... Two or more partitions, or one list of them. Each is a fit, a
+#'   result of [iwn_regions()], or any form that [iwn_modularity()] takes as
+#'   `membership`. They are matched by vertex name, or taken in order if they
+#'   have no names. The names of the arguments, or of the list, become labels.
 #' @param network The [iwn_network] to score them all on. `NULL` takes that of
 #'   the first fit; without one, the scores are `NA`.
 #' @return A list of class `iwn_comparison`, with three data frames:
 #'   * `scores`: each `partition`, its number of `communities`, its Classic
 #'     `modularity` and `modularity_normalized`, and `newman`, the ordinary
-#'     modularity on midpoints. All are at resolution 1.
+#'     modularity on midpoints. All are at resolution 1. On a directed network
+#'     `newman` is the directed value, and the Classic scores are `NA`.
 #'   * `pairs`: the `first` and `second` of each pair, their `adjusted_rand`
 #'     index, and `nmi`, their mutual information over the mean entropy.
 #'   * `differences`: each `vertex` that is not in the same community in all,
 #'     with a column of aligned community numbers for each partition.
+#'
+#'   `as.data.frame()` returns `pairs`. `summary()` returns `scores` with three
+#'   more columns that set each partition against the first: `adjusted_rand`,
+#'   `nmi` and the number of `differing` vertices.
+#'   [plot()][autoplot.iwn_comparison] draws the agreement or the differences.
 #' @family judging
 #' @export
 #' @examples
 #' regions <- iwn_example("nuts3_2021")
 #' published <- iwn_example("nuts3_2011_partitions")
-#' iwn_compare(
+#' compared <- iwn_compare(
 #'   best = iwn_leiden(regions), paper = iwn_louvain(regions),
 #'   in_2011 = published[c("region", "classic")]
 #' )
+#' compared
+#' summary(compared)
 iwn_compare <- function(..., network = NULL) {
   given <- list(...)
+  expressions <- as.list(substitute(list(...)))[-1]
+  if (length(given) == 1 && is_partition_list(given[[1]])) {
+    expressions <- given <- given[[1]]
+  }
   if (length(given) < 2) {
     abort_iwn(
       "argument",
-      "Give at least two partitions.",
+      "Give at least two partitions, or a list of them.",
       x = "There {?is/are} {length(given)}."
     )
   }
-  labels <- partition_labels(as.list(substitute(list(...)))[-1])
-  vectors <- Map(membership_vector, given, labels)
+  labels <- partition_labels(expressions)
   network <- network %||% Find(is_fit, given)
   if (!is.null(network)) {
     network <- as_network(network)
   }
-  vertices <- if (is.null(network)) named_vertices(vectors) else vertex_names(network)
-  partitions <- Map(
-    function(x, label) renumbered(as_partition(x, vertices, label)$index),
-    vectors,
-    labels
-  )
-  names(partitions) <- labels
-
-  pairs <- utils::combn(length(labels), 2)
-  overlaps <- apply(pairs, 2, simplify = FALSE, function(pair) {
-    engine_value(engine_compare(partitions[[pair[1]]] - 1L, partitions[[pair[2]]] - 1L))
-  })
-  aligned <- partitions
-  aligned[-1] <- Map(align_labels, partitions[-1], overlaps[pairs[1, ] == 1], max(partitions[[1]]))
-  differs <- Reduce(`|`, lapply(aligned, `!=`, aligned[[1]]))
+  scored <- if (!is.null(network)) vertex_names(network)
+  vectors <- named_memberships(given, labels, scored)
+  sets <- c(list("the network" = scored), rlang::set_names(lapply(vectors, names), quoted(labels)))
+  vertices <- common_vertices(Filter(Negate(is.null), sets))
+  if (length(vertices) < length(scored)) {
+    network <- among(network, match(vertices, scored))
+  }
+  on_common <- function(x, label) {
+    as_partition(unname(x)[match_ids(vertices, names(x))], vertices, label)$index
+  }
+  partitions <- Map(on_common, vectors, labels)
+  found <- run_engine(engine_compare, lapply(partitions, zero_based))
+  columns <- c(list(vertex = vertices), rlang::set_names(found$aligned, labels))
   structure(
     list(
       scores = vctrs::vec_cbind(
         partition = labels,
-        vctrs::vec_rbind(!!!lapply(unname(partitions), common_scores, network))
+        vctrs::vec_rbind(!!!lapply(partitions, common_scores, network))
       ),
       pairs = vctrs::data_frame(
-        first = labels[pairs[1, ]],
-        second = labels[pairs[2, ]],
-        adjusted_rand = vapply(overlaps, `[[`, 0, "adjusted_rand"),
-        nmi = vapply(overlaps, `[[`, 0, "nmi")
+        first = labels[found$first],
+        second = labels[found$second],
+        adjusted_rand = found$adjusted_rand,
+        nmi = found$nmi
       ),
-      differences = vctrs::new_data_frame(lapply(c(list(vertex = vertices), aligned), `[`, differs))
+      differences = vctrs::new_data_frame(lapply(columns, `[`, found$differing))
     ),
     class = "iwn_comparison"
   )
@@ -87,18 +101,34 @@ partition_labels <- function(expressions) {
   make.unique(c("vertex", labels), "_")[-1]
 }
 
-named_vertices <- function(vectors) {
-  named <- Find(function(x) !is.null(names(x)), vectors)
-  if (length(vectors[[1]]) == 0) {
-    abort_argument(vectors[[1]], "...", "partitions of some vertices")
+# The vertices that are in all of the named `sets`, in the order of the first.
+common_vertices <- function(sets) {
+  common <- Reduce(function(kept, set) kept[!is.na(match_ids(kept, set))], sets)
+  if (length(common) == 0) {
+    abort_iwn(
+      "names",
+      "No vertex is in all of {listing(names(sets), show = identity)}.",
+      x = "Their first vertices are {listing(vapply(sets, `[`, '', 1))}.",
+      i = "Name the vertices alike. Codes read as numbers lose their leading zeros."
+    )
   }
-  check_names(names(named) %||% seq_along(vectors[[1]]), "A partition")
+  larger <- sets[lengths(sets) > length(common)]
+  if (length(larger) > 0) {
+    left_out <- vapply(larger, function(set) listing(set[is.na(match_ids(set, common))], 4), "")
+    bullets <- verbatim(utils::head(paste0("Left out of ", names(larger), ": ", left_out, "."), 5))
+    warn_iwn(
+      "different_vertices",
+      "The vertices differ, so only the {format_count(length(common))} in common are compared.",
+      rlang::set_names(bullets, "i")
+    )
+  }
+  common
 }
 
-align_labels <- function(partition, overlap, taken) {
-  partners <- overlap$partners
-  partners[partners == 0L] <- taken + seq_len(sum(partners == 0L))
-  partners[partition]
+# The network of the vertices `at`, and the edges among them.
+among <- function(network, at) {
+  bounds <- lapply(network[c("lower", "upper")], function(bound) bound[at, at, drop = FALSE])
+  iwn_network(bounds$lower, bounds$upper)
 }
 
 common_scores <- function(partition, network) {
@@ -113,17 +143,41 @@ common_scores <- function(partition, network) {
   vctrs::new_data_frame(c(list(communities = max(partition)), scores))
 }
 
+check_comparison <- function(x) {
+  whole <- is.list(x) &&
+    has_columns(x[["scores"]], "communities", "partition") &&
+    has_columns(x[["pairs"]], c("adjusted_rand", "nmi"), c("first", "second")) &&
+    has_columns(x[["differences"]], x$scores$partition, "vertex") &&
+    nrow(x$scores) >= 2 &&
+    all(c(x$pairs$first, x$pairs$second) %in% x$scores$partition)
+  if (!whole) {
+    abort_damaged_result("iwn_compare")
+  }
+  x
+}
+
 #' @export
 print.iwn_comparison <- function(x, ...) {
-  show <- function(title, table, most) {
-    cat_lines(title)
-    if (nrow(table) > 0) {
-      print(utils::head(table, most), row.names = FALSE, digits = 4)
-    }
-    if (nrow(table) > most) cat_lines(paste("... and", format_count(nrow(table) - most), "more"))
-  }
-  show("Scores (Classic modularity, and Newman's on midpoints):", x$scores, 20)
-  show("\nAgreement:", x$pairs, 10)
-  show(paste("\nVertices that differ:", format_count(nrow(x$differences))), x$differences, 10)
+  check_comparison(x)
+  print_rows("Scores (Classic modularity, and Newman's on midpoints):", x$scores, 20)
+  print_rows("\nAgreement:", x$pairs, 10)
+  print_rows(paste("\nVertices that differ:", format_count(nrow(x$differences))), x$differences, 10)
   invisible(x)
+}
+
+#' @export
+summary.iwn_comparison <- function(object, ...) {
+  table <- check_comparison(object)$scores
+  pairs <- object$pairs[object$pairs$first == table$partition[1], ]
+  for (index in c("adjusted_rand", "nmi")) {
+    table[[index]] <- c(1, pairs[[index]][match(table$partition[-1], pairs$second)])
+  }
+  aligned <- unname(as.list(object$differences)[table$partition])
+  table$differing <- vapply(aligned, function(labels) sum(labels != aligned[[1]]), 0L)
+  table
+}
+
+#' @export
+as.data.frame.iwn_comparison <- function(x, ...) {
+  check_comparison(x)$pairs
 }

@@ -86,7 +86,6 @@ iwn_stability <- function(
     check_threads(threads),
     progress = if (check_flag(progress)) "Draws"
   )
-  found$alternative[found$alternative == 0L] <- NA
   frame <- function(...) vctrs::new_data_frame(c(...))
   structure(
     list(

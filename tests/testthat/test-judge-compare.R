@@ -30,3 +30,34 @@ test_that("partitions are matched by name, scored alike and aligned", {
   expect_refusal(iwn_compare(paper), "argument", "two")
   expect_refusal(iwn_compare(paper, short = 1:3), "membership", "short")
 })
+
+test_that("a list gives what its elements give", {
+  fits <- list(paper = iwn_louvain(regions()), best = iwn_leiden(regions()))
+  found <- iwn_compare(fits)
+  expect_identical(found, iwn_compare(paper = fits$paper, best = fits$best))
+  expect_equal(iwn_compare(unname(fits))$scores$partition, c("partition_1", "partition_2"))
+  expect_identical(as.data.frame(found), found$pairs)
+  expect_equal(summary(found)$differing, c(0, 2))
+  expect_equal(summary(found)$nmi, c(1, found$pairs$nmi))
+  expect_refusal(iwn_compare(fits[1]), "argument", "two")
+})
+
+test_that("partitions of different vertices are compared on the common ones", {
+  fit <- iwn_louvain(regions())
+  other <- c(iwn_leiden(regions())$membership[-(1:3)], "{Azores}" = 9)
+  expect_warning(
+    found <- iwn_compare(fit, other),
+    "20 in common.*ACE.*\\{Azores\\}",
+    class = "iwn_warning_different_vertices"
+  )
+  part <- lapply(dense(regions()), function(bound) bound[-(1:3), -(1:3)])
+  expect_equal(found$scores$modularity[1], literal_q(part, fit$membership[-(1:3)], "classic"))
+  expect_equal(found$pairs, iwn_compare(fit = fit$membership[-(1:3)], other = other[-21])$pairs)
+  expect_equal(found$differences$vertex, c("BBA", "RCO"))
+  expect_refusal(iwn_compare(c(a = 1), c(b = 1)), "names", "No vertex")
+})
+
+test_that("a comparison kept from 0.1.0 has a summary", {
+  kept <- readRDS(test_path("fixtures", "comparison-0.1.0.rds"))
+  expect_equal(summary(kept)$differing, c(0, 0))
+})

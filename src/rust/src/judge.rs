@@ -1,16 +1,27 @@
 //! Judging partitions.
 
-use crate::convert::{self, indices, integers, reals, TableArrays};
+use crate::convert::{self, indices, integers, or_na, reals, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::judge::compare::Overlaps;
+use iwn_engine::judge::align::{align, Alignment, Period, Step};
+use iwn_engine::judge::compare::compare;
+use iwn_engine::judge::overlap::{overlap, Share};
 use iwn_engine::judge::stability::{self, Distribution, Stability};
-use iwn_engine::{Network, Partition};
+use iwn_engine::{Network, Partition, Result};
 
-/// Community numbers from 1, with 0 for none.
-fn numbers(communities: impl ExactSizeIterator<Item = Option<u32>>) -> Robj {
-    integers(communities.map(|community| community.map_or(0, |label| label + 1)))
+/// Indices as R counts them, from 1, with `NA` for none.
+fn numbers(indices: impl ExactSizeIterator<Item = impl Into<Option<u32>>>) -> Robj {
+    integers(indices.map(|index| index.into().map_or(i32::na() as u32, |at| at + 1)))
+}
+
+/// Each integer vector of a list, in place.
+fn index_vectors(vectors: &[Robj]) -> Result<Vec<&[u32]>> {
+    vectors.iter().map(indices).collect()
+}
+
+fn number_vectors(vectors: &[Vec<u32>]) -> List {
+    List::from_values(vectors.iter().map(|one| numbers(one.iter().copied())))
 }
 
 fn stability_to_r(totals: &Stability) -> List {
@@ -64,15 +75,95 @@ fn engine_stability(
 }
 
 #[extendr]
-fn engine_compare(first: Robj, second: Robj) -> Robj {
+fn engine_compare(labels: List, poll: Function) -> Robj {
     value_or_failure(|| {
-        let partition = |labels| Partition::new(indices(labels)?.to_vec(), first.len());
-        let overlaps = Overlaps::new(&partition(&first)?, &partition(&second)?);
+        let vectors: Vec<Robj> = labels.values().collect();
+        let labels = index_vectors(&vectors)?;
+        let partition = |own: &&[u32]| Partition::new(own.to_vec(), labels[0].len());
+        let partitions: Vec<Partition> = labels.iter().map(partition).collect::<Result<_>>()?;
+        let found = run_interruptibly(1, &poll, |control| compare(&partitions, control))?;
+        let pairs = || found.pairs.iter();
         Ok(list!(
-            adjusted_rand = overlaps.adjusted_rand(),
-            nmi = overlaps.normalized_mutual_information(),
-            partners = numbers(overlaps.partners().into_iter())
+            first = numbers(pairs().map(|pair| pair.first)),
+            second = numbers(pairs().map(|pair| pair.second)),
+            adjusted_rand = reals(pairs().map(|pair| pair.adjusted_rand)),
+            nmi = reals(pairs().map(|pair| pair.mutual_information)),
+            aligned = number_vectors(&found.aligned),
+            differing = numbers(found.differing.iter().copied())
         ))
+    })
+}
+
+#[extendr]
+fn engine_overlap(network: List, labels: Robj, mode: &str, min_share: f64, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let _ = mode;
+        let arrays = TableArrays::new(&network)?;
+        let table = arrays.table()?;
+        let fit = convert::partition(&labels, &table)?;
+        let ties = run_interruptibly(1, &poll, |control| {
+            overlap(&Network::new(table)?, &fit, min_share, control)
+        })?;
+        let column = |of: fn(Share) -> f64| reals(ties.iter().map(|tie| or_na(tie.share.map(of))));
+        Ok(list!(
+            vertex = numbers(ties.iter().map(|tie| tie.vertex)),
+            community = numbers(ties.iter().map(|tie| tie.community)),
+            share = column(|share| share.value),
+            lower = column(|share| share.bounds.lower),
+            upper = column(|share| share.bounds.upper)
+        ))
+    })
+}
+
+/// The rows of every step, each with its step's index.
+fn by_step<'a, Rows: IntoIterator>(
+    steps: &'a [Step],
+    rows: impl Fn(&'a Step) -> Rows,
+) -> Vec<(u32, Rows::Item)> {
+    let of_step = |(at, step)| rows(step).into_iter().map(move |row| (at, row));
+    (0..).zip(steps).flat_map(of_step).collect()
+}
+
+fn alignment_to_r(found: &Alignment) -> List {
+    let events = by_step(&found.steps, |step| &step.events);
+    let flows = by_step(&found.steps, |step| &step.flows);
+    let event = || events.iter().map(|row| row.1);
+    let listed = |parents: &[u32]| {
+        let numbers: Vec<String> = parents.iter().map(|at| (at + 1).to_string()).collect();
+        numbers.join(", ")
+    };
+    list!(
+        numbers = number_vectors(&found.numbers),
+        events = list!(
+            step = numbers(events.iter().map(|row| row.0)),
+            community = numbers(event().map(|event| event.community)),
+            event = Strings::from_values(event().map(|event| convert::name_of(event.change))),
+            parents = Strings::from_values(event().map(|event| listed(&event.parents))),
+            size = integers(event().map(|event| event.size)),
+            kept = integers(event().map(|event| event.kept))
+        ),
+        flows = list!(
+            step = numbers(flows.iter().map(|row| row.0)),
+            from = numbers(flows.iter().map(|(_, (&(from, _), _))| from)),
+            to = numbers(flows.iter().map(|(_, (&(_, to), _))| to)),
+            vertices = integers(flows.iter().map(|(_, (_, &count))| count))
+        ),
+        shared = integers(found.steps.iter().map(|step| step.shared)),
+        adjusted_rand = reals(found.steps.iter().map(|step| or_na(step.agreement)))
+    )
+}
+
+#[extendr]
+fn engine_align(vertices: List, labels: List, order: i32, min_share: f64, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let [vertices, labels] = [vertices, labels].map(|list| list.values().collect::<Vec<_>>());
+        let series = std::iter::zip(index_vectors(&vertices)?, index_vectors(&labels)?);
+        let period = |(vertices, labels)| Period { vertices, labels };
+        let periods: Vec<Period> = series.map(period).collect();
+        let found = run_interruptibly(1, &poll, |control| {
+            align(&periods, order.max(0) as usize, min_share, control)
+        })?;
+        Ok(alignment_to_r(&found))
     })
 }
 
@@ -80,4 +171,6 @@ extendr_module! {
     mod judge;
     fn engine_stability;
     fn engine_compare;
+    fn engine_overlap;
+    fn engine_align;
 }

@@ -1,6 +1,6 @@
-//! How two partitions of the same vertices agree.
+//! How partitions of the same vertices agree.
 
-use crate::Partition;
+use crate::{Control, Partition, Result};
 use std::cmp::Reverse;
 
 /// The vertices that a community of each partition have in common.
@@ -116,6 +116,66 @@ impl Overlaps {
         }
         best
     }
+}
+
+/// How two of several partitions agree.
+#[derive(Clone, Copy, Debug)]
+pub struct Pair {
+    /// The earlier partition.
+    pub first: u32,
+    /// The later one.
+    pub second: u32,
+    /// [`Overlaps::adjusted_rand`].
+    pub adjusted_rand: f64,
+    /// [`Overlaps::normalized_mutual_information`].
+    pub mutual_information: f64,
+}
+
+/// Several partitions, side by side.
+#[derive(Clone, Debug, Default)]
+pub struct Comparison {
+    /// Every pair.
+    pub pairs: Vec<Pair>,
+    /// Each partition's labels, with a community taking that of its partner in
+    /// the first partition, or else a new one.
+    pub aligned: Vec<Vec<u32>>,
+    /// The vertices whose aligned labels are not all equal.
+    pub differing: Vec<u32>,
+}
+
+/// Compares partitions of the same vertices. O(vertices) a pair.
+pub fn compare(partitions: &[Partition], control: &Control) -> Result<Comparison> {
+    let Some(reference) = partitions.first() else {
+        return Ok(Comparison::default());
+    };
+    let (mut pairs, mut aligned) = (Vec::new(), vec![reference.labels().to_vec()]);
+    control.plan(partitions.len() * (partitions.len() - 1) / 2);
+    for (first, one) in (0..).zip(partitions) {
+        for (second, other) in (0..).zip(partitions).skip(first as usize + 1) {
+            control.check()?;
+            let overlaps = Overlaps::new(one, other);
+            pairs.push(Pair {
+                first,
+                second,
+                adjusted_rand: overlaps.adjusted_rand(),
+                mutual_information: overlaps.normalized_mutual_information(),
+            });
+            if first == 0 {
+                let mut unused = reference.count() as u32..;
+                let partners = overlaps.partners().into_iter();
+                let labels: Vec<u32> = partners.flat_map(|p| p.or_else(|| unused.next())).collect();
+                aligned.push(other.labels().iter().map(|&l| labels[l as usize]).collect());
+            }
+            control.advance();
+        }
+    }
+    let differs = |&(vertex, own): &(u32, &u32)| aligned.iter().any(|l| l[vertex as usize] != *own);
+    let differing = (0..).zip(reference.labels()).filter(differs);
+    Ok(Comparison {
+        pairs,
+        differing: differing.map(|(vertex, _)| vertex).collect(),
+        aligned,
+    })
 }
 
 #[cfg(test)]

@@ -1,7 +1,10 @@
-//! Judging partitions: against each other, against the doubt in the weights, and
-//! against planted truth. It may use every module but `saved`.
+//! Judging partitions: against each other, over time, against the doubt in the
+//! weights, and against planted truth. It may use every module but `saved`.
 
+pub mod align;
 pub mod compare;
 pub mod linkage;
+mod matching;
+pub mod overlap;
 pub mod simulate;
 pub mod stability;

@@ -1,0 +1,204 @@
+#' Follow communities over time
+#'
+#' A search numbers its communities afresh, so community 3 of one year may be
+#' community 5 of the next. `iwn_align()` renumbers a series of partitions so
+#' that a community keeps its number, and says what became of each.
+#'
+#' # Numbers
+#'
+#' The first period's communities are numbered from 1 in the order of their
+#' labels, so a fit keeps its numbers. Each later period is matched one to one
+#' with the period before it, so that as many of their shared vertices as
+#' possible keep their number. The matching is exact, and among equally good
+#' ones it pairs the communities that are most alike (by the Jaccard index). A
+#' community without a partner gets a new number. Numbers are never used again,
+#' even by a community that returns after a gap.
+#'
+#' # Events
+#'
+#' A community's *parents* are in the period before: its partner, and any other
+#' with which it shares at least `min_share` of the smaller one's members. It is
+#' their *heir*. So a few vertices that change sides make no event, but a small
+#' community that joins or leaves a large one does.
+#'
+#' | `event` | the community has |
+#' |---|---|
+#' | `"continued"` | one parent, and is its only heir |
+#' | `"split"` | one parent, which has other heirs too |
+#' | `"merged"` | several parents |
+#' | `"born"` | no parent: its members are new, or come from all over |
+#' | `"ended"` | no heir: its members have gone, or have scattered |
+#'
+#' An event may be no more than the luck of a search. [iwn_stability()] says how
+#' firm each period's communities are.
+#'
+#' @param fits A list of two or more partitions in order of time, named by
+#'   period. Each is a fit, a result of [iwn_regions()], a vector of community
+#'   labels named by vertex, or a data frame of vertex and community. Their
+#'   vertices may differ. A period without a name goes by its place.
+#' @param ... Must be empty.
+#' @param min_share A number from 0 to 1; see "Events".
+#' @return A list of class `iwn_alignment`, with `min_share` and four data
+#'   frames. Periods and vertices are text, and communities are integers.
+#'   * `membership`: each `period` and `vertex`, its aligned `community`, and the
+#'     `original` label as text. `as.data.frame()` returns this.
+#'   * `events`: for each `period` but the first, each `community`, its `event`,
+#'     its `parents` as text such as `"1, 3"` (empty for none), its `size`, and
+#'     how many of its members `kept` their number. A community that ended is
+#'     listed in the first period without it.
+#'   * `flows`: the number of `vertices` that came `from` a community `to` one
+#'     in this `period`. `NA` stands for absence from a period.
+#'   * `periods`: each `period`, its numbers of `vertices` and `communities`, the
+#'     vertices `shared` with the period before, how many of those `kept` their
+#'     number, and the two periods' `adjusted_rand` index on them.
+#'
+#'   `summary()` returns `periods` with a count of each kind of event, and
+#'   [plot()][autoplot.iwn_alignment] draws the flows.
+#' @seealso `vignette("change")`
+#' @family judging
+#' @export
+#' @examples
+#' aligned <- iwn_align(list(
+#'   "2011" = iwn_example("nuts3_2011_partitions")[c("region", "classic")],
+#'   "2021" = iwn_louvain(iwn_example("nuts3_2021"))
+#' ))
+#' aligned
+#' aligned$flows
+iwn_align <- function(fits, ..., min_share = 0.5) {
+  check_dots(...)
+  min_share <- check_number(min_share, 0, 1)
+  periods <- period_names(fits)
+  labels <- paste0("fits[[", quoted(periods), "]]")
+  vectors <- named_memberships(fits, labels)
+  index <- Map(function(x, label) as_partition(x, names(x), label)$index, vectors, labels)
+  vertices <- unlist(lapply(vectors, names))
+  ids <- vctrs::vec_group_id(stringi::stri_trans_nfc(vertices))
+  period <- rep(seq_along(periods), lengths(vectors))
+  found <- run_engine(
+    engine_align,
+    unname(split(as.integer(ids) - 1L, period)),
+    lapply(index, zero_based),
+    max(ids),
+    min_share
+  )
+  warn_unshared(periods, found$shared)
+  by_period <- function(columns) {
+    vctrs::new_data_frame(c(list(period = periods[columns$step + 1L]), columns[-1]))
+  }
+  events <- by_period(found$events)
+  kept <- group_sums(events$kept, found$events$step, length(periods) - 1)
+  structure(
+    list(
+      membership = vctrs::data_frame(
+        period = periods[period],
+        vertex = vertices[match(ids, ids)],
+        community = unlist(Map(`[`, found$numbers, index)),
+        original = unlist(lapply(vectors, function(x) as_id(unname(x))))
+      ),
+      events = events,
+      flows = by_period(found$flows),
+      periods = vctrs::data_frame(
+        period = periods,
+        vertices = lengths(vectors),
+        communities = lengths(found$numbers),
+        shared = c(NA, found$shared),
+        kept = c(NA, as.integer(kept)),
+        adjusted_rand = c(NA, found$adjusted_rand)
+      ),
+      min_share = min_share
+    ),
+    class = "iwn_alignment"
+  )
+}
+
+period_names <- function(fits) {
+  if (!is_partition_list(fits) || length(fits) < 2) {
+    abort_iwn(
+      "argument",
+      "{.arg fits} must be a list of two or more partitions.",
+      x = "It is {describe(fits)}.",
+      i = if (is.data.frame(fits)) {
+        "Split a table by period: {.code split(x[c(\"vertex\", \"community\")], x$period)}."
+      } else {
+        "Name them by period: {.code list(\"2011\" = first, \"2021\" = second)}."
+      }
+    )
+  }
+  periods <- as_id(rlang::names2(fits))
+  periods[periods == ""] <- which(periods == "")
+  if (anyDuplicated(periods)) {
+    abort_iwn(
+      "names",
+      "Each period must have a name of its own.",
+      x = "{.arg fits} repeats {listing(unique(periods[duplicated(periods)]))}."
+    )
+  }
+  periods
+}
+
+warn_unshared <- function(periods, shared) {
+  at <- which(shared == 0)
+  if (length(at) > 0) {
+    warn_iwn(
+      "different_vertices",
+      "Periods {quoted(periods[at[1]])} and {quoted(periods[at[1] + 1])} share no vertex,
+       so no community continues.",
+      i = "Are the vertices named alike in both? Codes read as numbers lose their leading zeros."
+    )
+  }
+}
+
+event_kinds <- c("continued", "split", "merged", "born", "ended")
+
+check_alignment <- function(x) {
+  whole <- is.list(x) &&
+    has_columns(x[["membership"]], "community", c("period", "vertex")) &&
+    has_columns(x[["events"]], c("community", "size"), c("period", "event", "parents")) &&
+    has_columns(x[["flows"]], c("from", "to", "vertices"), "period") &&
+    has_columns(x[["periods"]], c("vertices", "communities"), "period")
+  agree <- whole &&
+    nrow(x$periods) >= 2 &&
+    identical(unique(x$membership$period), x$periods$period) &&
+    isTRUE(all(x$membership$community >= 1)) &&
+    all(c(x$events$period, x$flows$period) %in% x$periods$period[-1])
+  if (!agree) {
+    abort_damaged_result("iwn_align")
+  }
+  x
+}
+
+#' @export
+print.iwn_alignment <- function(x, ...) {
+  members <- check_alignment(x)$membership
+  changes <- x$events[x$events$event != "continued", c("period", "community", "event", "parents")]
+  print_rows(
+    paste0(
+      counted(length(unique(members$community)), "community", "communities"),
+      " of ",
+      vertex_count(length(unique(members$vertex))),
+      ", followed over ",
+      counted(nrow(x$periods), "period")
+    ),
+    x$periods,
+    25,
+    "; see $periods"
+  )
+  title <- if (nrow(changes) > 0) "\nChanges:" else "\nEvery community continued."
+  print_rows(title, changes, 15, "; see $events")
+  invisible(x)
+}
+
+#' @export
+summary.iwn_alignment <- function(object, ...) {
+  periods <- check_alignment(object)$periods
+  for (kind in event_kinds) {
+    at <- match(object$events$period[object$events$event == kind], periods$period)
+    periods[[kind]] <- replace(tabulate(at, nrow(periods)), 1, NA)
+  }
+  periods
+}
+
+#' @export
+as.data.frame.iwn_alignment <- function(x, ...) {
+  check_alignment(x)$membership
+}

@@ -1,0 +1,94 @@
+//! The part of each vertex's strength that goes to each community.
+
+use crate::network::links::Links;
+use crate::{Control, Interval, Network, Partition, Result};
+
+/// A part of a vertex's strength.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Share {
+    /// At the midpoints.
+    pub value: f64,
+    /// The least and the most that it can be, for weights inside the intervals
+    /// that leave the vertex some strength.
+    pub bounds: Interval,
+}
+
+impl Share {
+    /// `part / (part + rest)`, which rises with one sum and falls with the
+    /// other; none if both are 0.
+    pub fn new(part: Interval, rest: Interval) -> Option<Self> {
+        // Where a corner is 0 / 0, the share is the same at every other point.
+        let ratio = |part: f64, rest: f64| (part + rest > 0.0).then(|| part / (part + rest));
+
+        let value = ratio(part.lower + part.upper, rest.lower + rest.upper)?;
+        let lower = ratio(part.lower, rest.upper).map_or(value, |lower| lower.min(value));
+        let upper = ratio(part.upper, rest.lower).map_or(value, |upper| upper.max(value));
+        let bounds = Interval::new(lower, upper);
+        Some(Self { value, bounds })
+    }
+}
+
+/// A vertex's share in a community.
+#[derive(Clone, Copy, Debug)]
+pub struct Tie {
+    /// The vertex.
+    pub vertex: u32,
+    /// The community.
+    pub community: u32,
+    /// None if the vertex has no edge but a loop.
+    pub share: Option<Share>,
+}
+
+/// Each vertex's share in its own community, and in every other where it has an
+/// edge and may have `min_share`; the greatest first. O(edges).
+pub fn overlap(
+    network: &Network,
+    partition: &Partition,
+    min_share: f64,
+    control: &Control,
+) -> Result<Vec<Tie>> {
+    shares(|vertex| network.row(vertex), partition, min_share, control)
+}
+
+fn shares<Row: Iterator<Item = (u32, Interval)>>(
+    row: impl Fn(u32) -> Row,
+    partition: &Partition,
+    min_share: f64,
+    control: &Control,
+) -> Result<Vec<Tie>> {
+    let labels = partition.labels();
+    let mut links: Links = Links::new(partition.count());
+    let (mut ties, mut after) = (Vec::new(), Vec::new());
+    for (vertex, &own) in (0..).zip(labels) {
+        control.check()?;
+        let cells = || {
+            let others = row(vertex).filter(|cell| cell.0 != vertex);
+            let edges = others.map(|(to, weight)| (labels[to as usize], weight));
+            std::iter::once((own, Interval::ZERO)).chain(edges)
+        };
+        links.reset(cells().count());
+        links.extend(cells().map(|cell| cell.0), cells().map(|cell| cell.1));
+        // The rest is summed from both sides. Taken from the total, a light rest
+        // beside a heavy part would be lost to rounding.
+        let mut sum = Interval::ZERO;
+        for &weight in links.weights().iter().rev() {
+            after.push(sum);
+            sum += weight;
+        }
+        let (first, mut before) = (ties.len(), Interval::ZERO);
+        for ((community, part), after) in links.iter().zip(after.drain(..).rev()) {
+            let share = Share::new(part, before + after);
+            before += part;
+            if community == own || share.is_some_and(|share| share.bounds.upper >= min_share) {
+                ties.push(Tie {
+                    vertex,
+                    community,
+                    share,
+                });
+            }
+        }
+        let value = |tie: &Tie| tie.share.map_or(0.0, |share| share.value);
+        ties[first..].sort_by(|one, other| value(other).total_cmp(&value(one)));
+    }
+    Ok(ties)
+}
