@@ -8,7 +8,7 @@ aggregated_picture <- function(view, merged, membership) {
   }
   shown <- sort(utils::head(order(-sizes), 6))
   nodes <- aggregated_nodes(names, shown, membership)
-  nodes$fill <- if (is.null(membership)) "white" else community_colours(merged, sizes)[shown]
+  nodes$fill <- if (is.null(membership)) "white" else community_colours(merged$upper, sizes)[shown]
 
   edges <- network_edges(merged)
   edges[1:2] <- lapply(edges[1:2], match, shown)

@@ -40,6 +40,9 @@
 #'   a string. `NULL` takes the column that matches most.
 #' @param members For `"aggregated"` on a network that is merged already, a
 #'   vector of its vertices' names, named by their members, or `NULL`.
+#' @param labels What to call the vertices: a vector named by vertex, or a table
+#'   of two columns, vertex and label. Vertices that it lacks keep their names.
+#'   `FALSE` leaves names off a network or a map.
 #' @return A ggplot. `plot()` returns it invisibly.
 #' @family pictures
 #' @exportS3Method ggplot2::autoplot
@@ -63,12 +66,13 @@ autoplot.iwn_communities <- function(
   coords = NULL,
   background = NULL,
   shapes = NULL,
-  by = NULL
+  by = NULL,
+  labels = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("network", "aggregated", "dendrogram", "matrix", "gains", "map"))
   check_type_arguments(type, coords, background, shapes, by)
-  view <- fit_view(object, pass)
+  view <- fit_view(object, pass, labels)
   switch(
     type,
     network = network_picture(view, coords, background),
@@ -88,24 +92,19 @@ autoplot.iwn_network <- function(
   ...,
   coords = NULL,
   background = NULL,
-  members = NULL
+  members = NULL,
+  labels = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("network", "aggregated", "matrix"))
   check_type_arguments(type, coords, background, members = members)
-  view <- list(network = check_network(object))
+  view <- network_view(check_network(object), labels)
   switch(
     type,
     network = network_picture(view, coords, background),
     aggregated = aggregated_picture(view, object, member_index(members, vertex_names(object))),
     matrix = matrix_picture(view)
   )
-}
-
-draw <- function(x, ...) {
-  picture <- ggplot2::autoplot(x, ...)
-  print(picture)
-  invisible(picture)
 }
 
 #' @rdname autoplot.iwn_communities
@@ -115,45 +114,3 @@ plot.iwn_communities <- function(x, ...) draw(x, ...)
 #' @rdname autoplot.iwn_communities
 #' @export
 plot.iwn_network <- function(x, ...) draw(x, ...)
-
-check_type_arguments <- function(
-  type,
-  coords = NULL,
-  background = NULL,
-  shapes = NULL,
-  by = NULL,
-  members = NULL
-) {
-  owners <- c(
-    coords = "network",
-    background = "network",
-    shapes = "map",
-    by = "map",
-    members = "aggregated"
-  )
-  given <- !vapply(mget(names(owners)), is.null, NA)
-  stray <- owners[given & owners != type]
-  if (length(stray) > 0) {
-    abort_iwn(
-      "argument",
-      "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
-      i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
-    )
-  }
-}
-
-# What every picture of a fit needs, at the level after `pass`.
-fit_view <- function(fit, pass) {
-  membership <- iwn_membership(fit, pass)
-  final <- identical(membership, fit$membership)
-  merged <- if (final) fit$aggregated else iwn_aggregate(fit$network, membership, fit$method)
-  list(
-    fit = fit,
-    network = fit$network,
-    membership = membership,
-    merged = merged,
-    pass = min(pass, length(fit_levels(fit))),
-    colours = community_colours(merged, tabulate(membership)),
-    title = paste0(fit_title(fit), if (!final) paste(", pass", pass))
-  )
-}

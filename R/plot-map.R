@@ -1,45 +1,43 @@
-map_picture <- function(view, shapes, by) {
+# `shapes` filled by the communities of `view`, or by its shading if it has
+# one. `notes` are added to the caption.
+map_picture <- function(view, shapes, by, notes = NULL) {
   check_installed("sf", "to draw a map")
   if (!inherits(shapes, "sf")) {
     abort_argument(shapes, "shapes", "an sf table, as from `sf::read_sf()`")
   }
+  # Any call of sf's compiled code starts R's random number generator.
+  withr::local_preserve_seed()
   names <- names(view$membership)
   join <- join_shapes(frame_columns(shapes), by, names)
   geometry <- sf::st_geometry(shapes)
-  areas <- vctrs::data_frame(
-    vertex = names[join$vertex],
-    community = community_factor(view$membership[join$vertex])
-  )
-  areas$stability <- view$stability[join$vertex]
+  areas <- with_fill(vctrs::data_frame(vertex = names[join$vertex]), view, join$vertex)
 
   # Labels and outlines need no more than plane geometry, which is forgiving.
   plane <- sf::st_make_valid(sf::st_set_crs(geometry, NA))
   labelled <- which(!is.na(join$vertex) & !duplicated(join$vertex) & !sf::st_is_empty(plane))
-  points <- areas[labelled, ]
-  points[c("x", "y")] <- as.data.frame(sf::st_coordinates(sf::st_point_on_surface(plane[
-    labelled
-  ])))[1:2]
-  labels <- point_labels(points, view)
-  fill <- if (is.null(view$stability)) "community" else "stability"
-  few <- nrow(areas) <= 200
-  outlined <- !is.null(view$stability) || colours_repeat(view)
+  inner <- sf::st_coordinates(sf::st_point_on_surface(plane[labelled]))
+  points <- vctrs::data_frame(x = unname(inner[, 1]), y = unname(inner[, 2]))
+  labels <- point_labels(points, view, join$vertex[labelled])
+  by_community <- is.null(view$shading)
+  few <- nrow(areas) <= few_vertices
+  outlined <- !by_community || colours_repeat(view)
+  box <- sf::st_bbox(plane)
 
   picture <- ggplot2::ggplot(sf::st_sf(areas, geometry = geometry)) +
     ggplot2::geom_sf(
-      ggplot2::aes(fill = .data[[fill]]),
-      colour = if (is.null(view$stability)) "white" else "grey70",
-      linewidth = if (few) 0.25 else 0.04
+      ggplot2::aes(fill = !!fill_column(view)),
+      colour = if (by_community) "white" else "grey70",
+      linewidth = if (few) 0.2 else 0.03
     ) +
     (if (outlined) {
-      community_outlines(plane, areas$community, sf::st_crs(geometry), if (few) 0.6 else 0.25)
+      community_outlines(plane, areas$community, sf::st_crs(geometry), if (few) 0.45 else 0.15)
     }) +
-    (if (is.null(view$stability)) community_scale(view, areas$community) else stability_scale()) +
-    repelled_labels(labels$data, point.size = NA, box.padding = 0.05)
-  finish_picture(
-    picture,
-    view,
-    c(join$notes, labels$note, if (outlined) "Dark lines bound the communities.")
-  )
+    fill_scale(view, areas) +
+    room_around(box[c("xmin", "xmax")], box[c("ymin", "ymax")]) +
+    fitted_labels(labels$data, crowded = labels$crowded) +
+    ggplot2::labs(x = NULL, y = NULL)
+  outline_note <- if (outlined) paste0("Dark lines bound the ", view$noun[2], ".")
+  finish_picture(picture, view, c(notes, join$notes, labels$note, outline_note))
 }
 
 community_outlines <- function(plane, communities, crs, linewidth) {

@@ -1,4 +1,4 @@
-network_picture <- function(view, coords, background) {
+network_picture <- function(view, coords, background, notes = NULL) {
   names <- vertex_names(view$network)
   all_edges <- network_edges(view$network)
   shown <- sort(utils::head(order(-Matrix::colSums(view$network$upper)), 5000))
@@ -17,31 +17,24 @@ network_picture <- function(view, coords, background) {
       vertex_coords(coords, names)[shown, , drop = FALSE]
     }
   )
-  if (!is.null(view$membership)) {
-    points$community <- community_factor(view$membership[shown])
-  }
-  points$stability <- view$stability[shown]
-  labels <- point_labels(points, view)
+  points <- with_fill(points, view, shown)
+  labels <- point_labels(points, view, shown)
   size <- min(7, max(0.9, 20 / sqrt(nrow(points))))
 
   picture <- ggplot2::ggplot(points) +
     check_background(background) +
     edge_bands(edges, points, widest = max(size, 2)) +
     vertex_dots(view, points, size) +
-    repelled_labels(
-      labels$data,
-      point.size = if (nrow(points) <= 40) size else NA,
-      box.padding = 0.15,
-      min.segment.length = 0.2
-    ) +
+    fitted_labels(labels$data, size, labels$crowded) +
     ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
-    room_around(points) +
+    room_around(points$x, points$y) +
     equal_scales()
   finish_picture(
     picture,
     view,
     c(
+      notes,
       left_out(length(shown), length(names), "strongest", "vertices"),
       if (nrow(edges) < pairs) {
         paste0(
@@ -56,14 +49,6 @@ network_picture <- function(view, coords, background) {
       labels$note
     )
   )
-}
-
-# With equal scales, points on a line would leave the panel no height.
-room_around <- function(points) {
-  spans <- lapply(points[c("x", "y")], range)
-  reach <- max(vapply(spans, diff, 0)) / 5
-  around <- lapply(spans, function(span) mean(span) + c(-1, 1) * if (reach > 0) reach else 1)
-  ggplot2::expand_limits(x = around$x, y = around$y)
 }
 
 # 1 for an edge that is the heaviest at one of its ends, 2 for the next, ...
@@ -95,7 +80,7 @@ vertex_dots <- function(view, points, size) {
       stroke = 0,
       colour = muted[5]
     )
-  } else if (is.null(view$stability)) {
+  } else if (is.null(view$shading)) {
     c(
       dots(quote(.data$community), shape = 21),
       one_shape,
@@ -108,9 +93,9 @@ vertex_dots <- function(view, points, size) {
       values = 21:25,
       guide = ggplot2::guide_legend(order = 4)
     )
-    c(dots(quote(.data$stability), shape = .data$community), shapes, stability_scale())
+    c(dots(fill_column(view), shape = .data$community), shapes, fill_scale(view))
   } else {
-    c(dots(quote(.data$stability), shape = 21), one_shape, stability_scale())
+    c(dots(fill_column(view), shape = 21), one_shape, fill_scale(view))
   }
 }
 

@@ -19,17 +19,18 @@ autoplot.iwn_stability <- function(
   coords = NULL,
   background = NULL,
   shapes = NULL,
-  by = NULL
+  by = NULL,
+  labels = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("ranked", "network", "map"))
   check_type_arguments(type, coords, background, shapes, by)
-  view <- fit_view(check_stability(object)$fit, NULL)
+  view <- fit_view(check_stability(object)$fit, NULL, labels)
   view$title <- paste("Stability of", view$title)
   if (type == "ranked") {
     return(ranked_picture(view, object$vertices))
   }
-  view$stability <- object$vertices$stability
+  view <- shaded(view, object$vertices$stability, "stability")
   if (type == "map") map_picture(view, shapes, by) else network_picture(view, coords, background)
 }
 

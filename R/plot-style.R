@@ -1,5 +1,15 @@
-# What all pictures share: colours, labels and captions.
+# What all pictures share: colours, captions and the theme.
+#
+# A ggplot is made before its size is known. So whatever has a fixed size is made
+# to fit a journal's column of 3.5 inches, and the rest adapts as it is drawn.
 
+# Characters that fit across a column, in the widest of the usual sans fonts.
+title_width <- 42
+caption_width <- 62
+# Longer names are cut: on an axis, this is half of a column.
+longest_name <- 36
+
+# Paul Tol's "muted" scheme.
 muted <- c(
   "#88CCEE",
   "#CC6677",
@@ -14,18 +24,27 @@ muted <- c(
 no_colour <- "#DDDDDD"
 ink <- "grey20"
 
-# A colour for each vertex of a merged network. When there are too few, the
-# largest communities choose first, each the colour it is least tied to.
-community_colours <- function(merged, sizes) {
-  chosen <- rep_len(seq_along(muted), length(sizes))
-  if (length(sizes) > length(muted)) {
-    largest <- utils::head(order(-sizes), 500)
-    ties <- as.matrix(merged$upper[largest, largest])
-    ties <- ties / max(ties, .Machine$double.xmin)
-    taken <- matrix(0, length(largest), length(muted))
-    for (k in seq_along(largest)) {
-      chosen[largest[k]] <- order(ties[k, ] %*% taken, colSums(taken))[1]
-      taken[k, chosen[largest[k]]] <- 1
+# No picture shows more communities large enough for a clash to be seen.
+most_coloured <- 3000
+
+# A colour for each community, given the square matrix of their `ties`. When
+# there are too few, the heaviest choose first, each the colour it is least tied to.
+community_colours <- function(ties, weights) {
+  chosen <- rep_len(seq_along(muted), length(weights))
+  if (length(weights) > length(muted)) {
+    first <- heaviest(weights, most_coloured)
+    cells <- Matrix::mat2triplet(ties[first, first])
+    ends <- c(cells$i, cells$j)
+    cells_of <- split(seq_along(ends), factor(c(cells$j, cells$i), seq_along(first)))
+    weight <- rep(cells$x, 2)
+    taken <- matrix(0, length(first), length(muted))
+    uses <- numeric(length(muted))
+    for (k in seq_along(first)) {
+      at <- cells_of[[k]]
+      colour <- order(weight[at] %*% taken[ends[at], , drop = FALSE], uses)[1]
+      taken[k, colour] <- 1
+      uses[colour] <- uses[colour] + 1
+      chosen[first[k]] <- colour
     }
   }
   muted[chosen]
@@ -35,9 +54,9 @@ text_colour_on <- function(fill) {
   ifelse(colSums(grDevices::col2rgb(fill) * c(0.3, 0.59, 0.11)) < 120, "white", "black")
 }
 
-community_factor <- function(numbers) {
+community_factor <- function(numbers, prefix = "C") {
   shown <- sort(unique(numbers))
-  factor(unname(numbers), shown, community_names(shown))
+  factor(unname(numbers), shown, sprintf("%s%d", prefix, as.integer(shown)))
 }
 
 colours_repeat <- function(view) {
@@ -45,72 +64,137 @@ colours_repeat <- function(view) {
 }
 
 # The scale for a column from community_factor(). Repeated colours would make a
-# legend untrue.
-community_scale <- function(view, communities, aesthetic = "fill", legend = TRUE) {
-  values <- view$colours[as.integer(substring(levels(communities), 2))]
+# legend untrue. Titles are set apart from scales, so that a user's scale keeps
+# them and labs() changes them.
+community_scale <- function(view, communities, aesthetic = "fill", legend = TRUE, ...) {
+  values <- view$colours[as.integer(sub("^\\D*", "", levels(communities)))]
   shown <- legend && !colours_repeat(view)
-  ggplot2::scale_discrete_manual(
-    aesthetic,
-    name = "Community",
-    values = rlang::set_names(values, levels(communities)),
-    breaks = levels(communities),
-    na.value = if (aesthetic == "fill") no_colour else "grey65",
-    guide = if (shown) ggplot2::guide_legend(order = 1) else "none"
+  list(
+    ggplot2::scale_discrete_manual(
+      aesthetic,
+      values = rlang::set_names(values, levels(communities)),
+      breaks = levels(communities),
+      na.value = if (aesthetic == "fill") no_colour else "grey55",
+      guide = if (shown) row_legend(length(values), order = 1, ...) else "none"
+    ),
+    ggplot2::labs(!!!rlang::set_names(list(sentence(view$noun[1] %||% "community")), aesthetic))
   )
 }
 
-stability_scale <- function() {
-  ggplot2::scale_fill_viridis_c(
-    "Stability",
-    option = "magma",
-    begin = 0.15,
-    end = 0.98,
-    limits = 0:1,
-    na.value = no_colour,
-    guide = ggplot2::guide_colourbar(order = 1)
+# A legend of `keys` short entries, in as many rows as a column's width needs.
+row_legend <- function(keys, ...) {
+  ggplot2::guide_legend(nrow = max(1, ceiling(keys / 5)), byrow = TRUE, ...)
+}
+
+# A colour bar that fits a column beside its title.
+short_colourbar <- function(order = 1) {
+  ggplot2::guide_colourbar(
+    order = order,
+    barwidth = grid::unit(1.5, "in"),
+    barheight = grid::unit(6, "pt"),
+    title.vjust = 1
   )
 }
 
-# "the 30 least stable of 3,221 vertices", or nothing when all are shown.
+# A fill for values from 0 to 1.
+share_scale <- function(title, dark = "low") {
+  list(
+    ggplot2::scale_fill_viridis_c(
+      option = "magma",
+      begin = 0.15,
+      end = 0.98,
+      direction = if (dark == "low") 1 else -1,
+      limits = 0:1,
+      na.value = no_colour,
+      guide = short_colourbar()
+    ),
+    ggplot2::labs(fill = title)
+  )
+}
+
+# `scale(...)` with a transformation, an argument that ggplot2 3.5 renamed.
+transformed <- function(scale, transformation, ...) {
+  name <- if (utils::packageVersion("ggplot2") >= "3.5.0") "transform" else "trans"
+  rlang::exec(scale, ..., !!!rlang::set_names(list(transformation), name))
+}
+
+# "Shows the 30 least stable of 3,221 vertices.", or nothing when all are shown.
 left_out <- function(shown, total, which, things) {
   if (shown < total) {
-    paste0(
-      "Shows the ",
-      format_count(shown),
-      " ",
-      which,
-      " of ",
-      format_count(total),
-      " ",
-      things,
-      "."
-    )
+    sprintf("Shows the %s %s of %s %s.", format_count(shown), which, format_count(total), things)
   }
+}
+
+# Each text in lines of at most `width` characters, where it has spaces.
+wrapped <- function(text, width) {
+  vapply(strwrap(text, width + 1, simplify = FALSE), paste, "", collapse = "\n")
 }
 
 # Adds the title, a caption of `notes` and the theme.
 finish_picture <- function(picture, view, notes = NULL, axes = FALSE) {
-  if (colours_repeat(view) && is.null(view$stability)) {
-    notes <- c(
-      notes,
-      paste0("Colours repeat among the ", format_count(length(view$colours)), " communities.")
-    )
+  if (colours_repeat(view) && is.null(view$shading)) {
+    things <- paste(format_count(length(view$colours)), view$noun[2] %||% "communities")
+    notes <- c(notes, paste0("Colours repeat among the ", things, "."))
   }
-  caption <- if (length(notes) > 0) {
-    paste(strwrap(paste(notes, collapse = " "), 80), collapse = "\n")
+  picture <- picture +
+    ggplot2::labs(
+      title = if (!is.null(view$title)) wrapped(view$title, title_width),
+      caption = if (length(notes) > 0) wrapped(paste(notes, collapse = " "), caption_width)
+    ) +
+    picture_theme(axes)
+  if (inherits(picture$coordinates, "CoordSf")) {
+    class(picture) <- c("iwn_map", class(picture))
   }
-  picture +
-    ggplot2::labs(title = view$title, caption = caption) +
-    (if (axes) ggplot2::theme_minimal(11) else ggplot2::theme_void(11)) +
+  picture
+}
+
+# Titles are centred because a panel of fixed shape is: from its left edge they
+# would run off the page. Under axes, a legend wider than the panel spreads left.
+picture_theme <- function(axes = FALSE) {
+  text <- function(size, ...) ggplot2::element_text(size = ggplot2::rel(size), ...)
+  (if (axes) ggplot2::theme_minimal(9) else ggplot2::theme_void(9)) +
     ggplot2::theme(
-      plot.title = ggplot2::element_text(size = 12, hjust = 0, margin = ggplot2::margin(b = 6)),
-      plot.caption = ggplot2::element_text(size = 8, hjust = 0, colour = "grey35"),
+      plot.title = text(1.1, hjust = 0.5, margin = ggplot2::margin(b = 4)),
+      plot.caption = text(0.75, hjust = 0.5, colour = "grey30", margin = ggplot2::margin(t = 4)),
       plot.title.position = "plot",
       plot.caption.position = "plot",
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
-      plot.margin = ggplot2::margin(8, 8, 8, 8),
-      panel.grid.minor = ggplot2::element_blank()
+      plot.margin = ggplot2::margin(5, 5, 5, 5),
+      panel.grid.minor = ggplot2::element_blank(),
+      legend.position = "bottom",
+      legend.justification = if (axes) "right" else "centre",
+      legend.box = "vertical",
+      legend.box.just = if (axes) "right",
+      legend.box.spacing = grid::unit(3, "pt"),
+      legend.margin = ggplot2::margin(),
+      legend.spacing.y = grid::unit(1, "pt"),
+      legend.spacing.x = grid::unit(3, "pt"),
+      legend.key.size = grid::unit(9, "pt"),
+      legend.title = text(0.85, margin = ggplot2::margin(r = 5)),
+      legend.text = text(0.8)
     )
+}
+
+# sf starts R's random number generator when ggplot2 calls it to draw a map.
+#' @exportS3Method ggplot2::ggplot_build
+ggplot_build.iwn_map <- function(plot, ...) {
+  withr::local_preserve_seed()
+  built <- NextMethod()
+  class(built) <- c("iwn_built_map", class(built))
+  built
+}
+
+#' @exportS3Method ggplot2::ggplot_gtable
+ggplot_gtable.iwn_built_map <- function(data) {
+  withr::local_preserve_seed()
+  NextMethod()
+}
+
+# Prints the picture of `x`: the body of every plot() method.
+draw <- function(x, ...) {
+  picture <- ggplot2::autoplot(x, ...)
+  print(picture)
+  invisible(picture)
 }
 
 # A coordinate system that users can replace without being told so.
@@ -118,6 +202,34 @@ equal_scales <- function() {
   coord <- ggplot2::coord_fixed(clip = "off")
   coord$default <- TRUE
   coord
+}
+
+# Widens a panel of equal scales round `x` and `y`: a tall one to leave room for
+# names at its sides, and a flat one to give it some height.
+room_around <- function(x, y) {
+  reach <- max(diff(range(x)) / 2, diff(range(y)))
+  reach <- if (reach > 0) reach else 1
+  ggplot2::expand_limits(
+    x = mean(range(x)) + c(-0.6, 0.6) * reach,
+    y = mean(range(y)) + c(-0.4, 0.4) * reach
+  )
+}
+
+# A y axis with a name for each row, from the top down, at -1, -2, ... The names
+# are as large as a column's square allows. `...` goes to the scale.
+named_rows <- function(names, ...) {
+  ggplot2::scale_y_continuous(
+    breaks = -seq_along(names),
+    labels = names,
+    expand = ggplot2::expansion(add = 0.7),
+    guide = ggplot2::guide_axis(check.overlap = TRUE),
+    ...
+  )
+}
+
+# The text of an axis with `rows` names: 150 points hold them, at 5.5 or more.
+row_text <- function(rows, ...) {
+  ggplot2::element_text(size = ggplot2::rel(min(1, max(5.5, 150 / rows) / 7.2)), ...)
 }
 
 # Short enough for a label: 12345678 is "12.3M".
@@ -130,72 +242,4 @@ compact_number <- function(x) {
     c("M", "G", "T")[step[short]]
   )
   replace(text, is.na(x), NA)
-}
-
-# Labels that keep clear of each other, for a data frame of x, y and label.
-repelled_labels <- function(labels, ...) {
-  layer <- ggrepel::geom_text_repel(
-    ggplot2::aes(.data$x, .data$y, label = .data$label),
-    labels,
-    inherit.aes = FALSE,
-    size = 2.8,
-    bg.colour = "white",
-    bg.r = 0.12,
-    max.overlaps = Inf,
-    segment.colour = "grey40",
-    segment.size = 0.25,
-    seed = 1,
-    max.time = 3,
-    max.iter = 1e5,
-    ...
-  )
-  geom <- layer$geom
-  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, ...) {
-    lapply(ggplot2::ggproto_parent(geom, self)$draw_layer(...), function(grob) {
-      if (inherits(grob, "gTree")) {
-        class(grob) <- c("iwn_labels", class(grob))
-      }
-      grob
-    })
-  })
-  layer
-}
-
-# ggrepel uses R's random numbers when the picture is drawn.
-#' @exportS3Method grid::makeContent
-makeContent.iwn_labels <- function(x) {
-  withr::local_preserve_seed()
-  NextMethod()
-}
-
-# Names for up to 40 `points`. For more, the largest communities are named
-# instead, at their most central member, if colour alone cannot tell them apart.
-point_labels <- function(points, view) {
-  if (nrow(points) <= 40) {
-    points$label <- printable(points$vertex, 24)
-    if (colours_repeat(view)) {
-      points$label <- paste0(points$label, " (", points$community, ")")
-    }
-    return(list(data = points))
-  }
-  if (!colours_repeat(view) && is.null(view$stability)) {
-    return(list(data = cbind(points[0, ], label = character()), note = "Names are left out."))
-  }
-  rows <- split(seq_len(nrow(points)), points$community, drop = TRUE)
-  present <- length(rows)
-  rows <- utils::head(rows[order(-lengths(rows))], 40)
-  central <- vapply(
-    rows,
-    function(at) {
-      off <- function(values) (values - stats::median(values))^2
-      at[which.min(off(points$x[at]) + off(points$y[at]))]
-    },
-    0L
-  )
-  list(
-    data = cbind(points[central, ], label = names(rows)),
-    note = if (length(rows) < present) {
-      paste("The", length(rows), "largest communities are labelled.")
-    }
-  )
 }

@@ -20,7 +20,7 @@ test_that("the network shows each vertex at its place, and both bounds of each e
   picture <- autoplot(louvain, coords = centres[23:1, ])
   expect_equal(picture$data$x, centres$longitude)
   expect_equal(as.integer(picture$data$community), unname(louvain$membership))
-  expect_equal(drawn(picture, "GeomTextRepel")$label, centres$region)
+  expect_setequal(drawn(picture, "GeomFittedText")$label, centres$region)
   bands <- drawn(autoplot(toy(), coords = cbind(1:4, 0)), "GeomSegment")
   bands <- bands[bands$x == 1 & bands$xend == 2, ]
   expect_equal(bands$colour, c("grey82", "grey40"))

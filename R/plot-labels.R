@@ -1,0 +1,199 @@
+# Names placed as the picture is drawn, when its size is known. Each takes the
+# nearest free spot or is left out, so none overlaps another or leaves the panel.
+# ggrepel promises neither, has no order of precedence, and uses random numbers.
+
+# A layer for a data frame of `x`, `y` and `label`, the most important first.
+# `dot` is the size of the points that are named; with 0 a name may sit on its
+# place. In a `crowded` picture the names leave most of the panel clear.
+fitted_labels <- function(labels, dot = 0, crowded = FALSE) {
+  geom <- ggplot2::ggproto(
+    "GeomFittedText",
+    ggplot2::GeomText,
+    draw_panel = function(data, panel_params, coord) {
+      places <- coord$transform(data, panel_params)
+      inside <- which(pmin(places$x, places$y) >= 0 & pmax(places$x, places$y) <= 1)
+      grid::gTree(places = places[inside, ], dot = dot, crowded = crowded, cl = "iwn_labels")
+    }
+  )
+  ggplot2::layer(
+    geom,
+    "identity",
+    labels,
+    ggplot2::aes(.data$x, .data$y, label = .data$label),
+    "identity",
+    params = list(size = 6 / ggplot2::.pt, lineheight = 0.9, colour = "black"),
+    inherit.aes = FALSE,
+    show.legend = FALSE
+  )
+}
+
+# The panel's width and height in millimetres, while it is being drawn.
+panel_size <- function() {
+  whole <- grid::unit(1, "npc")
+  c(grid::convertWidth(whole, "mm", TRUE), grid::convertHeight(whole, "mm", TRUE))
+}
+
+# How much larger marks are than in a column, whose panel is some 65 mm square.
+# They grow more slowly than the panel, so a larger picture has room for more.
+panel_growth <- function() {
+  min(1.5, max(1, sqrt(sqrt(prod(panel_size())) / 65)))
+}
+
+# `layer` with its text and points multiplied in size by `growth()`.
+growing <- function(layer, growth = panel_growth) {
+  geom <- layer$geom
+  enlarge <- function(grob) grid::grobTree(grob, gp = grid::gpar(cex = growth()))
+  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, ...) {
+    lapply(ggplot2::ggproto_parent(geom, self)$draw_layer(...), when_drawn, enlarge)
+  })
+  layer
+}
+
+# A grob that becomes `change(grob)` as it is drawn.
+when_drawn <- function(grob, change) {
+  grid::delayGrob(change(grob), list(change = change, grob = grob))
+}
+
+#' @exportS3Method grid::makeContent
+makeContent.iwn_labels <- function(x) {
+  places <- x$places
+  if (nrow(places) == 0) {
+    return(x)
+  }
+  panel <- panel_size()
+  font <- grid::gpar(
+    fontsize = places$size[1] * ggplot2::.pt * panel_growth(),
+    fontfamily = places$family[1],
+    lineheight = places$lineheight[1]
+  )
+  boxes <- c(list(x = places$x * panel[1], y = places$y * panel[2]), text_sizes(places$label, font))
+  # A point of size 1 is 0.75 mm across.
+  radius <- 0.4 * x$dot * panel_growth()
+  spots <- place_labels(vctrs::new_data_frame(boxes), radius, panel, x$crowded)
+  if (nrow(spots) == 0) {
+    return(x)
+  }
+  led <- spots[spots$led, ]
+  leaders <- if (nrow(led) > 0) {
+    line <- grid::gpar(col = ink, lwd = 0.5)
+    grid::segmentsGrob(led$x0, led$y0, led$x1, led$y1, default.units = "mm", gp = line)
+  }
+  text <- haloed_text(places$label[spots$label], spots, font, places$colour[1])
+  grid::setChildren(x, grid::gList(leaders, text))
+}
+
+# Half the width and height of each text in millimetres, with a little air.
+text_sizes <- function(text, font) {
+  grid::pushViewport(grid::viewport(gp = font), recording = FALSE)
+  on.exit(grid::popViewport(recording = FALSE))
+  list(
+    half_width = grid::convertWidth(grid::stringWidth(text), "mm", TRUE) / 2 + 0.4,
+    half_height = grid::convertHeight(grid::stringHeight(text), "mm", TRUE) / 2 + 0.45
+  )
+}
+
+haloed_text <- function(text, spots, font, colour) {
+  layer <- function(across, up, colour, name) {
+    font$col <- colour
+    grid::textGrob(
+      rep(text, length(across)),
+      grid::unit(as.vector(outer(spots$x, across, `+`)), "mm"),
+      grid::unit(as.vector(outer(spots$y, up, `+`)), "mm"),
+      gp = font,
+      name = name
+    )
+  }
+  turns <- seq_len(12) / 6
+  grid::gList(
+    layer(0.25 * cospi(turns), 0.25 * sinpi(turns), "white", "halo"),
+    layer(0, 0, colour, "names")
+  )
+}
+
+# Millimetres between a point and its name. Past the first, a line joins them.
+label_gaps <- c(0, 2, 4, 7, 11, 16)
+# The share of a crowded panel that names may hide.
+crowded_cover <- 0.09
+
+# A row for each of `boxes` that finds room: which `label` it is, its centre, its
+# half sizes, and the ends of the line that leads to it if it is `led`.
+place_labels <- function(boxes, radius, panel, crowded) {
+  dots <- vctrs::data_frame(boxes[c("x", "y")], half_width = radius, half_height = radius)
+  taken <- label_spots(boxes[1, ], radius, 0)[0, ]
+  taken$label <- integer()
+  lines <- dots[0, ]
+  for (k in seq_len(nrow(boxes))) {
+    if (crowded && 4 * sum(taken$half_width * taken$half_height) > crowded_cover * prod(panel)) {
+      break
+    }
+    spots <- label_spots(boxes[k, ], radius, if (crowded) label_gaps[1:2] else label_gaps)
+    others <- dots[if (crowded) 0 else -k, ]
+    room <- clearance(spots, others)
+    free <- room >= 0 &
+      clearance(spots, vctrs::vec_rbind(taken[names(dots)], lines)) >= 0 &
+      abs(spots$x - panel[1] / 2) + spots$half_width <= panel[1] / 2 &
+      abs(spots$y - panel[2] / 2) + spots$half_height <= panel[2] / 2
+    # Of the nearest spots, the one furthest from other points is least in doubt.
+    for (spot in intersect(order(spots$gap, -pmin(room, 2)), which(free))) {
+      line <- leader_points(spots[spot, ])
+      if (all(clearance(line, taken) >= 0)) {
+        taken <- vctrs::vec_rbind(taken, vctrs::data_frame(spots[spot, ], label = k))
+        lines <- vctrs::vec_rbind(lines, line)
+        break
+      }
+    }
+  }
+  taken
+}
+
+# The places round a point where its `box` could go, best first.
+label_spots <- function(box, radius, gaps) {
+  turns <- c(0, 8, 4, 12, 2, 6, 14, 10, seq(1, 15, 2)) / 8
+  gap <- rep(gaps, each = length(turns))
+  across <- rep(cospi(turns), length(gaps))
+  up <- rep(sinpi(turns), length(gaps))
+  if (radius == 0) {
+    gap <- c(-1, gap)
+    across <- c(0, across)
+    up <- c(0, up)
+  }
+  # The box touches the end of the line with a side or a corner.
+  side <- function(direction) pmax(-1, pmin(1, 2 * direction))
+  x1 <- box$x + (radius + gap) * across
+  y1 <- box$y + (radius + gap) * up
+  vctrs::data_frame(
+    x = x1 + side(across) * box$half_width,
+    y = y1 + side(up) * box$half_height,
+    half_width = box$half_width,
+    half_height = box$half_height,
+    gap = gap,
+    led = gap > 0,
+    x0 = box$x + radius * across,
+    y0 = box$y + radius * up,
+    x1 = x1,
+    y1 = y1
+  )
+}
+
+# Points along the line to a spot, closer together than a name is high.
+leader_points <- function(spot) {
+  along <- seq(0, 1, length.out = if (spot$led) spot$gap + 1 else 0)
+  vctrs::data_frame(
+    x = spot$x0 + along * (spot$x1 - spot$x0),
+    y = spot$y0 + along * (spot$y1 - spot$y0),
+    half_width = 0,
+    half_height = 0
+  )
+}
+
+# The gap between each of `boxes` and the nearest of `others`: below 0 on overlap.
+clearance <- function(boxes, others) {
+  if (nrow(boxes) == 0 || nrow(others) == 0) {
+    return(rep(Inf, nrow(boxes)))
+  }
+  gaps <- function(centre, half) {
+    abs(outer(boxes[[centre]], others[[centre]], `-`)) - outer(boxes[[half]], others[[half]], `+`)
+  }
+  apart <- pmax(gaps("x", "half_width"), gaps("y", "half_height"))
+  apart[cbind(seq_len(nrow(boxes)), max.col(-apart, "first"))]
+}

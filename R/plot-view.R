@@ -1,0 +1,193 @@
+# A view is what every picture of a partition needs to know of it.
+
+# `membership` is named by vertex, `weights` says how strong each vertex is, and
+# `ties` is a square matrix of the weights between communities. `labels` is the
+# user's argument. A community is called a `noun`, and named by `prefix` and number.
+new_view <- function(
+  membership,
+  weights,
+  ties,
+  labels = NULL,
+  title = NULL,
+  noun = c("community", "communities"),
+  prefix = "C"
+) {
+  totals <- as.vector(rowsum(weights, membership))
+  list(
+    membership = membership,
+    weights = weights,
+    totals = totals,
+    colours = community_colours(ties, totals),
+    labels = vertex_labels(labels, names(membership)),
+    named = !isFALSE(labels),
+    title = title,
+    noun = noun,
+    prefix = prefix
+  )
+}
+
+# The view of a fit at the level after `pass`.
+fit_view <- function(fit, pass = NULL, labels = NULL) {
+  membership <- iwn_membership(fit, pass)
+  final <- identical(membership, fit$membership)
+  merged <- if (final) fit$aggregated else iwn_aggregate(fit$network, membership, fit$method)
+  title <- paste0(fit_title(fit), if (!final) paste(", pass", pass))
+  c(
+    new_view(membership, midpoint_strengths(fit$network), merged$upper, labels, title),
+    list(
+      fit = fit,
+      network = fit$network,
+      merged = merged,
+      pass = min(pass, length(fit_levels(fit)))
+    )
+  )
+}
+
+# The view of a network that has no partition.
+network_view <- function(network, labels = NULL) {
+  list(
+    network = network,
+    weights = midpoint_strengths(network),
+    labels = vertex_labels(labels, vertex_names(network)),
+    named = !isFALSE(labels)
+  )
+}
+
+# `view` with its vertices filled by `values` from 0 to 1, in place of their
+# communities. The `dark` end is the one of interest; the vertices `first` are
+# named before the strongest. The values are the column `name` of the picture.
+shaded <- function(view, values, name, title = sentence(name), dark = "low", first = NULL) {
+  view$shading <- list(values = values, name = name, title = title, dark = dark, first = first)
+  view
+}
+
+# `rows` with what colours them: the community of each vertex `at`, and its shade.
+with_fill <- function(rows, view, at) {
+  if (!is.null(view$membership)) {
+    rows$community <- community_factor(view$membership[at], view$prefix)
+  }
+  if (!is.null(view$shading)) {
+    rows[[view$shading$name]] <- view$shading$values[at]
+  }
+  rows
+}
+
+fill_column <- function(view) {
+  rlang::sym(view$shading$name %||% "community")
+}
+
+# The scale of fill_column(). `...` goes to the legend of communities.
+fill_scale <- function(view, rows, ...) {
+  if (is.null(view$shading)) {
+    community_scale(view, rows$community, ...)
+  } else {
+    share_scale(view$shading$title, view$shading$dark)
+  }
+}
+
+# The text that stands for each of `ids`: its entry in `labels`, or else itself.
+vertex_labels <- function(labels, ids) {
+  if (is.null(labels) || isFALSE(labels)) {
+    return(ids)
+  }
+  pairs <- label_pairs(labels)
+  pairs <- pairs[!is_blank(pairs$id) & !is_blank(pairs$text), ]
+  row <- match_ids(ids, pairs$id)
+  if (all(is.na(row))) {
+    abort_iwn(
+      "names",
+      "No id in {.arg labels} is the name of a vertex.",
+      x = "The ids are {listing(pairs$id, 3)}, and the vertices {listing(ids, 3)}.",
+      i = "The ids are the names of a vector, or the first column of a table.",
+      i = "Codes read as numbers lose their leading zeros."
+    )
+  }
+  torn <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
+  if (length(torn) > 0) {
+    abort_iwn(
+      "names",
+      "{.arg labels} must give a vertex one label.",
+      x = "It has different ones for {listing(torn)}."
+    )
+  }
+  replace(ids, !is.na(row), pairs$text[row[!is.na(row)]])
+}
+
+# The distinct rows of `id` and `text` in any form of `labels`.
+label_pairs <- function(labels) {
+  columns <- if (is.data.frame(labels)) {
+    frame_columns(labels)
+  } else if (is.matrix(labels)) {
+    asplit(labels, 2)
+  } else if (is.atomic(labels) && !is.null(names(labels))) {
+    list(names(labels), labels)
+  }
+  if (length(columns) != 2 || !all(vapply(columns, is.atomic, NA))) {
+    abort_argument(labels, "labels", "a vector named by vertex, or a table of vertex and label")
+  }
+  vctrs::vec_unique(vctrs::data_frame(id = as_id(columns[[1]]), text = as_id(columns[[2]])))
+}
+
+# Up to this many vertices, a picture tries to name them all.
+few_vertices <- 150
+
+# The names to draw at `points`, which holds the `vertex`, `x` and `y` of the
+# vertices `at`: the `data` for fitted_labels(), and a `note` for the caption.
+# Among many vertices, only the strongest of each of `groups` is named.
+point_labels <- function(points, view, at, groups = view$membership[at]) {
+  ranked <- heaviest(view$weights[at])
+  many <- length(at) > few_vertices
+  by_group <- many && length(groups) > 0
+  if (by_group) {
+    ranked <- ranked[!duplicated(groups[ranked])]
+    totals <- rowsum(view$weights[at], groups)
+    ranked <- ranked[heaviest(totals[as.character(groups[ranked]), ])]
+  }
+  first <- setdiff(match(view$shading$first, at), NA)
+  ranked <- union(first, ranked)
+  ranked <- utils::head(ranked, if (view$named) few_vertices else 0)
+  text <- printable(view$labels[at[ranked]], longest_name)
+  if (colours_repeat(view)) {
+    text <- sprintf("%s (%s%d)", text, view$prefix, view$membership[at[ranked]])
+  }
+  list(
+    data = vctrs::data_frame(points[ranked, c("x", "y")], label = wrapped(text, label_width)),
+    crowded = many,
+    note = if (view$named && by_group && length(first) == 0) {
+      paste0("Each ", view$noun[1] %||% "group", "'s strongest vertex is named if it fits.")
+    } else if (length(ranked) > always_fit) {
+      paste0("Names are shown where they fit", if (length(first) == 0) ", strongest first", ".")
+    }
+  )
+}
+
+# So few names find room on any picture.
+always_fit <- 8
+# Characters in a line of a label: about a quarter of a journal's column.
+label_width <- 18
+
+check_type_arguments <- function(
+  type,
+  coords = NULL,
+  background = NULL,
+  shapes = NULL,
+  by = NULL,
+  members = NULL
+) {
+  owners <- c(
+    coords = "network",
+    background = "network",
+    shapes = "map",
+    by = "map",
+    members = "aggregated"
+  )
+  given <- !vapply(mget(names(owners)), is.null, NA)
+  stray <- owners[given & owners != type]
+  if (length(stray) > 0) {
+    abort_iwn(
+      "argument",
+      "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
+      i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
+    )
+  }
+}
