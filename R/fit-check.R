@@ -2,7 +2,7 @@
 # agreeing checks that first.
 check_fit <- function(fit, arg = rlang::caller_arg(fit)) {
   if (!is_fit(fit) || !is.list(fit)) {
-    abort_argument(fit, arg, "a fit from `iwn_leiden()` or `iwn_louvain()`")
+    abort_argument(fit, arg, "a fit from `iwn_communities()`, `iwn_leiden()` or `iwn_louvain()`")
   }
   names <- vertex_names(check_network(fit[["network"]]))
   for (field in names(fit_rules)) {
@@ -84,7 +84,18 @@ fit_rules <- list(
       !anyNA(x) &&
       all(x$pass %in% fit$passes$pass)
   },
-  aggregated = function(x, fit, ...) length(vertex_names(check_network(x))) == max(fit$membership)
+  aggregated = function(x, fit, ...) {
+    length(vertex_names(check_network(x))) == max(fit$membership) &&
+      is_directed(x) == is_directed(fit$network)
+  },
+  # Fits from release 0.1.0 have no scan.
+  scan = function(x, ...) {
+    is.null(x) ||
+      has_columns(x, c("resolution", "communities", "score", "se")) &&
+        is.logical(x[["chosen"]]) &&
+        !anyNA(x) &&
+        sum(x$chosen) == min(nrow(x), 1)
+  }
 )
 
 is_fit <- function(x) {

@@ -1,37 +1,16 @@
-#' The communities that a search found
+#' Print, summarise and tabulate a fit
 #'
-#' [iwn_louvain()] and [iwn_leiden()] return a list of class `iwn_communities`.
-#' It is plain R data, so it can be saved and sent to other processes.
+#' A fit prints its method, its `Q`, Newman's modularity on the midpoints, and
+#' its ten largest communities. [iwn_communities()] lists its fields.
 #'
-#' # Fields
-#'
-#' * `communities`: a data frame with the `vertex`, its final `community`, and
-#'   `pass_1`, `pass_2`, ... for each pass that merged something.
-#' * `gains`: a data frame with a row for each move, or for each candidate with
-#'   `trace = "all"`: the `pass`, the `iteration` (sweep), the `vertex`, the
-#'   community it was in (`from`), the candidate (`to`), the `gain` over being
-#'   alone, and whether it `moved`. After pass 1 the vertices are the previous
-#'   pass's communities, `"C1"`, `"C2"`, ... A community goes by the first
-#'   vertex it held when the pass began. It has no rows if nothing was traced.
-#' * `passes`: a data frame with a row for each `pass`, the last idle one too:
-#'   its `iterations` and `moves`, the `communities` and `modularity` after
-#'   merging, and `newman`, ordinary modularity on the input's midpoints, which
-#'   can be compared between methods.
-#' * `aggregated`: the final merged [iwn_network].
-#' * `membership`: the final communities, as an integer vector named by vertex.
-#' * `modularity`, `modularity_max`, `modularity_normalized`: numbers, as from
-#'   [iwn_modularity()].
-#' * `method`, `algorithm` (`"louvain"` or `"leiden"`), `resolution`, the list
-#'   of other `settings`, and the `network`: what was run, and on what.
-#'
-#' @param x,object An `iwn_communities` fit.
+#' @param x,object An [iwn_communities] fit.
 #' @param ... Ignored.
 #' @return `print()` returns `x` invisibly, and `as.data.frame()` returns
 #'   `x$communities`. `summary()` returns the paper's table of results, as a
 #'   list that prints: the fit's `passes`, `membership`, `method`, `algorithm`,
 #'   `resolution` and three modularity fields.
 #' @family communities
-#' @name iwn_communities
+#' @name iwn_communities_methods
 #' @examples
 #' fit <- iwn_louvain(iwn_example("nuts3_2021"))
 #' summary(fit)
@@ -39,7 +18,8 @@
 #' head(fit$gains)
 NULL
 
-new_fit <- function(outcome, network, method, algorithm, resolution, settings) {
+# `scan` is NULL only for a fit that release 0.1.0 saved, which had none.
+new_fit <- function(outcome, network, method, algorithm, resolution, settings, scan = NULL) {
   names <- vertex_names(network)
   levels <- outcome$levels
   final <- if (length(levels) > 0) levels[[length(levels)]] else seq_along(names)
@@ -49,7 +29,11 @@ new_fit <- function(outcome, network, method, algorithm, resolution, settings) {
     communities = vctrs::new_data_frame(c(list(vertex = names, community = final), levels)),
     gains = name_tries(outcome$tries, names, passes$communities),
     passes = vctrs::new_data_frame(passes),
-    aggregated = new_network(outcome$merged, community_names(seq_len(max(final)))),
+    aggregated = new_network(
+      outcome$merged,
+      community_names(seq_len(max(final))),
+      is_directed(network)
+    ),
     membership = rlang::set_names(final, names)
   )
   run <- list(
@@ -59,7 +43,19 @@ new_fit <- function(outcome, network, method, algorithm, resolution, settings) {
     settings = settings,
     network = network
   )
+  run$scan <- scan
   structure(c(fit, outcome$score, run), class = "iwn_communities")
+}
+
+# The engine's scan as a table, which has no rows for NULL.
+scan_table <- function(scan = NULL) {
+  vctrs::data_frame(
+    resolution = as.double(scan$resolution),
+    communities = as.integer(scan$communities),
+    score = as.double(scan$score),
+    se = as.double(scan$se),
+    chosen = seq_along(scan$resolution) %in% scan$chosen
+  )
 }
 
 # Tries index the input's vertices in pass 1, and communities after that.
@@ -91,7 +87,11 @@ indexed_tries <- function(fit) {
 
 fit_title <- function(fit) {
   title <- paste(stringi::stri_trans_totitle(c(fit$method, fit$algorithm)), collapse = " ")
-  if (fit$resolution == 1) title else paste(title, "at resolution", format_number(fit$resolution))
+  if (fit$resolution == 1) {
+    title
+  } else {
+    paste(title, "at resolution", format_number(fit$resolution, 3))
+  }
 }
 
 score_line <- function(fit) {
@@ -101,11 +101,13 @@ score_line <- function(fit) {
     ", Q_max = ",
     format_number(fit$modularity_max),
     ", normalised Q = ",
-    sprintf("%.3f", fit$modularity_normalized)
+    sprintf("%.3f", fit$modularity_normalized),
+    ", Newman = ",
+    sprintf("%.3f", fit$passes$newman[nrow(fit$passes)])
   )
 }
 
-#' @rdname iwn_communities
+#' @rdname iwn_communities_methods
 #' @export
 print.iwn_communities <- function(x, ...) {
   check_fit(x)
@@ -115,7 +117,7 @@ print.iwn_communities <- function(x, ...) {
       ": ",
       counted(max(x$membership), "community", "communities"),
       " (",
-      network_size(length(x$membership), edge_count(x$network)),
+      network_size(length(x$membership), edge_count(x$network), is_directed(x$network)),
       ")"
     ),
     score_line(x),
@@ -124,7 +126,7 @@ print.iwn_communities <- function(x, ...) {
   invisible(x)
 }
 
-#' @rdname iwn_communities
+#' @rdname iwn_communities_methods
 #' @export
 summary.iwn_communities <- function(object, ...) {
   fields <- c("passes", "membership", "method", "algorithm", "resolution", score_fields)
@@ -141,7 +143,7 @@ print.iwn_communities_summary <- function(x, ...) {
   invisible(x)
 }
 
-#' @rdname iwn_communities
+#' @rdname iwn_communities_methods
 #' @export
 as.data.frame.iwn_communities <- function(x, ...) {
   check_fit(x)$communities

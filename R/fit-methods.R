@@ -3,15 +3,19 @@
 #
 # * `initials`: the paper's short name, which is taken too.
 # * `louvain`, `leiden`: whether that search runs it.
+# * `directed`: whether it is defined for a directed network.
+# * `merges_by`: how communities become vertices.
 # * `judged_as`: the method whose score, before merging, decides its moves.
 # * `trace_prefix`: how the paper's listing introduces its result.
 method_table <- data.frame(
-  row.names = c("classic", "hybrid", "midpoint"),
-  initials = c("CL", "HL", NA),
-  louvain = c(TRUE, TRUE, TRUE),
-  leiden = c(TRUE, FALSE, TRUE),
-  judged_as = c("classic", "midpoint", "midpoint"),
-  trace_prefix = c("", "Hybrid - ", "Midpoint - ")
+  row.names = c("classic", "hybrid", "midpoint", "robust"),
+  initials = c("CL", "HL", NA, NA),
+  louvain = c(TRUE, TRUE, TRUE, FALSE),
+  leiden = c(TRUE, FALSE, TRUE, TRUE),
+  directed = c(FALSE, FALSE, TRUE, TRUE),
+  merges_by = c("sum", "min-max", "sum", "sum"),
+  judged_as = c("classic", "midpoint", "midpoint", "robust"),
+  trace_prefix = c("", "Hybrid - ", "Midpoint - ", NA)
 )
 
 # The methods that `search` runs, or all of them.
@@ -29,4 +33,23 @@ check_method <- function(method, search = NULL) {
     method <- rownames(method_table)[match(method, method_table$initials)]
   }
   check_choice(method, choices, "method")
+}
+
+check_direction <- function(network, method) {
+  if (!method_table[method, "directed"]) {
+    check_undirected(network, paste(sentence(method), "modularity"))
+  }
+}
+
+check_undirected <- function(network, what) {
+  if (is_directed(network)) {
+    abort_iwn(
+      "directed",
+      "{what} is not defined for a directed network.",
+      i = "To keep direction, use {.fn iwn_communities}, or {.code method = \"midpoint\"} in
+           {.fn iwn_leiden} and {.fn iwn_modularity}.",
+      i = "To fold it, use {.code iwn_network(x, combine = \"envelope\")} for the least and the
+           most of the two directions, as in the paper, or {.code combine = \"sum\"} to add them."
+    )
+  }
 }

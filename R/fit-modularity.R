@@ -19,13 +19,19 @@
 #' | `"classic"` | sum, so an inner edge counts twice | the intervals |
 #' | `"hybrid"` | `[min, max]` of the existing edges | midpoints of the merged network |
 #' | `"midpoint"` | sum | midpoints |
+#' | `"robust"` | sum | the roots of [iwn_communities()] |
+#'
+#' On a directed network `"midpoint"` and `"robust"` use Leicht and Newman's
+#' modularity, in which `out(i) * in(j) / total` is expected from `i` to `j`.
+#' Classic and Hybrid modularity are not defined there, and merging by sum keeps
+#' direction.
 #'
 #' @param network An [iwn_network], anything that [iwn_network()] takes as one
 #'   argument, or a fit, which stands for its network.
 #' @param membership A vector with a community label for each vertex, matched by
 #'   name if it has names; a data frame of vertex and community; or a fit.
-#' @param method A string: `"classic"` (or `"CL"`), `"hybrid"` (or `"HL"`) or
-#'   `"midpoint"`.
+#' @param method A string: `"classic"` (or `"CL"`), `"hybrid"` (or `"HL"`),
+#'   `"midpoint"` or `"robust"`.
 #' @param resolution A number from 0 to 1e6 that multiplies the expected
 #'   weights. A larger one gives more communities.
 #' @return `iwn_modularity()` returns a data frame of one row: `modularity`,
@@ -44,13 +50,9 @@
 iwn_modularity <- function(network, membership, method = "classic", resolution = 1) {
   network <- as_network(network)
   labels <- as_partition(membership, vertex_names(network))$index - 1L
-  score <- run_on_network(
-    engine_score,
-    network,
-    labels,
-    check_method(method),
-    check_resolution(resolution)
-  )
+  method <- check_method(method)
+  check_direction(network, method)
+  score <- run_on_network(engine_score, network, labels, method, check_resolution(resolution))
   vctrs::new_data_frame(score)
 }
 
@@ -59,9 +61,13 @@ iwn_modularity <- function(network, membership, method = "classic", resolution =
 iwn_aggregate <- function(network, membership, method = "classic") {
   network <- as_network(network)
   partition <- as_partition(membership, vertex_names(network))
-  arrays <- run_on_network(engine_merge, network, partition$index - 1L, check_method(method))
+  method <- check_method(method)
+  if (method_table[method, "merges_by"] != "sum") {
+    check_undirected(network, "Merging by min and max")
+  }
+  arrays <- run_on_network(engine_merge, network, partition$index - 1L, method)
   # The engine numbers communities by their first vertex.
-  merged <- new_network(arrays, partition$names[unique(partition$index)])
+  merged <- new_network(arrays, partition$names[unique(partition$index)], is_directed(network))
   iwn_network(merged, vertices = partition$names)
 }
 
@@ -80,6 +86,8 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #' the total cannot be at its greatest while those strengths are at their least.
 #'
 #' @inheritParams iwn_modularity
+#' @param mode A string, for a directed network: the arcs that go `"out"` of a
+#'   vertex (its row), those that come `"in"` (its column), or `"all"`.
 #' @param adjusted `TRUE` or `FALSE`.
 #' @return `iwn_strength()` returns an [iwn_interval] vector named by vertex.
 #'   `iwn_expected()` returns a list of two dense matrices, `lower` and `upper`.
@@ -88,9 +96,17 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #' @examples
 #' iwn_strength(iwn_example("nuts3_2021"))
 #' iwn_expected(iwn_example("toy"))
-iwn_strength <- function(network) {
+iwn_strength <- function(network, mode = c("out", "in", "all")) {
   network <- as_network(network)
-  new_interval(run_on_network(engine_strength, network), vertex_names(network))
+  mode <- check_choice(mode, c("out", "in", "all"))
+  flows <- run_on_network(engine_strength, network)
+  bounds <- switch(
+    if (is_directed(network)) mode else "out",
+    out = flows$sent,
+    `in` = flows$received,
+    all = Map(`+`, flows$sent, flows$received)
+  )
+  new_interval(bounds, vertex_names(network))
 }
 
 #' @rdname iwn_strength
@@ -98,6 +114,7 @@ iwn_strength <- function(network) {
 iwn_expected <- function(network, adjusted = TRUE) {
   network <- as_network(network)
   check_flag(adjusted)
+  check_undirected(network, "The table of expected intervals")
   names <- vertex_names(network)
   check_limit(
     length(names)^2,

@@ -1,9 +1,10 @@
 #' Find communities with a Leiden search
 #'
-#' The search to run by default. It maximises the same modularity `Q` as
-#' [iwn_louvain()] (see [iwn_modularity()]), finds better partitions, and every
-#' community it returns is connected. Hybrid has no fixed objective, so it is
-#' not a method here.
+#' The search behind [iwn_communities()], with every dial exposed. By default it
+#' maximises the paper's Classic modularity (see [iwn_modularity()]), finds a
+#' higher `Q` than [iwn_louvain()], and warns as that does. Every community it
+#' returns is connected. Hybrid has no fixed objective, so it is not a method
+#' here.
 #'
 #' # The search
 #'
@@ -37,7 +38,11 @@
 #' merges. `gains` has no rows.
 #'
 #' @inheritParams iwn_louvain
-#' @param method A string: `"classic"` (or `"CL"`) or `"midpoint"`.
+#' @param method A string: `"classic"` (or `"CL"`), `"midpoint"` or `"robust"`.
+#'   Only the last two take a directed network.
+#' @param resolution A number from 0 to 1e6 that multiplies the expected weights,
+#'   so that a larger one gives more communities; or `"auto"` to choose it as
+#'   [iwn_communities()] describes.
 #' @param initial A partition for the first restart to begin with, in any form
 #'   that [iwn_modularity()] takes as `membership`, or `NULL`. If its
 #'   communities are connected, the result is at least as good.
@@ -60,7 +65,7 @@
 iwn_leiden <- function(
   lower,
   upper = NULL,
-  method = c("classic", "midpoint"),
+  method = c("classic", "midpoint", "robust"),
   ...,
   resolution = 1,
   initial = NULL,
@@ -79,22 +84,77 @@ iwn_leiden <- function(
       i = "Use {.fn iwn_louvain}, or {.arg method} {.val classic} or {.val midpoint}."
     )
   }
-  method <- check_method(method, "leiden")
-  resolution <- check_resolution(resolution)
-  network <- search_network(lower, upper, ...)
+  run_leiden(
+    search_network(lower, upper, ...),
+    check_method(method, "leiden"),
+    resolution = resolution,
+    initial = initial,
+    seed = seed,
+    restarts = restarts,
+    iterations = iterations,
+    threads = threads,
+    progress = progress
+  )
+}
+
+run_leiden <- function(
+  network,
+  method,
+  resolution,
+  initial,
+  seed,
+  threads,
+  progress,
+  k = NULL,
+  restarts = NULL,
+  iterations = NULL
+) {
+  force(method)
+  automatic <- identical(resolution, "auto")
+  if (!automatic && !is_number(resolution, 0, 1e6)) {
+    abort_argument(resolution, "resolution", "a number from 0 to 1,000,000, or \"auto\"")
+  }
+  check_direction(network, method)
   settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
   found <- run_on_network(
     engine_leiden,
     network,
     method,
-    resolution,
+    if (!automatic) as.double(resolution),
+    k,
     zero_based(settings$initial),
     settings$seed,
     if (!is.null(restarts)) check_whole(restarts),
     if (!is.null(iterations)) check_whole(iterations),
     check_threads(threads),
-    progress = if (check_flag(progress)) "Leiden iterations"
+    progress = if (check_flag(progress)) "Leiden iterations",
+    handle = function(failure) abort_count(failure, k, length(vertex_names(network)))
   )
   settings <- c(settings, found[c("restarts", "iterations")])
-  warn_misleading(new_fit(found$outcome, network, method, "leiden", resolution, settings))
+  settings$k <- k
+  if (automatic && is.null(k)) {
+    report_scan(found$scan)
+  }
+  scan <- scan_table(found$scan)
+  fit <- new_fit(found$outcome, network, method, "leiden", found$resolution, settings, scan)
+  warn_misleading(fit, found$loss)
+}
+
+abort_count <- function(failure, k, vertices) {
+  if (failure$kind != "no_such_count") {
+    return()
+  }
+  pieces <- failure$at
+  abort_iwn(
+    "k",
+    "No partition of this network has {counted(k, 'community', 'communities')}.",
+    x = if (k > vertices) {
+      "It has only {vertex_count(vertices)}."
+    } else {
+      "Every community is connected, and the network is in {counted(pieces, 'piece')} (components)
+       that no edge joins. An isolated vertex is a piece too."
+    },
+    i = "Choose {.arg k} from {format_count(pieces)} to {format_count(vertices)}.",
+    i = if (k < pieces) "Or leave the small pieces out of the network."
+  )
 }

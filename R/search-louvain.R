@@ -2,7 +2,7 @@
 #'
 #' Classic and Hybrid Louvain exactly as Alves, Brito and Campos define them,
 #' and ordinary Louvain on midpoints. Use this to reproduce the paper or to
-#' follow the algorithm. [iwn_leiden()] finds better partitions.
+#' follow the algorithm. [iwn_communities()] finds better communities.
 #'
 #' Every vertex starts alone. A sweep visits each vertex in turn, and moves it
 #' to the neighbouring community with the greatest gain,
@@ -13,13 +13,18 @@
 #' `vignette("method")` for a worked example and the rules for ties.
 #'
 #' There is a warning where the method misleads: when a later Hybrid pass lowers
-#' Newman's modularity by more than 0.05, and when all lower bounds are 0 under
-#' Classic. Ctrl-C stops a run.
+#' Newman's modularity by more than 0.05, and (of class
+#' `iwn_warning_wide_intervals`) when Classic's communities fall more than 0.05
+#' and a fifth short of the modularity that a quick search of the midpoints
+#' finds, or all lower bounds are 0. Ctrl-C stops a run.
 #'
 #' @inheritParams iwn_network
 #' @inheritParams iwn_modularity
 #' @param lower,upper A network, in any form that [iwn_network()] takes.
-#' @param ... `vertices`, `combine` and `loops`, for [iwn_network()].
+#' @param method A string: `"classic"` (or `"CL"`), `"hybrid"` (or `"HL"`) or
+#'   `"midpoint"`.
+#' @param ... Further arguments of [iwn_network()], by name, such as `vertices`,
+#'   `combine` and `loops`.
 #' @param initial A partition to start from, in any form that [iwn_modularity()]
 #'   takes as `membership`, or `NULL`. The first pass merges it even if nothing
 #'   moves.
@@ -55,16 +60,18 @@ iwn_louvain <- function(
   method <- check_method(method, "louvain")
   resolution <- check_resolution(resolution)
   network <- search_network(lower, upper, ...)
+  check_undirected(network, "The paper's Louvain")
   settings <- list(
     initial = check_initial(initial, network),
     seed = if (!is.null(seed)) check_seed(seed),
     trace = check_choice(trace, c("moves", "all", "none"))
   )
-  warn_misleading(run_louvain(network, method, resolution, settings, check_flag(progress)))
+  found <- run_louvain(network, method, resolution, settings, check_flag(progress))
+  warn_misleading(found$fit, found$loss)
 }
 
 run_louvain <- function(network, method, resolution, settings, progress) {
-  outcome <- run_on_network(
+  found <- run_on_network(
     engine_louvain,
     network,
     method,
@@ -75,12 +82,13 @@ run_louvain <- function(network, method, resolution, settings, progress) {
     limit("tries"),
     progress = if (progress) "Louvain sweeps"
   )
-  if (!outcome$converged) {
+  if (!found$outcome$converged) {
     warn_iwn(
       "sweeps",
       "A pass was stopped while vertices were still moving.",
       i = "Rounding may be deciding ties. Try another {.arg seed}, or {.fn iwn_leiden}."
     )
   }
-  new_fit(outcome, network, method, "louvain", resolution, settings)
+  fit <- new_fit(found$outcome, network, method, "louvain", resolution, settings, scan_table())
+  list(fit = fit, loss = found$loss)
 }

@@ -73,7 +73,7 @@ with_all_tries <- function(fit) {
     seed = if (!is.null(fit$settings$seed)) check_seed(fit$settings$seed),
     trace = "all"
   )
-  run_louvain(fit$network, fit$method, fit$resolution, settings, progress = FALSE)
+  run_louvain(fit$network, fit$method, fit$resolution, settings, progress = FALSE)$fit
 }
 
 # The network after `pass`, with each vertex's `members` and their list as text.

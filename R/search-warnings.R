@@ -1,25 +1,51 @@
-warn_misleading <- function(fit) {
-  if (length(fit$network$lower@x) == 0) {
-    return(fit)
-  }
-  if (fit$method == "classic" && max(fit$network$lower@x) == 0) {
+# Warns where one of the paper's methods has misled. `loss` is the engine's
+# finding on a Classic fit: its modularity on midpoints and a far better one.
+warn_misleading <- function(fit, loss) {
+  lower <- fit$network$lower@x
+  if (fit$method == "classic" && length(lower) > 0 && max(lower) == 0) {
     warn_iwn(
-      "zero_lower",
+      c("zero_lower", "wide_intervals"),
       "All lower bounds are 0, so Classic modularity cannot tell communities apart: no partition
        scores above 0.",
-      i = "Use {.code method = \"midpoint\"}, or narrower intervals."
+      i = "Use {.fn iwn_communities}, or {.code method = \"midpoint\"}."
     )
+  } else if (!is.null(loss)) {
+    warn_iwn(
+      "wide_intervals",
+      "The intervals are too wide for Classic modularity, which has followed their widths.",
+      x = "On the midpoints these communities have a modularity of {sprintf('%.3f', loss[1])},
+           where others reach {sprintf('%.3f', loss[2])}.",
+      i = "Use {.fn iwn_communities}."
+    )
+  } else if (fit$method == "hybrid" && length(lower) > 0) {
+    warn_collapse(fit$passes$newman)
   }
-  newman <- fit$passes$newman
+  fit
+}
+
+warn_collapse <- function(newman) {
   best <- which.max(newman)
-  if (fit$method == "hybrid" && newman[best] - newman[length(newman)] > 0.05) {
+  if (newman[best] - newman[length(newman)] > 0.05) {
     warn_iwn(
       "hybrid_collapse",
       "Hybrid passes after pass {best} lowered Newman's modularity from
        {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
       i = "Merging by min and max forgets how many edges join two communities.",
-      i = "Take {.code iwn_membership(fit, pass = 1)}, or use {.code method = \"classic\"}."
+      i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.fn iwn_communities}."
     )
   }
-  fit
+}
+
+# Says what came of choosing the resolution, if that was not the usual.
+report_scan <- function(scan) {
+  if (is.null(scan)) {
+    inform_iwn("resolution", "There are too few edges to choose a resolution, so it is 1.")
+  } else if (!scan$beats_chance) {
+    warn_iwn(
+      "no_structure",
+      "These communities predict left-out edges no better than chance.",
+      i = "A search finds communities in any network, even a random one. Here no resolution gave
+           evidence that they are real, so 1 was used."
+    )
+  }
 }

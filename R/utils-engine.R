@@ -52,6 +52,14 @@ engine_value <- function(result, vertices = NULL, handle = NULL) {
       i = "Remove large objects from this R process, or use a machine with more."
     )
   }
+  if (result$kind == "bug") {
+    abort_iwn(
+      "bug",
+      "This is a bug in iwn, and no fault of your data.",
+      x = "The engine stopped with: {result$text}",
+      i = "Please report it to the maintainers, with the call that led to it."
+    )
+  }
   if (!is.null(handle)) {
     handle(result)
   }

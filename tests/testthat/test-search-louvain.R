@@ -106,7 +106,7 @@ test_that("printing shows the result on one screen", {
     capture.output(iwn_louvain(toy())),
     c(
       "Classic Louvain: 2 communities (4 vertices, 4 edges)",
-      "Q = 2.857143, Q_max = 6.285714, normalised Q = 0.455",
+      "Q = 2.857143, Q_max = 6.285714, normalised Q = 0.455, Newman = 0.204",
       "  C1 (2) v1, v2",
       "  C2 (2) v3, v4"
     )

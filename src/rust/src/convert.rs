@@ -1,9 +1,10 @@
 //! Between R's vectors and the engine's types.
 
+use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::network::{Cells, Sparse};
+use iwn_engine::network::{Cells, Input, Sparse};
 use iwn_engine::objective::Score;
-use iwn_engine::{Error, Interval, Partition, Result};
+use iwn_engine::{Control, Error, Interval, Partition, Result};
 use serde::de::DeserializeOwned;
 use serde::Serialize;
 
@@ -28,17 +29,35 @@ pub fn elements<const N: usize>(list: &List) -> Result<[Robj; N]> {
     values.try_into().map_err(short)
 }
 
-/// The arrays `p` and `i` that two sparse matrices share, and the `x` of each.
-pub struct TableArrays([Robj; 4]);
+/// The arrays `p` and `i` that two sparse matrices share, the `x` of each, and
+/// whether they are directed.
+pub struct TableArrays([Robj; 5]);
 
 impl TableArrays {
     pub fn new(list: &List) -> Result<Self> {
         elements(list).map(Self)
     }
 
+    pub fn is_directed(&self) -> bool {
+        self.0[4].as_bool() == Some(true)
+    }
+
+    /// Runs `job` on the checked network, away from R's thread.
+    pub fn run<T: Send>(
+        &self,
+        threads: i32,
+        poll: &Function,
+        job: impl FnOnce(&Input, &Control) -> Result<T> + Send,
+    ) -> Result<T> {
+        let (table, directed) = (self.table()?, self.is_directed());
+        run_interruptibly(threads, poll, |control| {
+            job(&Input::new(&table, directed)?, control)
+        })
+    }
+
     /// The table that the arrays hold, without a copy.
     pub fn table(&self) -> Result<Sparse<'_>> {
-        let [offsets, neighbours, lower, upper] = &self.0;
+        let [offsets, neighbours, lower, upper, _] = &self.0;
         Ok(Sparse {
             offsets: indices(offsets)?.into(),
             cells: Cells {

@@ -2,12 +2,18 @@
 //! printf format, and would give them no class.
 
 use extendr_api::prelude::*;
+use iwn_engine::runtime::error::catch_bugs;
 use iwn_engine::Error;
+use std::sync::Once;
 
 /// The value of `job`, or a list of class `engine_failure` with the error's
 /// `kind`, its `text`, and the 1-based indices it is `at`.
 pub fn value_or_failure<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<T>) -> Robj {
-    let error = match job() {
+    // A panic's message goes into the error, so it need not go to stderr too. The
+    // hook is this library's own: other packages link their own copy of `std`.
+    static SILENCE: Once = Once::new();
+    SILENCE.call_once(|| std::panic::set_hook(Box::new(|_| ())));
+    let error = match catch_bugs(job) {
         Ok(value) => return value.into(),
         Err(error) => error,
     };
@@ -18,6 +24,8 @@ pub fn value_or_failure<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<
         Error::AsymmetricCell { row, column } => ("bad_cell", vec![row as usize, column as usize]),
         Error::RepeatedPair { first, second } => ("repeated_pair", vec![first, second]),
         Error::OneWayPair { entry } => ("one_way_pair", vec![entry]),
+        Error::NoSuchCount { pieces } => ("no_such_count", vec![pieces.wrapping_sub(1)]),
+        Error::Bug(_) => ("bug", vec![]),
         Error::Overflow => ("overflow", vec![]),
         Error::TooManyTries => ("too_many_tries", vec![]),
         Error::NoMemory(_) => ("no_memory", vec![]),

@@ -2,28 +2,26 @@
 
 use crate::convert::{self, bounds_to_r, table_to_r, TableArrays};
 use crate::failure::value_or_failure;
-use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
 use iwn_engine::objective::expected::expected_table;
-use iwn_engine::{Method, Network};
+use iwn_engine::Method;
 
 #[extendr]
 fn engine_strength(network: List, poll: Function) -> Robj {
     value_or_failure(|| {
-        let arrays = TableArrays::new(&network)?;
-        let table = arrays.table()?;
-        let network = run_interruptibly(1, &poll, |_| Network::new(table))?;
-        Ok(bounds_to_r(network.vertices().iter().map(|v| v.strength)))
+        let flows = TableArrays::new(&network)?.run(1, &poll, |input, _| Ok(input.flows()))?;
+        Ok(list!(
+            sent = bounds_to_r(flows.iter().map(|flow| flow.sent)),
+            received = bounds_to_r(flows.iter().map(|flow| flow.received))
+        ))
     })
 }
 
 #[extendr]
 fn engine_expected(network: List, adjusted: bool, poll: Function) -> Robj {
     value_or_failure(|| {
-        let arrays = TableArrays::new(&network)?;
-        let table = arrays.table()?;
-        let expected = run_interruptibly(1, &poll, |_| {
-            expected_table(&Network::new(table)?, adjusted)
+        let expected = TableArrays::new(&network)?.run(1, &poll, |input, _| {
+            expected_table(input.undirected()?, adjusted)
         })?;
         Ok(bounds_to_r(expected.iter().copied()))
     })
@@ -38,14 +36,11 @@ fn engine_score(
     poll: Function,
 ) -> Robj {
     value_or_failure(|| {
-        let (arrays, method) = (
-            TableArrays::new(&network)?,
-            convert::choice::<Method>(method)?,
-        );
-        let table = arrays.table()?;
-        let partition = convert::partition(&labels, &table)?;
-        let score = run_interruptibly(1, &poll, |control| {
-            method.score(&Network::new(table)?, &partition, resolution, control)
+        let arrays = TableArrays::new(&network)?;
+        let method: Method = convert::choice(method)?;
+        let partition = convert::partition(&labels, &arrays.table()?)?;
+        let score = arrays.run(1, &poll, |input, control| {
+            method.score_input(input, &partition, resolution, control)
         })?;
         Ok(convert::score_to_r(score))
     })
@@ -54,14 +49,13 @@ fn engine_score(
 #[extendr]
 fn engine_merge(network: List, labels: Robj, method: &str, poll: Function) -> Robj {
     value_or_failure(|| {
-        let (arrays, method) = (
-            TableArrays::new(&network)?,
-            convert::choice::<Method>(method)?,
-        );
-        let table = arrays.table()?;
-        let partition = convert::partition(&labels, &table)?;
-        let merge = |control: &_| method.merge(&Network::new(table)?, &partition, control);
-        run_interruptibly(1, &poll, merge).map(table_to_r)
+        let arrays = TableArrays::new(&network)?;
+        let method: Method = convert::choice(method)?;
+        let partition = convert::partition(&labels, &arrays.table()?)?;
+        let merged = arrays.run(1, &poll, |input, control| {
+            method.merge(input, &partition, control)
+        })?;
+        Ok(table_to_r(merged))
     })
 }
 

@@ -3,6 +3,7 @@
 use extendr_api::prelude::*;
 use iwn_engine::runtime::control::with_threads;
 use iwn_engine::{Control, Error, Result};
+use std::panic::resume_unwind;
 use std::sync::mpsc::{channel, RecvTimeoutError};
 use std::time::Duration;
 
@@ -34,10 +35,10 @@ pub fn run_interruptibly<T: Send>(
                 break;
             }
         }
-        let result = worker.join();
+        let result = worker
+            .join()
+            .unwrap_or_else(|payload| resume_unwind(payload));
         control.check()?;
-        result.unwrap_or(Err(Error::Malformed(
-            "the engine met a state it cannot handle",
-        )))
+        result
     })
 }

@@ -2,11 +2,11 @@
 
 use crate::convert::{self, integers, or_na, reals, TableArrays};
 use crate::failure::value_or_failure;
-use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
 use iwn_engine::search::outcome::{Outcome, Pass, Try};
+use iwn_engine::search::resolution::{Scan, Trial};
+use iwn_engine::search::spoilt::spoilt;
 use iwn_engine::search::{communities, leiden, louvain};
-use iwn_engine::Network;
 
 fn passes_to_r(passes: &[Pass]) -> List {
     let counts = |count: fn(&Pass) -> usize| integers(passes.iter().map(|pass| count(pass) as u32));
@@ -44,6 +44,23 @@ fn outcome_to_r(outcome: Outcome) -> List {
     )
 }
 
+fn scan_to_r(scan: &Scan) -> List {
+    let column = |field: fn(&Trial) -> f64| reals(scan.trials.iter().map(field));
+    list!(
+        resolution = column(|trial| trial.resolution),
+        communities = integers(scan.trials.iter().map(|trial| trial.communities as u32)),
+        score = column(|trial| trial.score),
+        se = column(|trial| trial.error),
+        chosen = scan.chosen as i32 + 1,
+        beats_chance = scan.beats_chance
+    )
+}
+
+/// The two modularities of [`spoilt`], or `NULL`.
+fn loss_to_r(loss: Option<[f64; 2]>) -> Robj {
+    loss.map_or_else(|| ().into(), |loss| reals(loss.into_iter()))
+}
+
 #[extendr]
 #[allow(clippy::too_many_arguments)]
 fn engine_louvain(
@@ -58,17 +75,23 @@ fn engine_louvain(
 ) -> Robj {
     value_or_failure(|| {
         let arrays = TableArrays::new(&network)?;
-        let table = arrays.table()?;
         let settings = louvain::Settings {
             method: convert::choice(method)?,
             resolution,
-            initial: convert::optional_partition(&initial, &table)?,
+            initial: convert::optional_partition(&initial, &arrays.table()?)?,
             seed: seed.map(convert::seed),
             trace: convert::choice(trace)?,
             max_tries: max_tries as usize,
         };
-        let search = |control: &_| louvain::louvain(&Network::new(table)?, &settings, control);
-        run_interruptibly(1, &poll, search).map(outcome_to_r)
+        let (outcome, loss) = arrays.run(1, &poll, |input, control| {
+            let outcome = louvain::louvain(input.undirected()?, &settings, control)?;
+            let loss = spoilt(input, &outcome, settings.method, resolution, control)?;
+            Ok((outcome, loss))
+        })?;
+        Ok(list!(
+            outcome = outcome_to_r(outcome),
+            loss = loss_to_r(loss)
+        ))
     })
 }
 
@@ -77,7 +100,8 @@ fn engine_louvain(
 fn engine_leiden(
     network: List,
     method: &str,
-    resolution: f64,
+    resolution: Option<f64>,
+    count: Option<i32>,
     initial: Robj,
     seed: i32,
     restarts: Option<i32>,
@@ -87,11 +111,9 @@ fn engine_leiden(
 ) -> Robj {
     value_or_failure(|| {
         let (arrays, method) = (TableArrays::new(&network)?, convert::choice(method)?);
-        let table = arrays.table()?;
-        let initial = convert::optional_partition(&initial, &table)?;
-        let (outcome, effort) = run_interruptibly(threads, &poll, |control| {
-            let network = Network::new(table)?;
-            let usual = leiden::Effort::for_network(&network);
+        let initial = convert::optional_partition(&initial, &arrays.table()?)?;
+        let (found, effort, loss) = arrays.run(threads, &poll, |input, control| {
+            let usual = communities::usual_effort(input);
             let effort = leiden::Effort {
                 restarts: restarts.map_or(usual.restarts, |count| count as usize),
                 iterations: iterations.map_or(usual.iterations, |count| count as usize),
@@ -99,19 +121,25 @@ fn engine_leiden(
             let settings = communities::Settings {
                 method,
                 resolution,
+                count: count.map(|count| count as usize),
                 plan: leiden::Plan {
                     initial,
                     seed: convert::seed(seed),
                     effort,
                 },
             };
-            Ok((
-                communities::communities(&network, &settings, control)?,
-                effort,
-            ))
+            let found = communities::communities(input, &settings, control)?;
+            let loss = spoilt(input, &found.outcome, method, found.resolution, control)?;
+            Ok((found, effort, loss))
         })?;
         Ok(list!(
-            outcome = outcome_to_r(outcome),
+            outcome = outcome_to_r(found.outcome),
+            resolution = found.resolution,
+            scan = found
+                .scan
+                .as_ref()
+                .map_or_else(|| ().into(), |scan| Robj::from(scan_to_r(scan))),
+            loss = loss_to_r(loss),
             restarts = effort.restarts as i32,
             iterations = effort.iterations as i32
         ))

@@ -42,6 +42,13 @@ impl Objective for Classic {
         adjusted_expected(self.total, strength).scaled(self.resolution)
     }
 
+    fn at_resolution(&self, resolution: f64) -> Self {
+        Self {
+            resolution,
+            ..*self
+        }
+    }
+
     fn guide(&self, position: f64, factor: f64) -> Pointwise {
         Pointwise::new(self.total, position, self.resolution * factor)
     }

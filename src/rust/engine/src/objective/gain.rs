@@ -82,6 +82,9 @@ pub trait Objective: Copy + Send + Sync {
     /// `2 link + loop - quality(guest) + jump(host)`, in upper bounds.
     fn jump(&self, community: &Sums<Self>) -> f64;
 
+    /// The same objective with another factor on expected weights.
+    fn at_resolution(&self, resolution: f64) -> Self;
+
     /// A cheap stand-in without a jump, for choices that need not be exact.
     fn smooth(&self) -> Self::Smooth;
 

@@ -1,12 +1,14 @@
 //! The methods by name, and what each name means.
 
-use super::{tally, Classic, Pointwise, Score};
+use super::robust::roots;
+use super::{newman, tally, Classic, Directed, Pointwise, Score};
 use crate::network::merge::merged_table;
-use crate::network::{MinMax, Sparse, Sum};
-use crate::{Community, Control, Interval, Network, Partition, Result};
+use crate::network::{merged_arcs, Flow, Input, MinMax, Shape, Sparse, Sum};
+use crate::runtime::error::ensure;
+use crate::{Control, Error, Network, Partition, Result};
 use serde::{Deserialize, Serialize};
 
-/// An objective and a merge rule.
+/// The weights that are judged, an objective and a merge rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Method {
@@ -16,12 +18,27 @@ pub enum Method {
     Hybrid,
     /// Judges midpoints; merges by sum.
     Midpoint,
+    /// Judges an estimate of each weight's square root; merges by sum.
+    Robust,
 }
 
 /// All that tells one method from another.
 struct Behaviour {
-    objective: fn(Interval, f64) -> AnyObjective,
+    weights: Weights,
+    basis: Basis,
     merging: Merging,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Weights {
+    AsGiven,
+    Roots,
+}
+
+#[derive(Clone, Copy)]
+enum Basis {
+    Intervals,
+    Midpoints,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -30,40 +47,34 @@ enum Merging {
     MinMax,
 }
 
-/// An objective that is chosen at run time.
+/// A network and its objective, whose types are chosen at run time.
 #[derive(Clone, Copy)]
-pub(crate) enum AnyObjective {
-    Classic(Classic),
-    Pointwise(Pointwise),
+pub(crate) enum Judged<'a> {
+    Classic(&'a Network<'a>, Classic),
+    Pointwise(&'a Network<'a>, Pointwise),
+    Directed(&'a Network<'a, Flow>, Directed),
 }
 
-/// Evaluates `$body` with the objective inside an [`AnyObjective`], so that a
-/// search is compiled once for each.
+/// Evaluates `$body` with what a [`Judged`] holds, so that a search is compiled
+/// once for each objective.
 macro_rules! with_objective {
-    ($any:expr, |$objective:ident| $body:expr) => {
-        match $any {
-            $crate::objective::AnyObjective::Classic($objective) => $body,
-            $crate::objective::AnyObjective::Pointwise($objective) => $body,
+    ($judged:expr, |$network:pat_param, $objective:ident| $body:expr) => {
+        match $judged {
+            $crate::objective::Judged::Classic($network, $objective) => $body,
+            $crate::objective::Judged::Pointwise($network, $objective) => $body,
+            $crate::objective::Judged::Directed($network, $objective) => $body,
         }
     };
 }
 pub(crate) use with_objective;
 
-impl AnyObjective {
-    fn intervals(total: Interval, resolution: f64) -> Self {
-        Self::Classic(Classic { total, resolution })
-    }
-
-    fn midpoints(total: Interval, resolution: f64) -> Self {
-        Self::Pointwise(Pointwise::midpoint(total, resolution))
-    }
-
+impl Judged<'_> {
     /// The cheapest objective with the same values: on exact weights, Classic
     /// is ordinary modularity.
     pub fn cheapest(self) -> Self {
         match self {
-            Self::Classic(Classic { total, resolution }) if total.width() <= 0.0 => {
-                Self::midpoints(total, resolution)
+            Self::Classic(network, Classic { total, resolution }) if total.width() <= 0.0 => {
+                Self::Pointwise(network, Pointwise::midpoint(total, resolution))
             }
             other => other,
         }
@@ -72,17 +83,17 @@ impl AnyObjective {
 
 impl Method {
     fn behaviour(self) -> Behaviour {
-        let method = |objective, merging| Behaviour { objective, merging };
-        match self {
-            Self::Classic => method(AnyObjective::intervals, Merging::Sum),
-            Self::Hybrid => method(AnyObjective::midpoints, Merging::MinMax),
-            Self::Midpoint => method(AnyObjective::midpoints, Merging::Sum),
+        let (weights, basis, merging) = match self {
+            Self::Classic => (Weights::AsGiven, Basis::Intervals, Merging::Sum),
+            Self::Hybrid => (Weights::AsGiven, Basis::Midpoints, Merging::MinMax),
+            Self::Midpoint => (Weights::AsGiven, Basis::Midpoints, Merging::Sum),
+            Self::Robust => (Weights::Roots, Basis::Midpoints, Merging::Sum),
+        };
+        Behaviour {
+            weights,
+            basis,
+            merging,
         }
-    }
-
-    /// What moves are judged by, on a network whose cells sum to `total`.
-    pub(crate) fn objective(self, total: Interval, resolution: f64) -> AnyObjective {
-        (self.behaviour().objective)(total, resolution)
     }
 
     /// Whether merging keeps every community's sums, and so the objective.
@@ -90,8 +101,49 @@ impl Method {
         self.behaviour().merging == Merging::Sum
     }
 
+    /// Whether it judges the weights as they are given, so that a merged
+    /// network is enough to score it.
+    pub fn keeps_weights(self) -> bool {
+        self.behaviour().weights == Weights::AsGiven
+    }
+
+    /// Gives `job` the network that this method judges in place of `input`.
+    pub fn with_weights<T>(
+        self,
+        input: &Input,
+        job: impl FnOnce(&Input) -> Result<T>,
+    ) -> Result<T> {
+        match self.behaviour().weights {
+            Weights::AsGiven => job(input),
+            Weights::Roots => job(&roots(input)?.input()),
+        }
+    }
+
+    /// What moves are judged by on `network`, whose weights are the method's.
+    pub(crate) fn objective<'a>(self, network: &'a Network, resolution: f64) -> Judged<'a> {
+        let total = network.total();
+        match self.behaviour().basis {
+            Basis::Intervals => Judged::Classic(network, Classic { total, resolution }),
+            Basis::Midpoints => Judged::Pointwise(network, Pointwise::midpoint(total, resolution)),
+        }
+    }
+
+    /// [`Self::objective`] on a network that may have direction.
+    pub(crate) fn judge<'a>(self, weighed: &'a Input, resolution: f64) -> Result<Judged<'a>> {
+        match (weighed.shape(), self.behaviour().basis) {
+            (Shape::Undirected(network), _) => Ok(self.objective(network, resolution)),
+            (Shape::Directed(network), Basis::Midpoints) => {
+                let on = Pointwise::midpoint(network.total(), resolution);
+                Ok(Judged::Directed(network, Directed(on)))
+            }
+            (Shape::Directed(_), Basis::Intervals) => {
+                Err(Error::Malformed("interval modularity has no direction"))
+            }
+        }
+    }
+
     /// The network of `partition`'s communities under this method's rule.
-    pub fn merge(
+    pub(crate) fn merge_network(
         self,
         network: &Network,
         partition: &Partition,
@@ -103,12 +155,32 @@ impl Method {
         }
     }
 
-    /// The score of a merged network, each vertex of which is a community.
-    pub fn score_merged(self, merged: &Network, resolution: f64) -> Score {
-        self.score_sums(merged.total(), merged.vertices(), resolution)
+    /// The table of `partition`'s communities, in `input`'s own weights and with
+    /// its direction.
+    pub fn merge(
+        self,
+        input: &Input,
+        partition: &Partition,
+        control: &Control,
+    ) -> Result<Sparse<'static>> {
+        match input.shape() {
+            Shape::Undirected(network) => self.merge_network(network, partition, control),
+            Shape::Directed(_) => {
+                ensure(self.keeps_sums(), "min-max merging has no direction")?;
+                merged_arcs(input.table(), partition, control)
+            }
+        }
     }
 
-    /// The score of any partition. O(edges).
+    /// The score of a merged network, each vertex of which is a community. It
+    /// is the method's only if that [`Self::keeps_weights`].
+    pub fn score_merged(self, merged: &Network, resolution: f64) -> Score {
+        with_objective!(self.objective(merged, resolution), |network, objective| {
+            Score::new(objective, network.total(), network.vertices())
+        })
+    }
+
+    /// [`Self::score_input`] on an undirected network's weights as they are.
     pub fn score(
         self,
         network: &Network,
@@ -116,16 +188,38 @@ impl Method {
         resolution: f64,
         control: &Control,
     ) -> Result<Score> {
-        if !self.keeps_sums() {
-            let merged = Network::from_valid(self.merge(network, partition, control)?);
-            return Ok(self.score_merged(&merged, resolution));
-        }
-        Ok(self.score_sums(network.total(), &tally(network, partition), resolution))
+        let merged = Network::from_valid(self.merge_network(network, partition, control)?);
+        Ok(self.score_merged(&merged, resolution))
     }
 
-    fn score_sums(self, total: Interval, communities: &[Community], resolution: f64) -> Score {
-        with_objective!(self.objective(total, resolution), |objective| {
-            Score::new(objective, total, communities)
+    /// The score of any partition. O(edges).
+    pub fn score_input(
+        self,
+        input: &Input,
+        partition: &Partition,
+        resolution: f64,
+        control: &Control,
+    ) -> Result<Score> {
+        if !self.keeps_sums() {
+            let merged = Network::from_valid(self.merge(input, partition, control)?);
+            return Ok(self.score_merged(&merged, resolution));
+        }
+        self.with_weights(input, |weighed| {
+            Ok(with_objective!(
+                self.judge(weighed, resolution)?,
+                |network, objective| {
+                    Score::new(objective, network.total(), &tally(network, partition))
+                }
+            ))
         })
     }
+}
+
+/// Newman's modularity of `partition` on `input`'s midpoints, or Leicht and
+/// Newman's with direction; none for a network without edges. O(edges).
+pub fn newman_of(input: &Input, partition: &Partition) -> Option<f64> {
+    with_objective!(
+        Method::Midpoint.judge(input, 1.0).ok()?,
+        |network, objective| { newman(objective, network.total(), &tally(network, partition)) }
+    )
 }

@@ -30,6 +30,17 @@ impl Pointwise {
     pub fn midpoint(total: Interval, resolution: f64) -> Self {
         Self::new(total, 0.5, resolution)
     }
+
+    #[inline(always)]
+    pub(super) fn point(&self, weight: Interval) -> f64 {
+        point(weight, self.position)
+    }
+
+    /// The weight expected between this strength and each unit of another.
+    #[inline(always)]
+    pub(super) fn pull(&self, strength: Interval) -> f64 {
+        self.point(strength) * self.share * self.resolution
+    }
 }
 
 #[inline]
@@ -52,6 +63,13 @@ impl Objective for Pointwise {
         Interval::exact(strength * (strength * self.share) * self.resolution)
     }
 
+    fn at_resolution(&self, resolution: f64) -> Self {
+        Self {
+            resolution,
+            ..*self
+        }
+    }
+
     fn guide(&self, position: f64, factor: f64) -> Self {
         Self::new(self.total, position, self.resolution * factor)
     }
@@ -68,7 +86,7 @@ impl Objective for Pointwise {
     #[inline(always)]
     fn gain(&self, guest: Community, host: Community, link: Interval) -> Gain {
         let strength = point(guest.strength, self.position);
-        let pull = strength * self.share * self.resolution;
+        let pull = self.pull(guest.strength);
         let observed = point(link, self.position);
         let expected = pull * point(host.strength, self.position);
         Gain {

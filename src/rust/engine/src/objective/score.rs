@@ -1,8 +1,8 @@
 //! The figures that are reported for a partition.
 
-use super::{Gain, Objective, Pointwise, Sums};
+use super::{Gain, Objective, Sums};
 use crate::interval::{difference, ROUNDING};
-use crate::{Community, Interval};
+use crate::Interval;
 
 /// Modularity and its maximum, neither divided by the total weight.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,8 +36,9 @@ impl Score {
     }
 }
 
-/// Newman's modularity on midpoints; none for a network without edges.
-pub fn newman(total: Interval, communities: &[Community]) -> Option<f64> {
-    let modularity = Pointwise::midpoint(total, 1.0).modularity(communities);
-    (total.upper > 0.0).then(|| modularity.rounded() / total.midpoint())
+/// Ordinary modularity on midpoints, as a share of the `total` that `objective`
+/// was made for; none for a network without edges.
+pub fn newman<O: Objective>(objective: O, total: Interval, communities: &[Sums<O>]) -> Option<f64> {
+    let ordinary = objective.at_resolution(1.0).guide(0.5, 1.0);
+    (total.upper > 0.0).then(|| ordinary.modularity(communities).rounded() / total.midpoint())
 }

@@ -1,6 +1,7 @@
 //! What can go wrong. Errors carry indices, so that the caller can name them.
 
 use std::fmt;
+use std::panic::{catch_unwind, AssertUnwindSafe};
 
 /// The result of an engine call.
 pub type Result<T> = std::result::Result<T, Error>;
@@ -38,6 +39,13 @@ pub enum Error {
         /// The entry.
         entry: usize,
     },
+    /// No partition has the number of connected communities that was asked for.
+    NoSuchCount {
+        /// The network's connected pieces, which is the least number.
+        pieces: usize,
+    },
+    /// The engine panicked, with this message.
+    Bug(String),
     /// The weights sum to more than arithmetic on them can hold.
     Overflow,
     /// The run would keep more tries than it was allowed.
@@ -61,6 +69,8 @@ impl fmt::Display for Error {
             Self::AsymmetricCell { .. } => write!(out, "a cell differs from its mirror image"),
             Self::RepeatedPair { .. } => write!(out, "a pair is listed more than once"),
             Self::OneWayPair { .. } => write!(out, "a pair is listed one way only"),
+            Self::NoSuchCount { .. } => write!(out, "no partition has that many communities"),
+            Self::Bug(message) => write!(out, "{message}"),
             Self::Overflow => write!(out, "the total weight is too large"),
             Self::TooManyTries => write!(out, "there are too many tries to keep"),
             Self::NoMemory(bytes) => {
@@ -80,6 +90,15 @@ pub fn ensure(holds: bool, otherwise: &'static str) -> Result<()> {
     holds.then_some(()).ok_or(Error::Malformed(otherwise))
 }
 
+/// Runs `job`, and turns a panic in it into [`Error::Bug`].
+pub fn catch_bugs<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|payload| {
+        let literal = payload.downcast_ref::<&str>().copied();
+        let text = literal.or(payload.downcast_ref::<String>().map(String::as_str));
+        Err(Error::Bug(text.unwrap_or("no message").replace('\0', "")))
+    })
+}
+
 /// Asks for a job's estimated memory up front. A failed allocation ends the
 /// process, so this is the one chance to fail with an error instead.
 pub(crate) fn ensure_memory(bytes: usize) -> Result<()> {
@@ -93,6 +112,14 @@ pub(crate) fn ensure_memory(bytes: usize) -> Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_with_its_message() {
+        let bug = |text: &str| Err::<(), _>(Error::Bug(text.into()));
+        assert_eq!(catch_bugs(|| panic!("plain")), bug("plain"));
+        let index = std::hint::black_box(3);
+        assert_eq!(catch_bugs(|| panic!("index {index}")), bug("index 3"));
+    }
 
     #[test]
     fn memory_that_cannot_be_had_is_an_error() {

@@ -17,3 +17,12 @@ pub(crate) fn shuffled(count: usize, random: &mut Random) -> Vec<u32> {
     order.shuffle(random);
     order
 }
+
+/// A number that looks random and depends on `key` alone (SplitMix64).
+#[inline]
+pub(crate) fn scramble(key: u64) -> u64 {
+    let bits = key.wrapping_add(0x9E37_79B9_7F4A_7C15);
+    let bits = (bits ^ (bits >> 30)).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+    let bits = (bits ^ (bits >> 27)).wrapping_mul(0x94D0_49BB_1331_11EB);
+    bits ^ (bits >> 31)
+}

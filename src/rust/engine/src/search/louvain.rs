@@ -7,12 +7,13 @@
 use crate::network::links::Links;
 use crate::objective::newman;
 use crate::objective::tally;
-use crate::objective::{with_objective, Gain, Objective};
+use crate::objective::{with_objective, Gain, Graph, Objective, Pointwise};
 use crate::runtime::bits::Bits;
+use crate::runtime::error::ensure;
 use crate::runtime::random::{generator, shuffled};
 use crate::search::assignment::{Assignment, Candidate, Ties};
 use crate::search::outcome::{Outcome, Pass, Try};
-use crate::{Control, Error, Interval, Method, Network, Partition, Result};
+use crate::{Control, Error, Method, Network, Partition, Result};
 use serde::{Deserialize, Serialize};
 
 /// Which tries to keep.
@@ -49,7 +50,9 @@ pub fn louvain(input: &Network, settings: &Settings, control: &Control) -> Resul
     let Settings {
         method, resolution, ..
     } = *settings;
+    ensure(method.keeps_weights(), "the method is not the paper's")?;
     input.ensure_room(1)?;
+    let midpoints = Pointwise::midpoint(input.total(), 1.0);
     let mut search = Search {
         settings,
         control,
@@ -60,11 +63,12 @@ pub fn louvain(input: &Network, settings: &Settings, control: &Control) -> Resul
     let mut merged: Option<Network> = None;
     loop {
         let network = merged.as_ref().unwrap_or(input);
-        let (pass, total) = (passes.len() as u32, network.total());
-        let found = with_objective!(method.objective(total, resolution), |objective| {
-            search.move_vertices(network, objective, pass)
-        })?;
-        let table = method.merge(network, &found.partition, control)?;
+        let pass = passes.len() as u32;
+        let found = with_objective!(
+            method.objective(network, resolution),
+            |network, objective| { search.move_vertices(network, objective, pass) }
+        )?;
+        let table = method.merge_network(network, &found.partition, control)?;
         let idle = found.partition.is_singletons();
         let last_table = idle.then(|| table.clone());
         let next = Network::from_valid(table);
@@ -79,8 +83,8 @@ pub fn louvain(input: &Network, settings: &Settings, control: &Control) -> Resul
             communities: level.count(),
             modularity: score.modularity,
             newman: match method.keeps_sums() {
-                true => newman(input.total(), next.vertices()),
-                false => newman(input.total(), &tally(input, &level)),
+                true => newman(midpoints, input.total(), next.vertices()),
+                false => newman(midpoints, input.total(), &tally(input, &level)),
             },
         });
         if let Some(merged) = last_table {
@@ -113,10 +117,10 @@ struct Found {
 }
 
 impl Search<'_> {
-    fn move_vertices(
+    fn move_vertices<O: Objective>(
         &mut self,
-        network: &Network,
-        objective: impl Objective<Strength = Interval>,
+        network: &Graph<O>,
+        objective: O,
         pass: u32,
     ) -> Result<Found> {
         let in_order = || (0..network.order() as u32).collect::<Vec<_>>();

@@ -1,8 +1,13 @@
 //! The searches for communities: the paper's Louvain and our Leiden, which share
-//! one move step in `assignment`. It uses `objective` and what that uses.
+//! one move step in `assignment`; and the choice of a resolution or of a number
+//! of communities. It uses `objective` and what that uses.
 
 pub(crate) mod assignment;
 pub mod communities;
+mod count;
+pub(crate) mod forest;
 pub mod leiden;
 pub mod louvain;
 pub mod outcome;
+pub mod resolution;
+pub mod spoilt;

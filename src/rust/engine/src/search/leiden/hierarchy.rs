@@ -5,31 +5,37 @@
 //! dominant ties: each vertex merges with the vertex of its final community
 //! that it is most heavily tied to, and so on until the communities are whole.
 
+use super::iteration::Problem;
 use crate::network::merge::merge_where;
-use crate::network::Sum;
-use crate::objective::newman;
+use crate::network::{Sparse, Strength, Sum};
+use crate::objective::{newman, Graph, Objective, Score};
 use crate::runtime::error::ensure;
+use crate::search::forest::Forest;
 use crate::search::outcome::{Outcome, Pass};
-use crate::{Control, Method, Network, Partition, Result};
+use crate::{Network, Partition, Result};
 use rayon::prelude::*;
 
-/// Describes `result`, whose communities are connected.
-pub(crate) fn outcome(
-    input: &Network,
+/// Describes `result`, whose communities are connected and make up `merged`.
+pub(crate) fn outcome<O: Objective>(
+    problem: Problem<O>,
     result: &Partition,
-    method: Method,
-    resolution: f64,
-    control: &Control,
+    merged: Sparse<'static>,
 ) -> Result<Outcome> {
-    let describe = |network: &Network, moves| Pass {
+    let Problem {
+        network: input,
+        objective,
+        control,
+    } = problem;
+    let score = |network: &Graph<O>| Score::new(objective, input.total(), network.vertices());
+    let describe = |network: &Graph<O>, moves| Pass {
         iterations: 1,
         moves,
         communities: network.order(),
-        modularity: method.score_merged(network, resolution).modularity,
-        newman: newman(input.total(), network.vertices()),
+        modularity: objective.modularity(network.vertices()).rounded(),
+        newman: newman(objective, input.total(), network.vertices()),
     };
     let (mut levels, mut passes) = (Vec::<Partition>::new(), Vec::new());
-    let mut inner: Option<Network> = None;
+    let mut inner: Option<Graph<O>> = None;
     let mut target = result.clone();
     while !target.is_singletons() {
         let level = inner.as_ref().unwrap_or(input);
@@ -47,19 +53,13 @@ pub(crate) fn outcome(
         );
         inner = Some(next);
     }
-    let merged = method.merge(input, result, control)?;
-    let network = Network::from_valid(merged.borrowed());
-    let idle = describe(&network, 0);
-    if let Some(last) = passes.last_mut() {
-        (last.modularity, last.newman) = (idle.modularity, idle.newman);
-    }
-    passes.push(idle);
-    let score = method.score_merged(&network, resolution);
+    let last = inner.as_ref().unwrap_or(input);
+    passes.push(describe(last, 0));
     Ok(Outcome {
         levels,
         passes,
         tries: Vec::new(),
-        score,
+        score: score(last),
         merged,
         converged: true,
     })
@@ -67,7 +67,7 @@ pub(crate) fn outcome(
 
 /// Joins each vertex to its heaviest neighbour in the same community, so the
 /// groups are connected and at most half as many as the vertices in them.
-fn dominant_groups(network: &Network, communities: &Partition) -> Partition {
+fn dominant_groups(network: &Network<impl Strength>, communities: &Partition) -> Partition {
     let labels = communities.labels();
     let dominant = |vertex: u32| {
         let own = labels[vertex as usize];
@@ -90,23 +90,9 @@ fn dominant_groups(network: &Network, communities: &Partition) -> Partition {
         .with_min_len(1024);
     let dominant: Vec<u32> = vertices.map(dominant).collect();
 
-    let mut parents: Vec<u32> = (0..network.order() as u32).collect();
+    let mut forest = Forest::new(network.order());
     for (vertex, &other) in (0..).zip(&dominant) {
-        let (a, b) = (root(&mut parents, vertex), root(&mut parents, other));
-        parents[a.max(b) as usize] = a.min(b);
+        forest.join(vertex, other);
     }
-    // Parents come before their children, so one pass finds every root.
-    for vertex in 0..parents.len() {
-        parents[vertex] = parents[parents[vertex] as usize];
-    }
-    Partition::renumbered(parents)
-}
-
-fn root(parents: &mut [u32], mut vertex: u32) -> u32 {
-    while parents[vertex as usize] != vertex {
-        let grandparent = parents[parents[vertex as usize] as usize];
-        parents[vertex as usize] = grandparent;
-        vertex = grandparent;
-    }
-    vertex
+    forest.into_partition()
 }

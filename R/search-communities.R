@@ -1,0 +1,104 @@
+#' Find communities
+#'
+#' Our best answer, with nothing to tune: the robust method, at the resolution
+#' that best predicts left-out edges, under the search of [iwn_leiden()]. Every
+#' community is connected, and multiplying all weights by a constant changes
+#' nothing. For the paper's methods, use [iwn_louvain()].
+#'
+#' # The robust method
+#'
+#' ROBUST
+#'
+#' # The resolution
+#'
+#' A tenth of the edges is left out, and the rest searched. With `q` the share of
+#' the left-out weight that falls inside communities, and `e` the share expected
+#' from the vertices' strengths, the score is
+#'
+#' \deqn{q \ln(q / e) + (1 - q) \ln((1 - q) / (1 - e)),}{
+#'   q ln(q / e) + (1 - q) ln((1 - q) / (1 - e)),}
+#'
+#' or 0 when `q <= e`. It is averaged over the ten tenths, or over as many as
+#' leave out 20,000 edges. Of the resolutions within one standard error of the
+#' best, the nearest to 1 is taken.
+#'
+#' With fewer than 100 edges, loops aside, the resolution is 1 and a message says
+#' so. If `q` is not three standard errors above `e` at any resolution, it is 1
+#' too, with a warning of class `iwn_warning_no_structure`.
+#'
+#' # A fixed number of communities
+#'
+#' With `k`, the resolution is moved until the search comes nearest to `k` by
+#' itself, and no edges are left out. Finer partitions are then merged down to
+#' `k`, and improved by moves that keep that number. The best is returned, judged
+#' at that resolution or at the one you give. As communities are connected, `k`
+#' must be at least the number of the network's connected pieces.
+#'
+#' @inheritParams iwn_leiden
+#' @param resolution `"auto"`, or a number from 0 to 1e6 that multiplies the
+#'   expected weights. A larger one gives more communities.
+#' @param k A whole number: exactly this many communities. `NULL` leaves it free.
+#' @param initial A partition for one of the restarts to begin with, in any form
+#'   that [iwn_modularity()] takes as `membership`, or `NULL`. It plays no part
+#'   in the choice of resolution.
+#' @return A list of class `iwn_communities`, as [iwn_leiden()] and
+#'   [iwn_louvain()] return too. It is plain R data, so it can be saved and sent
+#'   to other processes.
+#'
+#' * `membership`: the final communities, as an integer vector named by vertex.
+#' * `communities`: a data frame with the `vertex`, its final `community`, and
+#'   `pass_1`, `pass_2`, ... for each pass that merged something.
+#' * `aggregated`: the final merged [iwn_network], in the input's own units.
+#' * `modularity`, `modularity_max`, `modularity_normalized`: numbers, as from
+#'   [iwn_modularity()] with the fit's method and resolution.
+#' * `passes`: a data frame with a row for each `pass`, the last idle one too:
+#'   its `iterations` and `moves`, the `communities` and `modularity` after
+#'   merging, and `newman`, ordinary modularity on the input's midpoints (Leicht
+#'   and Newman's, with direction), which can be compared between methods.
+#' * `resolution`: the number that was used.
+#' * `scan`: a data frame with a row for each `resolution` that was tried, and
+#'   none if none was: the median number of `communities` found without a tenth
+#'   of the edges, their `score`, the standard error `se` of its difference from
+#'   the best score, and whether it was `chosen`. `plot(fit, type = "resolution")`
+#'   draws it.
+#' * `gains`: for [iwn_louvain()], a data frame with a row for each move, or for
+#'   each candidate with `trace = "all"`: the `pass`, the `iteration` (sweep), the
+#'   `vertex`, the community it was in (`from`), the candidate (`to`), the `gain`
+#'   over being alone, and whether it `moved`. After pass 1 the vertices are the
+#'   previous pass's communities, `"C1"`, `"C2"`, ... A community goes by the
+#'   first vertex it held when the pass began. It has no rows if nothing was
+#'   traced.
+#' * `method`, `algorithm` (`"louvain"` or `"leiden"`), the list of other
+#'   `settings`, and the `network`: what was run, and on what.
+#' @family communities
+#' @export
+#' @examples
+#' regions <- iwn_example("nuts3_2021")
+#' fit <- iwn_communities(regions)
+#' fit
+#' fit$scan
+#'
+#' iwn_communities(regions, k = 2)
+iwn_communities <- function(
+  lower,
+  upper = NULL,
+  ...,
+  resolution = "auto",
+  k = NULL,
+  initial = NULL,
+  seed = 1,
+  threads = NULL,
+  progress = rlang::is_interactive()
+) {
+  check_dots(..., .allowed = network_arguments)
+  run_leiden(
+    search_network(lower, upper, ...),
+    "robust",
+    resolution = resolution,
+    initial = initial,
+    seed = seed,
+    threads = threads,
+    progress = progress,
+    k = if (!is.null(k)) check_whole(k)
+  )
+}
