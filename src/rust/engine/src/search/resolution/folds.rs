@@ -1,6 +1,6 @@
 //! Leaving out edges, and scoring a partition by how it predicts them.
 
-use crate::network::{Derived, Input};
+use crate::network::{with_network, Derived, Input};
 use crate::runtime::random::scramble;
 use crate::{Interval, Partition, Result};
 
@@ -47,92 +47,125 @@ pub(super) struct Fold {
 /// The folds of a network. There are about ten batches in all however few folds
 /// are used, so that a score always has a standard error.
 ///
-/// Loops are never left out, since any partition predicts them. The two arcs of
-/// a pair are left out together, or one would give the other away.
-pub(super) struct Folds {
+/// It is pairs of vertices that fall into folds. So the two arcs of a pair are
+/// left out together, or one would give the other away. Loops are never left
+/// out, since any partition predicts them.
+pub(super) struct Folds<'a> {
     pub folds: Vec<Fold>,
+    whole: &'a Input<'a>,
     /// Each vertex's share of the weight that is sent and received, loops aside.
     shares: Vec<[f64; 2]>,
 }
 
-impl Folds {
-    /// None if there are too few edges.
-    pub fn new(input: &Input, pairs: usize, seed: u64) -> Result<Option<Self>> {
+/// A sum over pairs of vertices, and its part that is inside communities.
+#[derive(Clone, Copy, Default)]
+struct Split {
+    inside: f64,
+    all: f64,
+}
+
+impl Split {
+    #[inline]
+    fn add(&mut self, amount: f64, is_inside: bool) {
+        self.inside += amount * f64::from(is_inside);
+        self.all += amount;
+    }
+
+    fn share(self) -> f64 {
+        self.inside / self.all.max(f64::MIN_POSITIVE)
+    }
+}
+
+impl<'a> Folds<'a> {
+    /// None if too few `pairs` of vertices have an edge.
+    pub fn new(whole: &'a Input, pairs: usize, seed: u64) -> Result<Option<Self>> {
         if pairs < FEWEST_EDGES {
             return Ok(None);
         }
         let count = (ENOUGH_EDGES * FOLDS).div_ceil(pairs).min(FOLDS);
-        let folds = (0..count).map(|fold| leave_out(input, fold, FOLDS.div_ceil(count), seed));
-        Ok(Some(Self {
-            folds: folds.collect::<Result<_>>()?,
-            shares: shares(input),
-        }))
+        let folds = (0..count).map(|fold| leave_out(whole, fold, FOLDS.div_ceil(count), seed));
+        Ok(Some(Self { folds: folds.collect::<Result<_>>()?, whole, shares: shares(whole) }))
     }
 
     /// A prediction for each batch of `fold` that holds an edge.
+    ///
+    /// A missing edge pushes its ends apart, the more so in a dense network. So
+    /// `e` is taken over the batch's own pairs, as `q` is: those of its edges,
+    /// and its due part of the pairs without one.
     pub fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
-        let (labels, expected) = (partition.labels(), self.expected(partition));
+        let labels = partition.labels();
+        let (unlinked, part) = (self.unlinked(partition), (FOLDS * fold.batches.len()) as f64);
         let predict = |batch: &Vec<(u32, u32, f64)>| {
-            let (mut inside, mut total) = (0.0, 0.0);
+            let mut seen = Split::default();
+            let mut due = Split { inside: unlinked.inside / part, all: unlinked.all / part };
             for &(from, to, weight) in batch {
-                inside += weight * f64::from(labels[from as usize] == labels[to as usize]);
-                total += weight;
+                let is_inside = labels[from as usize] == labels[to as usize];
+                seen.add(weight, is_inside);
+                due.add(pull(self.shares[from as usize], self.shares[to as usize]), is_inside);
             }
-            (total > 0.0).then(|| Prediction {
-                inside: inside / total,
-                expected,
-            })
+            Prediction { inside: seen.share(), expected: due.share() }
         };
-        fold.batches.iter().filter_map(predict).collect()
+        fold.batches.iter().filter(|batch| !batch.is_empty()).map(predict).collect()
     }
 
-    /// The chance that two different vertices, drawn by strength, share a
-    /// community.
-    fn expected(&self, partition: &Partition) -> f64 {
-        // Each vertex is paired with those before it, so nothing is subtracted.
-        let pair = |sum: &mut [f64; 2], [sent, received]: [f64; 2]| {
-            let pairs = sent * sum[1] + received * sum[0];
-            *sum = [sum[0] + sent, sum[1] + received];
-            pairs
-        };
+    /// The [`pull`] of all pairs without an edge. O(edges).
+    fn unlinked(&self, partition: &Partition) -> Split {
+        let labels = partition.labels();
+        let mut pairs = Split::default();
         let (mut communities, mut everyone) = (vec![[0.0; 2]; partition.count()], [0.0; 2]);
-        let (mut inside, mut all) = (0.0, 0.0);
-        for (&label, &share) in partition.labels().iter().zip(&self.shares) {
-            inside += pair(&mut communities[label as usize], share);
-            all += pair(&mut everyone, share);
+        let join = |earlier: &mut [f64; 2], share: [f64; 2]| {
+            pull(std::mem::replace(earlier, [earlier[0] + share[0], earlier[1] + share[1]]), share)
+        };
+        for (&label, &share) in labels.iter().zip(&self.shares) {
+            pairs.inside += join(&mut communities[label as usize], share);
+            pairs.all += join(&mut everyone, share);
         }
-        inside / all.max(f64::MIN_POSITIVE)
+        let mut linked = Split::default();
+        with_network!(self.whole, |network| {
+            for (from, (&label, &share)) in (0..).zip(labels.iter().zip(&self.shares)) {
+                for &to in network.neighbours(from).iter().take_while(|&&to| to < from) {
+                    linked.add(pull(share, self.shares[to as usize]), labels[to as usize] == label);
+                }
+            }
+        });
+        let all = (pairs.all - linked.all).max(0.0);
+        Split { inside: (pairs.inside - linked.inside).clamp(0.0, all), all }
     }
 }
 
-fn leave_out(input: &Input, fold: usize, batch_count: usize, seed: u64) -> Result<Fold> {
-    let (mut batches, salt) = (vec![Vec::new(); batch_count], scramble(seed));
-    let rest = input.changed(|from, to, weight| {
+/// The share of all weight that is expected between two vertices.
+#[inline]
+fn pull([sent, received]: [f64; 2], other: [f64; 2]) -> f64 {
+    sent * other[1] + received * other[0]
+}
+
+fn leave_out(whole: &Input, fold: usize, batch_count: usize, seed: u64) -> Result<Fold> {
+    let salt = scramble(seed);
+    let batch_of = |from: u32, to: u32| {
         let lot = scramble(salt ^ (u64::from(from.min(to)) << 32 | u64::from(from.max(to))));
-        if from == to || lot % FOLDS as u64 != fold as u64 {
-            return weight;
+        (from != to && lot % FOLDS as u64 == fold as u64).then(|| (lot >> 32) as usize % batch_count)
+    };
+    let mut batches = vec![Vec::new(); batch_count];
+    with_network!(whole, |network| network.edges().for_each(|(from, to, weight)| {
+        if let Some(batch) = batch_of(from, to) {
+            batches[batch].push((from, to, weight.midpoint()));
         }
-        if from < to || input.is_directed() {
-            batches[(lot >> 32) as usize % batch_count].push((from, to, weight.midpoint()));
-        }
-        Interval::ZERO
-    })?;
+    }));
+    let rest = whole.changed(|from, to, weight| batch_of(from, to).map_or(weight, |_| Interval::ZERO))?;
     Ok(Fold { rest, batches })
 }
 
 fn shares(input: &Input) -> Vec<[f64; 2]> {
     let (mut shares, total) = (vec![[0.0; 2]; input.order()], input.total().midpoint());
-    input
-        .cells()
-        .filter(|cell| cell.0 != cell.1)
-        .for_each(|(from, to, weight)| {
-            shares[from as usize][0] += weight.midpoint() / total;
-            shares[to as usize][1] += weight.midpoint() / total;
-        });
+    input.cells().filter(|cell| cell.0 != cell.1).for_each(|(from, to, weight)| {
+        shares[from as usize][0] += weight.midpoint() / total;
+        shares[to as usize][1] += weight.midpoint() / total;
+    });
     shares
 }
 
 #[cfg(test)]
+
 mod tests {
     use super::*;
 

@@ -181,7 +181,7 @@ impl Rung {
 const TIE: f64 = 1e-9;
 
 struct Ladder<'a> {
-    folds: &'a Folds,
+    folds: &'a Folds<'a>,
     rests: Vec<Input<'a>>,
     rungs: BTreeMap<i32, Rung>,
     method: Method,
