@@ -135,6 +135,31 @@ impl<'a> Input<'a> {
     /// direction, `change` must treat the two cells of an edge alike.
     pub fn changed(
         &self,
+        change: impl FnMut(u32, u32, Interval) -> Interval,
+    ) -> Result<Derived<'static>> {
+        self.rebuilt(|to| row(&self.table, to), change)
+    }
+
+    /// [`Self::changed`] over every pair of vertices, with a weight of 0 for
+    /// those without a cell. O(vertices squared).
+    pub(crate) fn filled(
+        &self,
+        change: impl FnMut(u32, u32, Interval) -> Interval,
+    ) -> Result<Derived<'static>> {
+        let full_row = |to| {
+            let mut cells = row(&self.table, to).peekable();
+            (0..self.order() as u32).map(move |from| {
+                cells
+                    .next_if(|cell| cell.0 == from)
+                    .unwrap_or((from, Interval::ZERO))
+            })
+        };
+        self.rebuilt(full_row, change)
+    }
+
+    fn rebuilt<Row: Iterator<Item = (u32, Interval)>>(
+        &self,
+        row: impl Fn(usize) -> Row,
         mut change: impl FnMut(u32, u32, Interval) -> Interval,
     ) -> Result<Derived<'static>> {
         let count = self.table.cells.neighbours.len();
@@ -144,7 +169,7 @@ impl<'a> Input<'a> {
         let mut upper: Option<Vec<f64>> = None;
         offsets.push(0);
         for to in 0..self.order() {
-            for (from, weight) in row(&self.table, to) {
+            for (from, weight) in row(to) {
                 let weight = change(from, to as u32, weight);
                 if weight.upper <= 0.0 {
                     continue;

@@ -7,7 +7,8 @@
 
 mod reduce;
 
-use super::leiden::{search, Effort, Plan, Problem, Solution};
+use super::leiden::hierarchy::Solution;
+use super::leiden::{search, Effort, Plan, Problem};
 use crate::objective::Objective;
 use crate::runtime::random::generator;
 use crate::{Error, Partition, Result};

@@ -83,29 +83,94 @@ impl<'a> Folds<'a> {
             return Ok(None);
         }
         let count = (ENOUGH_EDGES * FOLDS).div_ceil(pairs).min(FOLDS);
-        let folds = (0..count).map(|fold| leave_out(whole, fold, FOLDS.div_ceil(count), seed));
-        Ok(Some(Self { folds: folds.collect::<Result<_>>()?, whole, shares: shares(whole) }))
+        let mut all = Self {
+            folds: Vec::new(),
+            whole,
+            shares: shares(whole),
+        };
+        let is_dense = whole.order().saturating_mul(whole.order() - 1) / 2 <= FOLDS * pairs;
+        let fold = |fold| all.leave_out(fold, FOLDS.div_ceil(count), is_dense, seed);
+        all.folds = (0..count).map(fold).collect::<Result<_>>()?;
+        Ok(Some(all))
+    }
+
+    /// A left-out pair is unknown, which is not the same as having no edge. In a
+    /// dense network the gaps would outweigh the communities, so each such pair,
+    /// edge or not, gets the weight expected of it. Elsewhere that weight is
+    /// slight, and the pairs would outnumber the edges.
+    fn leave_out(
+        &self,
+        fold: usize,
+        batch_count: usize,
+        is_dense: bool,
+        seed: u64,
+    ) -> Result<Fold> {
+        let (whole, shares, salt) = (self.whole, &self.shares, scramble(seed));
+        let batch_of = |from: u32, to: u32| {
+            let lot = scramble(salt ^ (u64::from(from.min(to)) << 32 | u64::from(from.max(to))));
+            (from != to && lot % FOLDS as u64 == fold as u64)
+                .then(|| (lot >> 32) as usize % batch_count)
+        };
+        let mut batches = vec![Vec::new(); batch_count];
+        with_network!(whole, |network| network.edges().for_each(
+            |(from, to, weight)| {
+                if let Some(batch) = batch_of(from, to) {
+                    batches[batch].push((from, to, weight.midpoint()));
+                }
+            }
+        ));
+        let (total, between) = (
+            whole.total(),
+            shares.iter().map(|share| share[0]).sum::<f64>(),
+        );
+        let expected = |from: u32, to: u32| {
+            total.scaled(shares[from as usize][0] * shares[to as usize][1] / between)
+        };
+        let rest = match is_dense {
+            true => whole.filled(|from, to, weight| {
+                batch_of(from, to).map_or(weight, |_| expected(from, to))
+            }),
+            false => whole
+                .changed(|from, to, weight| batch_of(from, to).map_or(weight, |_| Interval::ZERO)),
+        }?;
+        Ok(Fold { rest, batches })
     }
 
     /// A prediction for each batch of `fold` that holds an edge.
     ///
-    /// A missing edge pushes its ends apart, the more so in a dense network. So
     /// `e` is taken over the batch's own pairs, as `q` is: those of its edges,
-    /// and its due part of the pairs without one.
+    /// and its due part of the pairs without one. So the luck of which pairs
+    /// fell into the batch cancels.
     pub fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
         let labels = partition.labels();
-        let (unlinked, part) = (self.unlinked(partition), (FOLDS * fold.batches.len()) as f64);
+        let (unlinked, part) = (
+            self.unlinked(partition),
+            (FOLDS * fold.batches.len()) as f64,
+        );
         let predict = |batch: &Vec<(u32, u32, f64)>| {
             let mut seen = Split::default();
-            let mut due = Split { inside: unlinked.inside / part, all: unlinked.all / part };
+            let mut due = Split {
+                inside: unlinked.inside / part,
+                all: unlinked.all / part,
+            };
             for &(from, to, weight) in batch {
                 let is_inside = labels[from as usize] == labels[to as usize];
                 seen.add(weight, is_inside);
-                due.add(pull(self.shares[from as usize], self.shares[to as usize]), is_inside);
+                due.add(
+                    pull(self.shares[from as usize], self.shares[to as usize]),
+                    is_inside,
+                );
             }
-            Prediction { inside: seen.share(), expected: due.share() }
+            Prediction {
+                inside: seen.share(),
+                expected: due.share(),
+            }
         };
-        fold.batches.iter().filter(|batch| !batch.is_empty()).map(predict).collect()
+        fold.batches
+            .iter()
+            .filter(|batch| !batch.is_empty())
+            .map(predict)
+            .collect()
     }
 
     /// The [`pull`] of all pairs without an edge. O(edges).
@@ -114,7 +179,10 @@ impl<'a> Folds<'a> {
         let mut pairs = Split::default();
         let (mut communities, mut everyone) = (vec![[0.0; 2]; partition.count()], [0.0; 2]);
         let join = |earlier: &mut [f64; 2], share: [f64; 2]| {
-            pull(std::mem::replace(earlier, [earlier[0] + share[0], earlier[1] + share[1]]), share)
+            pull(
+                std::mem::replace(earlier, [earlier[0] + share[0], earlier[1] + share[1]]),
+                share,
+            )
         };
         for (&label, &share) in labels.iter().zip(&self.shares) {
             pairs.inside += join(&mut communities[label as usize], share);
@@ -124,12 +192,18 @@ impl<'a> Folds<'a> {
         with_network!(self.whole, |network| {
             for (from, (&label, &share)) in (0..).zip(labels.iter().zip(&self.shares)) {
                 for &to in network.neighbours(from).iter().take_while(|&&to| to < from) {
-                    linked.add(pull(share, self.shares[to as usize]), labels[to as usize] == label);
+                    linked.add(
+                        pull(share, self.shares[to as usize]),
+                        labels[to as usize] == label,
+                    );
                 }
             }
         });
         let all = (pairs.all - linked.all).max(0.0);
-        Split { inside: (pairs.inside - linked.inside).clamp(0.0, all), all }
+        Split {
+            inside: (pairs.inside - linked.inside).clamp(0.0, all),
+            all,
+        }
     }
 }
 
@@ -139,28 +213,15 @@ fn pull([sent, received]: [f64; 2], other: [f64; 2]) -> f64 {
     sent * other[1] + received * other[0]
 }
 
-fn leave_out(whole: &Input, fold: usize, batch_count: usize, seed: u64) -> Result<Fold> {
-    let salt = scramble(seed);
-    let batch_of = |from: u32, to: u32| {
-        let lot = scramble(salt ^ (u64::from(from.min(to)) << 32 | u64::from(from.max(to))));
-        (from != to && lot % FOLDS as u64 == fold as u64).then(|| (lot >> 32) as usize % batch_count)
-    };
-    let mut batches = vec![Vec::new(); batch_count];
-    with_network!(whole, |network| network.edges().for_each(|(from, to, weight)| {
-        if let Some(batch) = batch_of(from, to) {
-            batches[batch].push((from, to, weight.midpoint()));
-        }
-    }));
-    let rest = whole.changed(|from, to, weight| batch_of(from, to).map_or(weight, |_| Interval::ZERO))?;
-    Ok(Fold { rest, batches })
-}
-
 fn shares(input: &Input) -> Vec<[f64; 2]> {
     let (mut shares, total) = (vec![[0.0; 2]; input.order()], input.total().midpoint());
-    input.cells().filter(|cell| cell.0 != cell.1).for_each(|(from, to, weight)| {
-        shares[from as usize][0] += weight.midpoint() / total;
-        shares[to as usize][1] += weight.midpoint() / total;
-    });
+    input
+        .cells()
+        .filter(|cell| cell.0 != cell.1)
+        .for_each(|(from, to, weight)| {
+            shares[from as usize][0] += weight.midpoint() / total;
+            shares[to as usize][1] += weight.midpoint() / total;
+        });
     shares
 }
 
