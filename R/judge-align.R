@@ -156,15 +156,21 @@ check_alignment <- function(x) {
     has_columns(x[["events"]], c("community", "size"), c("period", "event", "parents")) &&
     has_columns(x[["flows"]], c("from", "to", "vertices"), "period") &&
     has_columns(x[["periods"]], c("vertices", "communities"), "period")
-  agree <- whole &&
-    nrow(x$periods) >= 2 &&
-    identical(unique(x$membership$period), x$periods$period) &&
-    isTRUE(all(x$membership$community >= 1)) &&
-    all(c(x$events$period, x$flows$period) %in% x$periods$period[-1])
-  if (!agree) {
+  if (!whole || !has_agreeing_periods(x)) {
     abort_damaged_result("iwn_align")
   }
   x
+}
+
+has_agreeing_periods <- function(x) {
+  periods <- x$periods$period
+  isTRUE(all(
+    length(periods) >= 2,
+    identical(unique(x$membership$period), periods),
+    x$membership$community >= 1,
+    c(x$events$period, x$flows$period) %in% periods[-1],
+    c(x$flows$from, x$flows$to) %in% c(NA, x$membership$community)
+  ))
 }
 
 #' @export

@@ -30,11 +30,14 @@ expect_corners <- function(found, bounds, membership) {
   diag(bounds$lower) <- diag(bounds$upper) <- 0
   at <- match(found$vertex, rownames(bounds$upper))
   of_row <- function(i, k) by_corners(bounds$lower[i, ], bounds$upper[i, ], membership == k)
-  expect_equal(rbind(found$share, found$lower, found$upper), mapply(of_row, at, found$community))
-  expect_equal(found$own, found$community == membership[at])
+  testthat::expect_equal(
+    rbind(found$share, found$lower, found$upper),
+    mapply(of_row, at, found$community)
+  )
+  testthat::expect_equal(found$own, found$community == membership[at])
   ties <- which(bounds$upper > 0, arr.ind = TRUE)
   wanted <- c(paste(ties[, 1], membership[ties[, 2]]), paste(seq_along(membership), membership))
-  expect_equal(sort(paste(at, found$community)), sort(unique(wanted)))
+  testthat::expect_equal(sort(paste(at, found$community)), sort(unique(wanted)))
 }
 
 test_that("ties of [4, 8] and [1, 3] give the shares of the worked example", {
