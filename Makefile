@@ -1,41 +1,49 @@
 # Everything that is built goes to out/, the package into out/library.
 export PATH := $(PATH):$(HOME)/.cargo/bin
 export R_LIBS := $(CURDIR)/out/library$(if $(R_LIBS),:$(R_LIBS))
-TARGET_DIR := $(CURDIR)/out/target
+# Every installation keeps its compiled crates here, so one compilation serves them all.
+export IWN_TARGET_DIR := $(CURDIR)/out/cargo/engine
 BENCHMARKS ?= search read stability recovery scaling
 
-.PHONY: demo test dist check bench fuzz document site install setup setup-dev clean
+.PHONY: demo test install quick-install dist check bench fuzz document site setup setup-dev clean
 .NOTPARALLEL:
 
-demo: install
+demo: quick-install
 	@Rscript tools/dev/demo.R
 
-test: setup-dev install
-	@CARGO_TARGET_DIR="$(TARGET_DIR)" bash tools/dev/test.sh
+test: setup-dev
+	@rm -rf out/test
+	@$(MAKE) --silent --jobs --keep-going --file tools/dev/test.mk || true
+	@sh tools/dev/tally.sh $$($(MAKE) --silent --file tools/dev/test.mk list)
 
-dist: setup-dev install
+install: dist
+	R CMD INSTALL --library=out/library out/iwn_*.tar.gz
+
+# Without the vignettes, and so without the packages that build them.
+quick-install: setup
+	@sh tools/dev/stage.sh out/dist/iwn
+	R CMD INSTALL --library=out/library out/dist/iwn
+
+dist: setup-dev
 	@sh tools/dev/dist.sh
 
+# As CRAN would: it compiles from nothing, and runs the tests and vignettes.
 check: dist
-	@sh tools/dev/check.sh
+	@IWN_TARGET_DIR= sh tools/dev/check.sh
 
-bench: setup-dev install out/python/ready
+bench: setup-dev quick-install out/python/ready
 	@for name in $(BENCHMARKS); do Rscript bench/$$name.R || exit 1; done
 
-fuzz: setup-dev install
+fuzz: setup-dev quick-install
 	@sh tools/dev/fuzz.sh
 
-document: setup-dev install
+document: setup-dev quick-install
 	Rscript tools/dev/document.R
-	@$(MAKE) --no-print-directory install
+	@$(MAKE) --no-print-directory quick-install
 	Rscript tools/dev/readme.R
 
-site: setup-dev install
+site: setup-dev quick-install
 	Rscript tools/dev/site.R
-
-install: setup
-	@mkdir -p out/library
-	IWN_TARGET_DIR="$(TARGET_DIR)" R CMD INSTALL --preclean --clean --library=out/library .
 
 setup:
 	@sh tools/dev/setup.sh run

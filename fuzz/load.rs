@@ -1,8 +1,8 @@
 //! The loader must refuse a file, or return one that can be saved and searched.
 #![no_main]
 
-use iwn_engine::search::louvain::{louvain, Settings, Trace};
 use iwn_engine::saved::{load, save, Edges};
+use iwn_engine::search::louvain::{louvain, Settings, Trace};
 use iwn_engine::{Control, Method, Network};
 
 libfuzzer_sys::fuzz_target!(|json: &[u8]| {

@@ -1,30 +1,38 @@
-# Builds src/libiwn.a. Makevars runs it from src/, on Windows with a target.
+# Builds src/libiwn.a. Makevars runs it from src/.
 set -e
 cd ..
 . tools/find-cargo.sh
 cd src
-target=$1
-build="$(pwd)/rust/build"
-trap 'rm -rf "$build"' EXIT
+scratch="$(pwd)/rust/build"
+trap 'rm -rf "$scratch"' EXIT
 
 # IWN_TARGET_DIR lets developers keep compiled crates between installations.
-target_dir=${IWN_TARGET_DIR:-$build/target}
-set -- --release --locked --jobs 2 --lib --manifest-path rust/Cargo.toml --target-dir "$target_dir"
+build=${IWN_TARGET_DIR:-rust/build}
+mkdir -p "$build"
+set -- --release --locked --manifest-path rust/Cargo.toml --target-dir "$build"
 [ -z "$target" ] || set -- "$@" --target "$target"
 
 # A release tarball carries its crates. Only then is cargo's home moved, since
 # otherwise the user's mirrors and proxies are needed.
 if [ -f rust/vendor.tar.xz ]; then
-  mkdir -p "$build/home"
+  rm -rf "$build/vendor"
   xz -dc rust/vendor.tar.xz | (cd "$build" && tar xf -)
-  CARGO_HOME="$build/home"
+  mkdir -p "$scratch/home"
+  CARGO_HOME="$scratch/home"
   export CARGO_HOME
   set -- "$@" --offline \
     --config 'source.crates-io.replace-with="vendored"' \
-    --config 'source.vendored.directory="rust/build/vendor"'
+    --config "source.vendored.directory=\"$build/vendor\""
 fi
 
-cargo build "$@"
-cp "$target_dir/$target/release/libiwn.a" .
-# The debug symbols of Rust's standard library would double the package's size.
-strip -S libiwn.a 2>/dev/null || true
+# Cargo goes by dates, which say little about sources that were copied here.
+if [ -n "$IWN_TARGET_DIR" ]; then
+  sources=$(find rust/src rust/engine/src -type f | sort | xargs cksum | cksum)
+  if [ "$sources" != "$(cat "$build/sources" 2>/dev/null)" ]; then
+    cargo clean --quiet --package iwn --package iwn-engine "$@"
+    echo "$sources" >"$build/sources"
+  fi
+fi
+
+cargo build --jobs 2 --lib "$@"
+cp "$build/$target/release/libiwn.a" .

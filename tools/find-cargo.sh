@@ -1,5 +1,5 @@
 # Puts a recent enough cargo on the PATH, or explains how to get one and exits.
-# Source it from the package's root folder.
+# Source it from the package's root folder. IWN_RUST_TARGET names a target that it needs.
 
 needed=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' src/rust/Cargo.toml)
 
@@ -26,4 +26,11 @@ oldest=$(printf '%s\n%s\n' "$needed" "$found" | sort -t . -k 1,1n -k 2,2n | head
 if [ "$oldest" != "$needed" ]; then
   explain "rustc is version $found" \
     "Run 'rustup update stable', or install a newer Rust from https://rustup.rs."
+fi
+
+# Rust on Windows comes set up for Microsoft's linker, and R uses GNU's.
+target=${IWN_RUST_TARGET:-}
+if [ -n "$target" ] && [ ! -d "$(rustc --print target-libdir --target "$target")" ]; then
+  explain "its $target target is not installed" \
+    "Run 'rustup target add $target'."
 fi

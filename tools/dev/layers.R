@@ -17,6 +17,7 @@ r_rooms <- c(
 )
 engine_rooms <- c(
   "runtime",
+  "cells",
   "interval",
   "network",
   "objective",

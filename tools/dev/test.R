@@ -12,6 +12,11 @@ results <- as.data.frame(testthat::test_dir(
 ))
 failed <- results$failed > 0 | results$error | results$warning > 0
 skipped <- results$skipped & !failed
+if (length(filter) == 0) {
+  slowest <- head(results[order(-results$user), ], 15)
+  cat("Slowest tests, in seconds of CPU:\n")
+  cat(sprintf("%5.1f %s: %s\n", slowest$user, slowest$file, slowest$test), sep = "")
+}
 cat(sprintf(
   "test result: %d passed; %d failed; %d skipped\n",
   sum(!failed & !skipped),
