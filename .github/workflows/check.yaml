@@ -35,3 +35,23 @@ jobs:
           extra-packages: any::rcmdcheck
       - run: cargo test --locked --package iwn-engine --manifest-path src/rust/Cargo.toml
       - uses: r-lib/actions/check-r-package@v2
+
+  # What CRAN gets: the tarball with its crates inside, compiled with cargo offline.
+  vendored:
+    name: vendored tarball
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+      - uses: dtolnay/rust-toolchain@stable
+      - uses: r-lib/actions/setup-pandoc@v2
+      - uses: r-lib/actions/setup-r@v2
+        with:
+          use-public-rspm: true
+      - uses: r-lib/actions/setup-r-dependencies@v2
+      - run: sudo apt-get install -y --no-install-recommends devscripts qpdf tidy
+      - run: sh tools/dev/dist.sh
+      - run: sh tools/dev/check.sh
+      - uses: actions/upload-artifact@v4
+        with:
+          name: tarball
+          path: out/iwn_*.tar.gz
