@@ -1,14 +1,26 @@
 #' Vectors of intervals
 #'
-#' A vector of closed intervals, which can be a column of a data frame.
+#' A vector of closed intervals, with their arithmetic.
 #'
 #' `+`, `-`, `*` and `/` are Moore's interval arithmetic, in which a number `x`
 #' is the interval `[x, x]`: the result holds every value that the operation can
 #' give. So `x - x` is not 0 unless `x` is exact, and a divisor must not contain
-#' 0. `sum()` and `mean()` work too.
+#' 0. `sum()` and `mean()` work too. `round()`, `signif()`, `floor()`,
+#' `ceiling()` and `trunc()` round each bound.
 #'
 #' The infimum of two intervals is `[min of the lower bounds, min of the upper
 #' bounds]`, and the supremum likewise with max.
+#'
+#' # Intervals in tables
+#'
+#' Every table that iwn returns holds bounds as two numeric columns. An interval
+#' vector can be a column too, but two functions of base R mishandle it:
+#'
+#' * [write.csv()] leaves `[1,3]` unquoted, so its comma starts a new column.
+#'   Write `x$lower` and `x$upper`, or `as.character(x)`, which is quoted and
+#'   which `iwn_interval()` reads back exactly.
+#' * [ifelse()] drops the class, and returns complex numbers. Use
+#'   `replace(x, test, y[test])`.
 #'
 #' @param lower,upper Numeric vectors of finite bounds, of the same length or of
 #'   length 1. `NA` in both makes a missing interval. With `upper = NULL`,
@@ -27,6 +39,12 @@
 #' x * iwn_interval(-1, 2)
 #' iwn_midpoint(x)
 #' iwn_supremum(x, iwn_interval(2, 4))
+#' round(x / 3, 2)
+#'
+#' # In a table, use the bounds or the text.
+#' write.csv(data.frame(lower = x$lower, upper = x$upper, text = as.character(x)))
+#' wide <- iwn_radius(x) > 1
+#' replace(x, wide, (x / 2)[wide])
 iwn_interval <- function(lower, upper = NULL) {
   names <- names(lower)
   place <- numbered("element")

@@ -72,11 +72,23 @@ vec_math.iwn_interval <- function(.fn, .x, ...) {
     sum = ,
     mean = ,
     cumsum = iwn_interval(vctrs::vec_math_base(.fn, .x, ...)),
+    round = ,
+    signif = ,
+    floor = ,
+    ceiling = ,
+    trunc = round_bounds(.fn, .x, ...),
     is.nan = ,
     is.finite = ,
     is.infinite = vctrs::vec_math_base(.fn, .x, ...),
     abort_operation(.fn)
   )
+}
+
+# Rounding never reverses two numbers, so the rounded bounds enclose every rounded
+# value. R's own rounding of a complex number would share its digits between them.
+round_bounds <- function(operation, x, ...) {
+  rounding <- get(operation, baseenv())
+  iwn_interval(rounding(x$lower, ...), rounding(x$upper, ...))
 }
 
 #' @export

@@ -40,3 +40,26 @@ test_that("intervals behave as a vector", {
   expect_refusal(iwn_interval(c(1, 5), 3), "interval", "Element 2")
   expect_refusal(iwn_interval(1:2, 1:3), "shape", "2", "3")
 })
+
+test_that("rounding rounds each bound, and keeps names and missing intervals", {
+  x <- iwn_interval(c(a = 0.012345, b = NA, c = -2.56), c(12345.678, NA, -0.04))
+  rounded <- function(lower, upper) {
+    iwn_interval(c(a = lower[1], b = NA, c = lower[2]), c(upper[1], NA, upper[2]))
+  }
+  expect_equal(round(x), rounded(c(0, -3), c(12346, 0)))
+  expect_equal(round(x, digits = 1), rounded(c(0, -2.6), c(12345.7, 0)))
+  expect_equal(signif(x, 2), rounded(c(0.012, -2.6), c(12000, -0.04)))
+  expect_equal(floor(x), rounded(c(0, -3), c(12345, -1)))
+  expect_equal(ceiling(x), rounded(c(1, -2), c(12346, 0)))
+  expect_equal(format(round(x))[["c"]], "[-3,0]")
+  expect_equal(round(x[0]), x[0])
+})
+
+test_that("the help page's ways round write.csv() and ifelse() lose nothing", {
+  x <- iwn_interval(c(1, 2), c(3, 5)) / 3
+  file <- withr::local_tempfile()
+  utils::write.csv(data.frame(text = as.character(x)), file)
+  expect_identical(iwn_interval(utils::read.csv(file)$text), x)
+  test <- c(FALSE, TRUE)
+  expect_equal(replace(x, test, (x * 3)[test]), iwn_interval(c(1 / 3, 2), c(1, 5)))
+})
