@@ -3,7 +3,7 @@
 # will find entry `k`, as in "row 5". With `mirrored`, every entry off the
 # diagonal must have its mirror image, unless direction is kept. `directed` is
 # what the input says of itself: TRUE for arcs, FALSE for edges that run both
-# ways, and NA if it does not say.
+# ways, and NA if it does not say; one value for all entries, or one for each.
 new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE, directed = NA) {
   list(
     from = from,
@@ -18,12 +18,12 @@ new_entries <- function(from, to, bounds, names, place = NULL, mirrored = FALSE,
 }
 
 # Entries from two columns of ids. `fill` may replace the NA that stands for a
-# blank origin in their index.
-id_entries <- function(from, to, bounds, place, fill) {
+# blank origin in their index. See index_ids() for `text_order` and `numbered`.
+id_entries <- function(from, to, bounds, place, fill = identity, text_order = FALSE) {
   check_limit(length(from), "edges", "rows")
   check_id_vector(from, "The column of origins")
   check_id_vector(to, "The column of destinations")
-  ids <- index_ids(list(from, to))
+  ids <- index_ids(list(from, to), text_order)
   if (anyNA(ids$index[[1]])) {
     ids$index[[1]] <- fill(ids$index[[1]])
   }
@@ -40,11 +40,14 @@ id_entries <- function(from, to, bounds, place, fill) {
       }
     )
   }
-  new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)
+  entries <- new_entries(ids$index[[1]], ids$index[[2]], bounds, ids$names, place)
+  entries$numbered <- ids$numbered
+  entries
 }
 
 keep_entries <- function(entries, kept) {
-  fields <- c("from", "to", "lower", "upper")
+  fields <- c("from", "to", "lower", "upper", if (length(entries$directed) > 1) "directed")
+  fields <- c(fields, intersect("margin", names(entries)))
   entries[fields] <- lapply(entries[fields], `[`, kept)
   place <- entries$place
   if (!is.null(place)) {
@@ -72,6 +75,9 @@ entry_text <- function(entries, k) {
 check_weights <- function(entries) {
   lower <- entries$lower
   upper <- entries$upper
+  if (engine_are_weights(lower, upper)) {
+    return(entries)
+  }
   refuse <- function(bad, problem, remedy) {
     if (any(bad)) {
       abort_iwn(
@@ -83,20 +89,33 @@ check_weights <- function(entries) {
       )
     }
   }
-  if (anyNA(lower) || anyNA(upper)) {
-    refuse(is.na(lower) | is.na(upper), "Weights must not be missing.", "Use 0 for no edge.")
-  }
-  if (min(lower, upper, 0) < 0 || max(lower, upper, 0) == Inf) {
-    refuse(is.infinite(lower) | is.infinite(upper), "Weights must be finite.", "Use 0 for no edge.")
-    refuse(
-      lower < 0 | upper < 0,
-      "Weights must not be negative.",
-      "For estimates with a margin, {.fn iwn_from_estimates} cuts the intervals at 0."
-    )
-  }
+  refuse(is.na(lower) | is.na(upper), "Weights must not be missing.", "Use 0 for no edge.")
+  refuse(is.infinite(lower) | is.infinite(upper), "Weights must be finite.", "Use 0 for no edge.")
+  negative <- lower < 0 | upper < 0
+  refuse(
+    negative,
+    "Weights must not be negative.",
+    negative_remedy(lower[negative], upper[negative])
+  )
   refuse(lower > upper, "{.arg lower} must not exceed {.arg upper}.", "Were the two swapped?")
   entries
 }
+
+# A bound below 0 comes from a margin. A whole weight below 0 cannot, and where
+# only a few values are, they are codes.
+negative_remedy <- function(lower, upper) {
+  if (any(lower != upper)) {
+    "For estimates with a margin, {.fn iwn_from_estimates} cuts the intervals at 0."
+  } else if (all(lower == round(lower)) && length(unique(lower)) <= most_missing_codes) {
+    "If that is a code for a withheld count, put in the bounds of what it stands for, or 0.
+     For a file, give them to {.fn iwn_read} as {.arg suppressed}."
+  } else {
+    "Modularity is not defined for signed weights. Remove those edges, or transform the weights."
+  }
+}
+
+# Surveys have a few codes at most: withheld, refused, not applicable and so on.
+most_missing_codes <- 5
 
 reorder_entries <- function(entries, vertices) {
   vertices <- check_names(vertices, "`vertices`")
@@ -116,5 +135,6 @@ relabel_entries <- function(entries, position, names) {
   entries$from <- position[entries$from]
   entries$to <- position[entries$to]
   entries$names <- names
+  entries$numbered <- NULL
   entries
 }

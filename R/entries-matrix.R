@@ -16,7 +16,7 @@ matrix_entries <- function(lower, upper = NULL) {
     cells$from,
     cells$to,
     cells,
-    names %||% as.character(seq_len(nrow(lower$cells))),
+    names %||% integer_names(seq_len(nrow(lower$cells))),
     mirrored = any(cells$from < cells$to) && any(cells$from > cells$to)
   )
 }

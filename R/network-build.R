@@ -1,4 +1,14 @@
 build_network <- function(entries, vertices, combine, loops, probs = double(), directed = FALSE) {
+  built <- build_table(entries, vertices, combine, loops, probs, directed)
+  if (!directed && length(built$one_way) > 0 && any(entries$directed, na.rm = TRUE)) {
+    report_lost_direction(entries)
+  }
+  built$network
+}
+
+# The `network`, with the engine's report: `one_way`, `cut` and `largest_pool`.
+# `numbers` are the probabilities or the margins that `combine` needs.
+build_table <- function(entries, vertices, combine, loops, numbers, directed) {
   check_limit(max(length(entries$names), length(vertices)), "vertices", "vertices")
   check_limit(length(entries$from), "edges", "edges")
   check_weights(entries)
@@ -14,20 +24,51 @@ build_network <- function(entries, vertices, combine, loops, probs = double(), d
   }
   # An edge that runs both ways is a pair of arcs, so its table stays symmetric.
   arcs <- directed && !isFALSE(entries$directed)
+  if (arcs && length(entries$directed) > 1) {
+    entries <- edges_as_arcs(entries)
+  }
   if (combine == "none" && entries$mirrored && !arcs) {
     combine <- "mirror"
   }
-  arrays <- run_engine(
+  if (loops == "once" && isTRUE(entries$halved_loops)) {
+    loops <- "twice"
+  }
+  built <- run_engine(
     engine_build,
     length(entries$names),
-    list(entries$from - 1L, entries$to - 1L, entries$lower, entries$upper),
-    combine,
-    probs,
-    loops,
-    arcs,
+    entries[c("from", "to", "lower", "upper")],
+    list(combine, numbers, loops, arcs),
+    threads_for(length(entries$from)),
     handle = function(failure) abort_uncombined(failure, entries, arcs)
   )
-  new_network(arrays, entries$names, directed)
+  network <- new_network(built, entries$names, directed)
+  c(list(network = network), built[c("one_way", "cut", "largest_pool")])
+}
+
+# Where the input mixes edges and arcs, adds the reverse of each edge.
+edges_as_arcs <- function(entries) {
+  edges <- which(!entries$directed & entries$from != entries$to)
+  added <- length(entries$from) + seq_along(edges)
+  entries <- keep_entries(entries, c(seq_along(entries$from), edges))
+  entries$from[added] <- entries$to[edges]
+  entries$to[added] <- entries$from[edges]
+  entries
+}
+
+# A file's arcs were meant as arcs, which deserves a warning. igraph makes
+# directed graphs by default, and many of them are meant as undirected.
+report_lost_direction <- function(entries) {
+  arcs <- which(entries$directed & entries$from != entries$to & entries$upper > 0)
+  if (length(arcs) == 0) {
+    return()
+  }
+  tell <- if (isTRUE(entries$from_igraph)) inform_iwn else warn_iwn
+  tell(
+    "direction",
+    "Took {counted(length(arcs), 'one-way arc')} as undirected.",
+    i = "To keep direction, use {.code directed = TRUE}. To drop it without this
+         notice, use {.code combine = \"sum\"}."
+  )
 }
 
 # The undirected network in which both directions of a pair are summed. With
@@ -44,8 +85,9 @@ abort_uncombined <- function(failure, entries, arcs) {
     return()
   }
   at <- failure$at
+  reversed <- entries$from[at[1]] != entries$from[at[2]]
   asymmetric <- (entries$mirrored && !arcs) ||
-    (entries$from[at[1]] != entries$from[at[2]] &&
+    (reversed &&
       (entries$lower[at[1]] != entries$lower[at[2]] ||
         entries$upper[at[1]] != entries$upper[at[2]]))
   abort_iwn(
@@ -59,7 +101,7 @@ abort_uncombined <- function(failure, entries, arcs) {
     x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
     i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
          or {.code combine = \"sum\"} to add them.",
-    i = if (asymmetric && !isFALSE(entries$directed)) {
+    i = if ((asymmetric || reversed) && !isFALSE(entries$directed)) {
       "To keep the two directions apart, use {.code directed = TRUE}."
     }
   )

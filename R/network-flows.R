@@ -5,9 +5,20 @@
 #' `threshold`, maps places to `groups`, pools both directions and any repeats
 #' (years, say), and weighs each pair by `[min, max]` of its pool.
 #'
-#' `iwn_from_estimates()` makes each flow `estimate ± margin`, cut at 0, and
-#' then sums the directions. It says how many flows were cut. Bounds add, so the
-#' result is the range in which all the estimates err the same way.
+#' `iwn_from_estimates()` adds up the estimates of each pair (both directions,
+#' any repeats, and all the places of a group), and weighs the pair by
+#' `estimate ± margin`, cut at 0. It says how many were cut.
+#'
+#' # Pooling margins
+#'
+#' For estimates \eqn{e_k} with margins \eqn{m_k}:
+#'
+#' * `margins = "sum"` cuts each flow and adds the bounds:
+#'   \eqn{[\sum \max(e_k - m_k, 0), \sum (e_k + m_k)]}. This holds even if all
+#'   the estimates err the same way, and grows wide as more are pooled.
+#' * `margins = "independent"` pools first and cuts afterwards:
+#'   \eqn{\sum e_k \pm \sqrt{\sum m_k^2}}. It is the US Census Bureau's rule,
+#'   keeps the margins' level of confidence, and suits a sample survey.
 #'
 #' @param flows,data A data frame with a row for each flow, such as
 #'   [iwn_read_flows()] returns. `flows` can also be a square matrix with the
@@ -25,6 +36,10 @@
 #'   quantiles (as from [stats::quantile()]) in place of `[min, max]`; or `NULL`.
 #' @param loops A string: flows within a place or group are left out with
 #'   `"drop"`, or count `"once"` or `"twice"` as in [iwn_network()].
+#' @param margins A string, `"sum"` or `"independent"`; see Pooling margins. If it
+#'   is not given and five or more flows fall on one pair, a message says so.
+#' @param directed `TRUE` pools each direction on its own, and gives a directed
+#'   network.
 #' @inheritParams iwn_network
 #' @return An [iwn_network].
 #' @family networks
@@ -38,7 +53,12 @@
 #' districts <- c(a = "North", b = "North", c = "South", d = "East")
 #' iwn_from_flows(flows, value = "people", groups = districts, threshold = 50)
 #'
-#' iwn_from_estimates(flows, estimate = "people", margin = "margin")
+#' iwn_from_flows(flows, value = "people", directed = TRUE)
+#'
+#' iwn_from_estimates(
+#'   flows,
+#'   estimate = "people", margin = "margin", groups = districts, margins = "independent"
+#' )
 iwn_from_flows <- function(
   flows,
   from = NULL,
@@ -60,7 +80,10 @@ iwn_from_flows <- function(
     check_probs(probs)
   }
   entries <- group_entries(flow_entries(flows, from, to, value), groups)
-  entries <- keep_entries(entries, which(entries$upper > threshold))
+  # The engine leaves out flows of 0 by itself.
+  if (threshold > 0) {
+    entries <- keep_entries(entries, which(entries$upper > threshold))
+  }
   combine <- if (is.null(probs)) "envelope" else "quantiles"
   build_network(entries, vertices, combine, loops, as.double(probs), directed)
 }
@@ -77,10 +100,13 @@ iwn_from_estimates <- function(
   groups = NULL,
   loops = "drop",
   vertices = NULL,
-  directed = FALSE
+  directed = FALSE,
+  margins = c("sum", "independent")
 ) {
   check_dots(...)
   check_flag(directed)
+  advise <- missing(margins)
+  rule <- check_choice(margins, c("sum", "independent"))
   loops <- check_loops(loops)
   columns <- frame_columns(data)
   chosen <- announce_columns(
@@ -100,19 +126,37 @@ iwn_from_estimates <- function(
     )
   }
   entries <- group_entries(entries, groups)
-  used <- loops != "drop" | entries$from != entries$to
-  cut <- sum(used & margins > entries$lower)
-  entries$lower <- pmax(entries$lower - margins, 0)
-  entries$upper <- entries$upper + margins
-  network <- build_network(entries, vertices, "sum", loops, directed = directed)
+  built <- build_table(entries, vertices, paste0(rule, "_margins"), loops, margins, directed)
+  report_cuts(
+    built$cut,
+    if (rule == "sum") {
+      counted(sum(loops != "drop" | entries$from != entries$to), "flow")
+    } else {
+      counted(edge_count(built$network), "pooled flow")
+    }
+  )
+  if (advise && built$largest_pool >= many_pooled) {
+    inform_iwn(
+      "margins",
+      "Added the margins of up to {format_count(built$largest_pool)} flows for a pair, as if all
+       erred the same way.",
+      i = "For a survey, {.code margins = \"independent\"} gives narrower intervals: the root of
+           the sum of squares."
+    )
+  }
+  built$network
+}
+
+# From here on, the sum of equal margins is over twice the root of their squares.
+many_pooled <- 5
+
+report_cuts <- function(cut, flows) {
   if (cut > 0) {
     inform_iwn(
       "cut",
-      "Cut {format_count(cut)} of {counted(sum(used), 'flow')} at 0, where the margin
-                       exceeds the estimate."
+      "Cut {format_count(cut)} of {flows} at 0, where the margin exceeds the estimate."
     )
   }
-  network
 }
 
 check_probs <- function(probs) {
@@ -132,7 +176,8 @@ announce_columns <- function(columns, given) {
 
 # Checked one-way flows, loops included.
 flow_entries <- function(flows, from, to, value) {
-  if (is_tabular(flows) && !is.data.frame(flows)) {
+  unnamed <- is.null(c(from, to, value))
+  if (if (is.data.frame(flows)) unnamed && is_flow_matrix(flows) else is_tabular(flows)) {
     entries <- matrix_entries(flows)
   } else {
     columns <- frame_columns(flows)
@@ -141,6 +186,15 @@ flow_entries <- function(flows, from, to, value) {
   }
   check_weights(entries)
 }
+
+# Three rows of three numbers without labels are three flows.
+is_flow_matrix <- function(data) {
+  unlabelled <- .row_names_info(data) < 0 && all(vapply(data, is.numeric, NA))
+  !(unlabelled && nrow(data) <= longest_square_table) && frame_is_matrix(data)
+}
+
+# Origin, destination and up to two numbers.
+longest_square_table <- 4
 
 # The entries between the groups of their places.
 group_entries <- function(entries, groups) {

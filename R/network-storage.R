@@ -52,8 +52,7 @@ has_vertex_names <- function(matrix, names) {
   is.character(names) &&
     identical(shape, rep(length(names), 3)) &&
     identical(names, matrix@Dimnames[[2]]) &&
-    !anyNA(names) &&
-    !anyDuplicated(names)
+    are_distinct(names)
 }
 
 # Calls an engine routine whose first argument is a network.

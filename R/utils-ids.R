@@ -1,6 +1,12 @@
 # Ids are labels, never indices: 100000L and 1e5 are both "100000".
 as_id <- function(x) {
+  if (is_plain_integer(x)) {
+    return(as.character(x))
+  }
   if (is.double(x) && !is.object(x)) {
+    if (all(x == round(x) & abs(x) <= .Machine$integer.max, na.rm = TRUE)) {
+      return(as.character(as.integer(x)))
+    }
     text <- rep(NA_character_, length(x))
     whole <- x == round(x) & abs(x) < 1e22
     text[which(whole)] <- sprintf("%.0f", x[which(whole)] + 0)
@@ -17,6 +23,10 @@ as_id <- function(x) {
     check_encoding(text)
   }
   enc2utf8(text)
+}
+
+is_plain_integer <- function(x) {
+  is.integer(x) && !is.object(x)
 }
 
 check_encoding <- function(text) {
@@ -80,40 +90,6 @@ match_ids <- function(ids, table) {
     index[lost] <- match(stringi::stri_trans_nfc(ids[lost]), stringi::stri_trans_nfc(table))
   }
   index
-}
-
-# The distinct ids of some columns, as sorted `names` (numbers numerically,
-# factors by level, text in the C locale), and each column as an `index` into
-# them. Blank ids get NA.
-index_ids <- function(columns) {
-  columns <- lapply(columns, function(x) {
-    plain <- is.factor(x) || is.character(x) || (is.numeric(x) && !is.object(x))
-    if (plain) x else as.character(x)
-  })
-  # Where each value first occurs. For text this is much quicker than unique().
-  firsts <- lapply(columns, function(x) {
-    if (is.character(x)) data.table::chmatch(x, x) else match(unclass(x), unclass(x))
-  })
-  at <- lapply(firsts, function(first) which(first == seq_along(first)))
-  distinct <- Map(`[`, columns, at)
-  labels <- lapply(distinct, as_id)
-  names <- if (all(vapply(columns, is.numeric, NA))) {
-    as_id(sort(unique(unlist(distinct))))
-  } else if (all(vapply(columns, is.factor, NA))) {
-    intersect(as_id(unlist(lapply(columns, levels))), unlist(labels))
-  } else {
-    sort(unique(unlist(labels, use.names = FALSE)), method = "radix")
-  }
-  names <- names[!is_blank(names)]
-  index <- Map(
-    function(first, at, labels) {
-      replace(first, at, data.table::chmatch(labels, names))[first]
-    },
-    firsts,
-    at,
-    labels
-  )
-  list(names = names, index = unname(index))
 }
 
 pair_name <- function(from, to) {

@@ -44,3 +44,21 @@ test_that("igraph keeps direction both ways", {
   expect_equal(igraph::as_data_frame(graph)[names(one_way)], one_way)
   expect_identical(iwn_network(graph, directed = TRUE), network)
 })
+
+test_that("a fault deep in a long table is named by its row, on any number of threads", {
+  rows <- 3 * rows_for_threads
+  edges <- edges_of(seq_len(rows), rows + seq_len(rows) %% 100L)
+  for (threads in c(1, 3)) {
+    withr::local_options(iwn.threads = threads)
+    repeated <- edges[c(seq_len(rows), 59000, 41234), ]
+    expect_refusal(iwn_network(repeated), "repeated", "row 41234", "row 60002")
+  }
+  edges$lower[54321] <- 2
+  expect_refusal(iwn_network(edges), "weight", "row 54321")
+})
+
+test_that("a negative weight gets the advice that fits it", {
+  expect_refusal(iwn_network(edges_of(1:3, 4, c(5, -999, -999))), "weight", "row 2", "suppressed")
+  expect_refusal(iwn_network(edges_of(1, 2, -1, 3)), "weight", "iwn_from_estimates")
+  expect_refusal(iwn_network(edges_of(1, 2, -0.3)), "weight", "signed")
+})

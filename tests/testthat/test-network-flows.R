@@ -50,3 +50,56 @@ test_that("estimates are cut at 0 and then summed", {
   expect_equal(as.data.frame(network), edges_of("a", "b", 8, 20))
   expect_refusal(iwn_from_estimates(transform(survey, margin = c(1, -1, 1))), "weight", "row 2")
 })
+
+survey <- data.frame(
+  from = c("a", "a", "b", "c", "d", "a"),
+  to = c("c", "d", "c", "a", "b", "b"),
+  estimate = c(10, 1, 0, 20, 9, 2),
+  margin = c(1, 2, 4, 10, 0, 3)
+)
+halves <- c(a = "West", b = "West", c = "East", d = "East")
+
+test_that("independent margins are pooled as the root of their squares, and cut afterwards", {
+  pooled <- function(...) {
+    iwn_from_estimates(survey, groups = halves, margins = "independent", ...)
+  }
+  expect_silent(network <- pooled())
+  expect_equal(as.data.frame(network), edges_of("East", "West", 40 - 11, 40 + 11))
+  expect_equal(
+    as.data.frame(pooled(directed = TRUE)),
+    edges_of(c("East", "West"), c("West", "East"), c(19, 11 - sqrt(21)), c(39, 11 + sqrt(21)))
+  )
+  expect_message(looped <- pooled(loops = "once"), "Cut 1 of 2 pooled")
+  expect_equal(c(looped$lower[2, 2], looped$upper[2, 2]), c(0, 5))
+})
+
+test_that("adding many margins by default points to the other rule, once", {
+  said <- function(...) capture_messages(iwn_from_estimates(survey, ...))
+  expect_length(grep("independent", said(groups = halves)), 1)
+  expect_length(grep("independent", c(said(), said(groups = halves, margins = "sum"))), 0)
+})
+
+test_that("California and Texas pool to the Census Bureau's figure", {
+  counties <- real_table("us", "county-commuters.csv")
+  counties[1:2] <- lapply(counties[1:2], substr, 1, 2)
+  bounds <- function(margins) {
+    states <- suppressMessages(iwn_from_estimates(counties, margins = margins))
+    c(states$lower["06", "48"], states$upper["06", "48"])
+  }
+  expect_equal(bounds("sum"), c(2142, 22866))
+  expect_equal(round(bounds("independent")), 11412 + c(-761, 761))
+})
+
+test_that("a square data frame with row names is a matrix of flows", {
+  for (size in 2:5) {
+    places <- letters[seq_len(size)]
+    counts <- matrix(seq_len(size^2), size, dimnames = list(places, places))
+    expected <- iwn_from_flows(counts, directed = TRUE)
+    expect_equal(expected$upper["b", "a"], 2)
+    expect_identical(iwn_from_flows(as.data.frame(counts), directed = TRUE), expected)
+    labelled <- data.frame(place = places, counts, row.names = NULL)
+    expect_identical(iwn_from_flows(labelled, directed = TRUE), expected)
+  }
+  three <- data.frame(a = 1:3, b = c(2, 3, 1), n = c(10, 20, 30))
+  expect_equal(sum(iwn_from_flows(three, directed = TRUE)$upper), 60)
+})

@@ -1,11 +1,13 @@
 //! Building and checking networks.
 
-use crate::convert::{self, doubles, indices, integers, table_to_r, TableArrays};
+use crate::convert::{self, doubles, indices, integers, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::network::build::{self, Combine, EdgeList, Loops};
+use iwn_engine::network::build::ids::{self, IdColumn, IdOrder};
+use iwn_engine::network::build::{self, CellsMut, Combine, EdgeList, Loops, Plan, Pooling, Rules};
 use iwn_engine::network::dense;
+use iwn_engine::runtime::error::ensure;
 use iwn_engine::{Error, Interval, Network, Result};
 use ndarray::{ArrayView2, ShapeBuilder};
 
@@ -26,45 +28,156 @@ fn engine_filled_cells(lower: Robj, upper: Robj) -> Robj {
     })
 }
 
+/// A vector for the engine to fill, so that its threads are the first to touch it.
+fn unfilled(kind: Rtype, length: usize) -> Robj {
+    Robj::alloc_vector(extendr_api::rtype_to_sxp(kind), length)
+}
+
 #[extendr]
-fn engine_build(
-    order: i32,
-    edges: List,
-    combine: &str,
-    probs: &[f64],
-    loops: &str,
-    directed: bool,
-    poll: Function,
-) -> Robj {
+fn engine_are_weights(lower: Robj, upper: Robj) -> bool {
+    let bounds = lower.as_real_slice().zip(upper.as_real_slice());
+    bounds.is_some_and(|(lower, upper)| build::are_weights(lower, upper))
+}
+
+/// `numbers` are the probabilities of quantiles, or the margins of estimates.
+fn rules<'a>(combine: &str, numbers: &'a [f64], loops: &str, directed: bool) -> Result<Rules<'a>> {
+    let combine = match (combine, numbers) {
+        ("none", _) => Combine::None,
+        ("mirror", _) => Combine::Mirror,
+        ("envelope", _) => Combine::Envelope,
+        ("sum", _) => Combine::Sum,
+        ("quantiles", &[low, high]) => Combine::Quantiles(Interval::new(low, high)),
+        ("sum_margins", _) => Combine::Estimates(numbers, Pooling::Sum),
+        ("independent_margins", _) => Combine::Estimates(numbers, Pooling::Independent),
+        _ => return Err(convert::UNKNOWN_CHOICE),
+    };
+    let loops = match loops {
+        "once" => Loops::Once,
+        "twice" => Loops::Twice,
+        "drop" => Loops::Drop,
+        _ => return Err(convert::UNKNOWN_CHOICE),
+    };
+    Ok(Rules {
+        combine,
+        loops,
+        directed,
+    })
+}
+
+// The ends of `edges` count from 1: a copy made here is freed at once, and one
+// made in R is not. The engine writes straight into R's vectors.
+#[extendr]
+fn engine_build(order: i32, edges: List, how: List, threads: i32, poll: Function) -> Robj {
     value_or_failure(|| {
         let [from, to, lower, upper] = convert::elements(&edges)?;
+        let [combine, numbers, loops, directed] = convert::elements(&how)?;
+        let from_zero = |ends: &[u32]| ends.iter().map(|end| end.wrapping_sub(1)).collect();
+        let (from, to): (Vec<u32>, Vec<u32>) =
+            (from_zero(indices(&from)?), from_zero(indices(&to)?));
         let list = EdgeList {
-            from: indices(&from)?,
-            to: indices(&to)?,
+            from: &from,
+            to: &to,
             lower: doubles(&lower)?,
             upper: doubles(&upper)?,
         };
-        let combine = match (combine, probs) {
-            ("none", _) => Combine::None,
-            ("mirror", _) => Combine::Mirror,
-            ("envelope", _) => Combine::Envelope,
-            ("sum", _) => Combine::Sum,
-            ("quantiles", &[low, high]) => Combine::Quantiles(Interval::new(low, high)),
-            _ => return Err(convert::UNKNOWN_CHOICE),
+        let rules = rules(
+            combine.as_str().unwrap_or_default(),
+            doubles(&numbers)?,
+            loops.as_str().unwrap_or_default(),
+            directed.as_bool() == Some(true),
+        )?;
+        let plan = |control: &_| Plan::new(order as usize, list, rules, control);
+        let plan = run_interruptibly(threads, &poll, plan)?;
+        let [mut i, mut lower, mut upper] = [Rtype::Integers, Rtype::Doubles, Rtype::Doubles]
+            .map(|kind| unfilled(kind, plan.cell_count()));
+        let room = CellsMut {
+            neighbours: bytemuck::cast_slice_mut(i.as_integer_slice_mut().unwrap_or_default()),
+            lower: lower.as_real_slice_mut().unwrap_or_default(),
+            upper: upper.as_real_slice_mut().unwrap_or_default(),
         };
-        let loops = match loops {
-            "once" => Loops::Once,
-            "twice" => Loops::Twice,
-            "drop" => Loops::Drop,
-            _ => return Err(convert::UNKNOWN_CHOICE),
-        };
-        let builder = if directed {
-            build::build_directed
+        let report = run_interruptibly(threads, &poll, |control| plan.fill(room, control))?;
+        Ok(list!(
+            p = integers(plan.offsets().iter().copied()),
+            i = i,
+            lower = lower,
+            upper = upper,
+            one_way = integers(report.one_way.iter().map(|&entry| entry as u32 + 1)),
+            cut = report.cut as f64,
+            largest_pool = report.largest_pool as f64
+        ))
+    })
+}
+
+/// An integer vector as long as each column.
+fn room_for(columns: &[Robj]) -> Vec<Robj> {
+    let vector = |column: &Robj| unfilled(Rtype::Integers, column.len());
+    columns.iter().map(vector).collect()
+}
+
+fn places(vectors: &mut [Robj]) -> impl Iterator<Item = &mut [i32]> {
+    (vectors.iter_mut()).map(|vector| vector.as_integer_slice_mut().unwrap_or_default())
+}
+
+// The `distinct` ids of some integer columns in order, and each column's `index`
+// into them.
+#[extendr]
+fn engine_rank_integers(columns: List, as_text: bool, threads: i32, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let columns: Vec<Robj> = columns.values().collect();
+        let ids = columns
+            .iter()
+            .map(|ids| indices(ids).map(bytemuck::cast_slice));
+        let ids: Vec<&[i32]> = ids.collect::<Result<_>>()?;
+        let mut index = room_for(&columns);
+        let mut ranks: Vec<_> = places(&mut index).collect();
+        let order = if as_text {
+            IdOrder::Text
         } else {
-            build::build
+            IdOrder::Numeric
         };
-        let build = |control: &_| builder(order as usize, list, combine, loops, control);
-        run_interruptibly(1, &poll, build).map(table_to_r)
+        let rank = |control: &_| ids::rank_integers(&ids, order, &mut ranks, control);
+        let distinct = run_interruptibly(threads, &poll, rank)?;
+        Ok(list!(distinct = distinct, index = List::from_values(index)))
+    })
+}
+
+fn id_column<'a>(ids: &'a Robj, numbers: &'a mut [i32]) -> Result<IdColumn<'a>> {
+    if let Ok(strings) = Strings::try_from(ids) {
+        let start = strings.as_slice().as_ptr().cast::<usize>();
+        // SAFETY: a character vector is an array of pointers, which lives as long
+        // as `ids`. They are only compared, never followed.
+        let addresses = unsafe { std::slice::from_raw_parts(start, ids.len()) };
+        Ok(IdColumn::Addresses(addresses, numbers))
+    } else if let Some(ids) = ids.as_integer_slice() {
+        Ok(IdColumn::Integers(ids, numbers))
+    } else {
+        Ok(IdColumn::Doubles(doubles(ids)?, numbers))
+    }
+}
+
+// For each column, none of them empty: where each of its values is `first`, and
+// the `number` of each element among those. R keeps one copy of a string in
+// each encoding, so strings are told apart by address.
+#[extendr]
+fn engine_number_ids(columns: List, threads: i32, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let columns: Vec<Robj> = columns.values().collect();
+        ensure(
+            columns.iter().all(|ids| !ids.is_empty()),
+            "a column is empty",
+        )?;
+        let mut numbers = room_for(&columns);
+        let ids = columns.iter().zip(places(&mut numbers));
+        let ids = ids
+            .map(|(ids, numbers)| id_column(ids, numbers))
+            .collect::<Result<_>>()?;
+        let firsts =
+            run_interruptibly(threads, &poll, |control| ids::number_columns(ids, control))?;
+        let firsts = firsts.into_iter().map(|at| integers(at.into_iter()));
+        Ok(list!(
+            first = List::from_values(firsts),
+            number = List::from_values(numbers)
+        ))
     })
 }
 
@@ -84,6 +197,9 @@ fn engine_check(network: List, poll: Function) -> Robj {
 extendr_module! {
     mod networks;
     fn engine_filled_cells;
+    fn engine_are_weights;
     fn engine_build;
+    fn engine_rank_integers;
+    fn engine_number_ids;
     fn engine_check;
 }

@@ -1,0 +1,168 @@
+//! The weight of a cell, from the entries that name its pair.
+
+use super::filing::Slip;
+use super::list::{Combine, EdgeList, Loops, Pooling, Rules};
+use crate::interval::{hausdorff, ROUNDING};
+use crate::runtime::error::{Error, Result};
+use crate::Interval;
+
+/// What combining the entries met with.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Report {
+    /// Where repeats are refused: an entry whose pair is not listed in reverse.
+    pub one_way: Option<usize>,
+    /// The estimates, or the sums of independent ones, that were cut at 0.
+    pub cut: usize,
+    /// The most estimates that were pooled in one cell.
+    pub largest_pool: usize,
+    /// Two entries that list one pair both ways.
+    both_ways: Option<Error>,
+}
+
+impl Report {
+    /// The report on these rows and the later ones.
+    pub(super) fn and(self, later: Self) -> Self {
+        Self {
+            one_way: self.one_way.or(later.one_way),
+            cut: self.cut + later.cut,
+            largest_pool: self.largest_pool.max(later.largest_pool),
+            both_ways: self.both_ways.or(later.both_ways),
+        }
+    }
+
+    /// Fails if the whole list has a one-way pair where none may be.
+    pub(super) fn checked(self, combine: Combine) -> Result<Self> {
+        match (self.one_way, &self.both_ways) {
+            (Some(entry), _) if combine == Combine::Mirror => Err(Error::OneWayPair { entry }),
+            (Some(_), Some(repeated)) => Err(repeated.clone()),
+            _ => Ok(self),
+        }
+    }
+}
+
+/// Applies the rules cell by cell. A cell and its mirror image have the same
+/// entries, and so get the same bits.
+pub(super) struct Combiner<'a> {
+    list: EdgeList<'a>,
+    rules: Rules<'a>,
+    terms: Vec<Interval>,
+    values: Vec<f64>,
+    pub report: Report,
+}
+
+impl<'a> Combiner<'a> {
+    pub fn new(list: EdgeList<'a>, rules: Rules<'a>) -> Self {
+        Self {
+            list,
+            rules,
+            terms: Vec::new(),
+            values: Vec::new(),
+            report: Report::default(),
+        }
+    }
+
+    /// The weight of the cell of `row` that `slips` are in. One must be an edge.
+    #[inline]
+    pub fn weight(&mut self, row: u32, slips: &[Slip]) -> Result<Interval> {
+        let (list, column) = (self.list, slips[0].column());
+        let weight = match (self.rules.combine, slips) {
+            (Combine::Estimates(margins, pooling), _) => {
+                let (weight, cut) = self.pooled(slips, margins, pooling);
+                // A cell's mirror image is not counted again.
+                self.report.cut += cut * usize::from(self.rules.directed || row <= column);
+                self.report.largest_pool = self.report.largest_pool.max(slips.len());
+                weight
+            }
+            (Combine::None | Combine::Mirror, [only]) => {
+                if row != column {
+                    self.report.one_way.get_or_insert(only.entry());
+                }
+                list.weight(only.entry())
+            }
+            (_, [only]) => list.weight(only.entry()),
+            (Combine::None | Combine::Mirror, _) => self.mirrored(slips)?,
+            (Combine::Envelope, _) => self.envelope(slips),
+            (Combine::Sum, _) => self.sum(self.edges(slips)),
+            (Combine::Quantiles(at), _) => Interval::new(
+                self.quantile(self.edges(slips).map(|weight| weight.lower), at.lower),
+                self.quantile(self.edges(slips).map(|weight| weight.upper), at.upper),
+            ),
+        };
+        let doubled = row == column && self.rules.loops == Loops::Twice;
+        Ok(if doubled { weight.scaled(2.0) } else { weight })
+    }
+
+    fn edges<'s>(&self, slips: &'s [Slip]) -> impl Iterator<Item = Interval> + 's
+    where
+        'a: 's,
+    {
+        let list: EdgeList<'s> = self.list;
+        let edges = slips.iter().filter(|slip| slip.is_edge());
+        edges.map(move |slip| list.weight(slip.entry()))
+    }
+
+    fn envelope(&self, slips: &[Slip]) -> Interval {
+        let envelope = self.edges(slips).reduce(Interval::envelope);
+        envelope.unwrap_or_default()
+    }
+
+    /// Several entries may name a pair only as its two directions, equally heavy.
+    fn mirrored(&mut self, slips: &[Slip]) -> Result<Interval> {
+        let (first, second) = (slips[0].entry(), slips[1].entry());
+        let (a, b) = (self.list.weight(first), self.list.weight(second));
+        let reversed = slips.len() == 2 && self.list.from[first] != self.list.from[second];
+        let repeated = Error::RepeatedPair { first, second };
+        if !reversed || hausdorff(a, b) > ROUNDING * a.upper {
+            return Err(repeated);
+        }
+        self.report.both_ways.get_or_insert(repeated);
+        Ok(self.envelope(slips))
+    }
+
+    /// A fixed order of addition gives a fixed rounding.
+    fn sum(&mut self, terms: impl Iterator<Item = Interval>) -> Interval {
+        self.terms.clear();
+        self.terms.extend(terms);
+        (self.terms).sort_unstable_by_key(|term| (term.lower.to_bits(), term.upper.to_bits()));
+        (self.terms.iter()).fold(Interval::ZERO, |sum, &term| sum + term)
+    }
+
+    fn sorted(&mut self, values: impl Iterator<Item = f64>) -> &[f64] {
+        self.values.clear();
+        self.values.extend(values);
+        self.values.sort_unstable_by(f64::total_cmp);
+        &self.values
+    }
+
+    fn quantile(&mut self, values: impl Iterator<Item = f64>, probability: f64) -> f64 {
+        let values = self.sorted(values);
+        let position = probability.clamp(0.0, 1.0) * (values.len() - 1) as f64;
+        let (below, above) = (values[position as usize], values[position.ceil() as usize]);
+        (below + position.fract() * (above - below)).min(above)
+    }
+
+    /// The sum of estimates with their margins, and how many cuts at 0 it took.
+    fn pooled(&mut self, slips: &[Slip], margins: &[f64], pooling: Pooling) -> (Interval, usize) {
+        let list = self.list;
+        let entries = slips.iter().map(|slip| slip.entry());
+        let flows = entries.map(|entry| (list.weight(entry), margins[entry]));
+        match pooling {
+            Pooling::Sum => {
+                let cut = flows.clone().filter(|(flow, margin)| *margin > flow.lower);
+                let terms = flows.map(|(flow, margin)| widened(flow, margin));
+                (self.sum(terms), cut.count())
+            }
+            Pooling::Independent => {
+                let total = self.sum(flows.clone().map(|(flow, _)| flow));
+                let margins = self.sorted(flows.map(|(_, margin)| margin));
+                let margin = margins.iter().copied().fold(0.0, f64::hypot);
+                (widened(total, margin), usize::from(margin > total.lower))
+            }
+        }
+    }
+}
+
+/// `estimate ± margin`, cut at 0.
+fn widened(estimate: Interval, margin: f64) -> Interval {
+    Interval::new((estimate.lower - margin).max(0.0), estimate.upper + margin)
+}
