@@ -128,16 +128,15 @@ common_vertices <- function(sets) {
 # The network of the vertices `at`, and the edges among them.
 among <- function(network, at) {
   bounds <- lapply(network[c("lower", "upper")], function(bound) bound[at, at, drop = FALSE])
-  iwn_network(bounds$lower, bounds$upper)
+  iwn_network(bounds$lower, bounds$upper, directed = is_directed(network))
 }
 
 common_scores <- function(partition, network) {
   scores <- list(modularity = NA_real_, modularity_normalized = NA_real_, newman = NA_real_)
   if (!is.null(network)) {
-    scores[1:2] <- iwn_modularity(network, partition)[names(scores)[1:2]]
-    total <- midpoints(list(lower = sum(network$lower@x), upper = sum(network$upper@x)))
-    if (total > 0) {
-      scores$newman <- iwn_modularity(network, partition, "midpoint")$modularity / total
+    scores$newman <- run_on_network(engine_newman, network, partition - 1L)
+    if (!is_directed(network)) {
+      scores[1:2] <- iwn_modularity(network, partition)[names(scores)[1:2]]
     }
   }
   vctrs::new_data_frame(c(list(communities = max(partition)), scores))

@@ -1,31 +1,43 @@
-#' Which assignments do the intervals put in doubt?
+#' How firm are the communities?
 #'
-#' Each draw picks every weight inside its interval, finds the communities of
-#' those exact weights at the fit's resolution, and matches them to the fit's.
-#' A vertex's stability is the share of draws that keep it in its community.
+#' Each draw picks every weight inside its interval, searches those exact weights
+#' afresh, and matches the communities that it finds to the fit's. A vertex's
+#' stability is the share of draws that keep it in its community. Communities
+#' that are really there come back in draw after draw; those of noise do not.
 #'
-#' # What the score means
+#' A draw is a Leiden search at the fit's resolution, with its `k` if it had one,
+#' and with direction if the network has it. It judges by the robust method if
+#' the fit did, and otherwise by ordinary modularity, which is all that Classic
+#' and Hybrid come to on exact weights.
 #'
-#' **Weights are drawn independently.** Shocks that move many edges together,
-#' such as a recession, are understated.
+#' # Where the doubt comes from
 #'
-#' **It measures the data, not the luck of the search.** Every draw searches
-#' with the same random numbers, and starts from the same good partition, the
-#' anchor, which it leaves only for a better one. So with exact weights all
-#' draws agree.
+#' Doubt is 1 less the mean agreement with the fit. To share it out, up to 50
+#' more searches are run for each source but the last, with the later ones held
+#' still.
 #'
-#' **It does not flatter the fit.** The anchor comes from a default
-#' [iwn_leiden()] search of the midpoints that never sees the fit; the fit takes
-#' its place only if it is at least as good. Each draw then runs full Leiden
-#' iterations, which move, split and merge. Below 100,000 vertices plus twice
-#' the edges, a draw also searches from scratch. Above that it does not, and may
-#' miss a distant better partition, so the scores are somewhat optimistic.
+#' | `source` | what varies as well |
+#' |---|---|
+#' | `"search"` | the seed alone, on the fit's own weights and objective |
+#' | `"method"` | for a Classic fit, its objective: ordinary modularity on the midpoints |
+#' | `"intervals"` | the weights, inside their intervals |
+#' | `"edges"` | with `resample = TRUE`, how much each edge counts |
 #'
-#' **A Classic or Hybrid fit can disagree with the draws for reasons of
-#' method.** On exact weights there is only ordinary modularity, which may want
-#' other communities whatever the draw. Stabilities near 0 point to that, or to
-#' a poor fit; doubt in the data shows as values in between. To see the data's
-#' part alone, pass a fit from `iwn_leiden(method = "midpoint")`.
+#' The search's part is large when many partitions are about equally good, as in
+#' a network without structure. It is also large when the fit is not what a
+#' Leiden search finds, as with Hybrid or a poor fit: then the runs agree more
+#' with each other than with the fit. A draw's search is shorter than that of
+#' [iwn_leiden()], so more `restarts` may lower this part a little.
+#'
+#' # What it does not say
+#'
+#' Intervals say nothing of the luck in which edges were seen. If the edges are
+#' a sample, or the weights are exact, use `resample = TRUE`: it is the better
+#' guide to which vertices are misplaced. Its agreement is lower even for real
+#' communities, so compare it only with other resampled figures.
+#'
+#' Weights are drawn independently, so shocks that move many edges together, such
+#' as a recession, are understated. The resolution is not chosen again.
 #'
 #' Communities are matched one to one, the largest overlaps first. When a draw
 #' splits a community, only the larger part counts as kept.
@@ -37,8 +49,16 @@
 #'   `"normal"` about the midpoint, with the interval as its confidence interval
 #'   at `level`, and cut at 0.
 #' @param ... Must be empty.
+#' @param start A string. A `"fresh"` search starts from nothing, with a seed of
+#'   its own. With `"fit"`, all draws have one seed and start from the fit, or
+#'   from a default search's partition if that is better. This asks only whether
+#'   other weights would dislodge the fit, so even noise scores high.
+#' @param resample `TRUE` also multiplies each drawn weight by an exponential
+#'   variate of mean 1, which is a Bayesian bootstrap of the edges.
 #' @param level A number between 0 and 1, for `"normal"`. The American Community
 #'   Survey's margins are at 0.9.
+#' @param restarts,iterations Whole numbers, as in [iwn_leiden()], for each
+#'   draw's search. `NULL` chooses by the network's size.
 #' @inheritParams iwn_leiden
 #' @return A list of class `iwn_stability`, which has [print()], [plot()] and
 #'   [autoplot()][autoplot.iwn_stability] methods:
@@ -51,42 +71,65 @@
 #'   * `edges`: `from`, `to`, and the share of draws that keep them `together`.
 #'   * `draws`: each `draw`, its number of `communities`, and their `agreement`
 #'     with the fit (the adjusted Rand index).
-#'   * `distribution`, `level`, `seed` and `fit`, as given.
+#'   * `sources`: each `source` of doubt, its number of `runs`, their mean
+#'     `agreement` with the fit and its standard error `se`, the doubt that the
+#'     source `added`, and the runs' mean `mutual` agreement. The `added` sum to
+#'     the whole doubt; one can fall below 0.
+#'   * `distribution`, `level`, `seed`, `fit`, `start` and `resample`, as given.
+#'
+#'   `as.data.frame()` returns `vertices`. `summary()` returns `communities` with
+#'   the members' mean `stability`, the `least` of them, and the number that are
+#'   `doubtful`: kept in fewer than 90% of draws.
 #' @family judging
 #' @export
 #' @examples
 #' fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
-#' iwn_stability(fit)
+#' found <- iwn_stability(fit, draws = 100)
+#' found
+#' summary(found)
 iwn_stability <- function(
   fit,
   draws = 200,
   distribution = c("uniform", "endpoints", "normal"),
   ...,
+  start = c("fresh", "fit"),
+  resample = FALSE,
   level = 0.95,
   seed = 1,
+  restarts = NULL,
+  iterations = NULL,
   threads = NULL,
   progress = rlang::is_interactive()
 ) {
   check_dots(...)
   check_fit(fit)
   distribution <- check_choice(distribution, c("uniform", "endpoints", "normal"))
+  start <- check_choice(start, c("fresh", "fit"))
   if (!is_number(level, 0.01, 1) || level == 1) {
     abort_argument(level, "level", "a number from 0.01 to just below 1")
   }
   membership <- unname(fit$membership)
+  count <- fit$settings[["k"]]
   found <- run_on_network(
     engine_stability,
     fit$network,
     membership - 1L,
-    fit$resolution,
     check_whole(draws, max = 1e7),
     distribution,
     stats::qnorm((1 + level) / 2),
+    check_flag(resample),
+    start,
+    fit$method,
+    fit$resolution,
+    if (!is.null(count)) check_whole(count, 1, length(membership), "fit$settings$k"),
+    if (!is.null(restarts)) check_whole(restarts),
+    if (!is.null(iterations)) check_whole(iterations),
     check_seed(seed),
     check_threads(threads),
-    progress = if (check_flag(progress)) "Draws"
+    progress = if (check_flag(progress)) "Searches"
   )
   frame <- function(...) vctrs::new_data_frame(c(...))
+  last <- found$stages[[length(found$stages)]]
   structure(
     list(
       vertices = frame(
@@ -98,80 +141,57 @@ iwn_stability <- function(
         found["jaccard"]
       ),
       edges = frame(as.data.frame(fit$network)[c("from", "to")], found["together"]),
-      draws = frame(list(draw = seq_len(draws)), found[c("communities", "agreement")]),
+      draws = frame(list(draw = seq_len(draws)), last[c("communities", "agreement")]),
       distribution = distribution,
       level = level,
       seed = seed,
-      fit = fit
+      fit = fit,
+      start = start,
+      resample = resample,
+      sources = doubt_sources(found$stages)
     ),
     class = "iwn_stability"
   )
 }
 
+doubt_sources <- function(stages) {
+  row <- function(stage) {
+    runs <- length(stage$agreement)
+    vctrs::data_frame(
+      source = stage$source,
+      runs = runs,
+      agreement = mean(stage$agreement),
+      se = stats::sd(stage$agreement) / sqrt(runs),
+      added = 0,
+      mutual = if (runs > 1) mean(stage$mutual[-1]) else NA_real_
+    )
+  }
+  sources <- vctrs::vec_rbind(!!!lapply(stages, row))
+  if (!"intervals" %in% sources$source) {
+    # A draw of exact weights is one more search of the same weights.
+    sources <- vctrs::vec_slice(sources, c(1, seq_len(nrow(sources))))
+    sources$source[2] <- "intervals"
+  }
+  sources$added <- c(1, utils::head(sources$agreement, -1)) - sources$agreement
+  sources
+}
+
+# Results kept from 0.1.0 have no `sources`.
 check_stability <- function(x) {
   fit <- check_fit(x[["fit"]], "x$fit")
   columns <- c("community", "stability", "alternative", "alternative_share")
+  sources <- x[["sources"]]
   whole <- has_columns(x[["vertices"]], columns, "vertex") &&
-    identical(x$vertices$vertex, names(fit$membership)) &&
-    !anyNA(x$vertices$stability) &&
-    has_columns(x[["draws"]], c("communities", "agreement"))
-  if (!whole) {
-    abort_iwn(
-      "object",
-      "The result is damaged: its tables no longer match its fit.",
-      i = "Run {.fn iwn_stability} again."
+    all(
+      identical(x$vertices$vertex, names(fit$membership)),
+      !anyNA(x$vertices$stability),
+      has_columns(x[["draws"]], c("communities", "agreement")),
+      has_columns(x[["communities"]], c("community", "size", "jaccard")),
+      NROW(x[["communities"]]) == max(fit$membership),
+      is.null(sources) || has_columns(sources, c("agreement", "added", "mutual"), "source")
     )
+  if (!whole) {
+    abort_damaged_result("iwn_stability")
   }
   x
-}
-
-#' @export
-print.iwn_stability <- function(x, ...) {
-  vertices <- check_stability(x)$vertices
-  counts <- unique(range(x$draws$communities))
-  doubtful <- vertices[vertices$stability < 0.9, ]
-  cat_lines(
-    paste0(
-      "Stability of ",
-      fit_title(x$fit),
-      " in ",
-      counted(nrow(x$draws), paste(x$distribution, "draw"))
-    ),
-    paste0(
-      "Communities: ",
-      format_count(max(vertices$community)),
-      " in the fit, ",
-      paste(format_count(counts), collapse = " to "),
-      " in the draws"
-    ),
-    sprintf("Mean agreement with the fit (adjusted Rand index): %.3f", mean(x$draws$agreement)),
-    paste(
-      "Kept in fewer than 90% of draws:",
-      format_count(nrow(doubtful)),
-      "of",
-      vertex_count(nrow(vertices))
-    )
-  )
-  shown <- utils::head(doubtful[order(doubtful$stability), ], 10)
-  if (nrow(shown) > 0) {
-    cells <- cbind(
-      printable(shown$vertex),
-      community_names(shown$community),
-      sprintf("%.2f", shown$stability),
-      describe_alternatives(shown)
-    )
-    header <- c("vertex", "community", "stability", "alternative")
-    cat_lines(
-      paste(" ", text_table(rbind(header, cells), "  ")),
-      if (nrow(doubtful) > 10) {
-        paste("  ... and", format_count(nrow(doubtful) - 10), "more; see $vertices")
-      }
-    )
-  }
-  invisible(x)
-}
-
-describe_alternatives <- function(vertices) {
-  place <- ifelse(is.na(vertices$alternative), "splits off", community_names(vertices$alternative))
-  sprintf("%s (%.2f)", place, vertices$alternative_share)
 }

@@ -61,3 +61,17 @@ test_that("a comparison kept from 0.1.0 has a summary", {
   kept <- readRDS(test_path("fixtures", "comparison-0.1.0.rds"))
   expect_equal(summary(kept)$differing, c(0, 0))
 })
+
+test_that("on a directed network the score is igraph's directed modularity", {
+  skip_if_not_installed("igraph")
+  withr::local_seed(1)
+  arcs <- matrix(stats::rpois(144, 1), 12, dimnames = list(letters[1:12], letters[1:12]))
+  diag(arcs) <- 0
+  fit <- suppressWarnings(iwn_communities(iwn_network(arcs, directed = TRUE)))
+  other <- stats::setNames(rep(1:2, 5), letters[1:10])
+  scores <- suppressWarnings(iwn_compare(fit, other))$scores
+  graph <- igraph::graph_from_adjacency_matrix(arcs[1:10, 1:10])
+  expected <- function(membership) igraph::modularity(graph, membership[1:10], directed = TRUE)
+  expect_equal(scores$newman, c(expected(fit$membership), expected(other)))
+  expect_equal(scores$modularity, c(NA_real_, NA_real_))
+})

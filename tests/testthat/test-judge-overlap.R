@@ -102,3 +102,16 @@ test_that("bad arguments are refused", {
   expect_refusal(iwn_overlap(fit, 0.2), "argument", "no name")
   expect_refusal(iwn_overlap(fit, mode = "both"), "argument", "mode")
 })
+
+test_that("with direction, the shares are of the arcs that are asked for", {
+  withr::local_seed(1)
+  upper <- matrix(sample(0:3, 36, TRUE), 6, dimnames = list(1:6, 1:6))
+  bounds <- list(lower = upper * stats::runif(36), upper = upper)
+  membership <- c(1, 1, 2, 2, 3, 3)
+  fit <- held_fit(iwn_network(bounds$lower, bounds$upper, directed = TRUE), membership)
+  expect_corners(iwn_overlap(fit, min_share = 0), bounds, membership)
+  expect_corners(iwn_overlap(fit, min_share = 0, mode = "in"), lapply(bounds, t), membership)
+  both <- lapply(bounds, function(bound) bound + t(bound))
+  expect_corners(iwn_overlap(fit, min_share = 0, mode = "all"), both, membership)
+  expect_output(print(iwn_overlap(fit)), "out-strength")
+})

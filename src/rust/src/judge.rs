@@ -7,8 +7,9 @@ use extendr_api::prelude::*;
 use iwn_engine::judge::align::{align, Alignment, Period, Step};
 use iwn_engine::judge::compare::compare;
 use iwn_engine::judge::overlap::{overlap, Share};
-use iwn_engine::judge::stability::{self, Distribution, Stability};
-use iwn_engine::{Network, Partition, Result};
+use iwn_engine::judge::stability::{self, Distribution, Stability, Stage};
+use iwn_engine::objective::newman_of;
+use iwn_engine::{Partition, Result};
 
 /// Indices as R counts them, from 1, with `NA` for none.
 fn numbers(indices: impl ExactSizeIterator<Item = impl Into<Option<u32>>>) -> Robj {
@@ -24,18 +25,26 @@ fn number_vectors(vectors: &[Vec<u32>]) -> List {
     List::from_values(vectors.iter().map(|one| numbers(one.iter().copied())))
 }
 
-fn stability_to_r(totals: &Stability) -> List {
-    let draws = totals.draws.len() as f64;
+fn stage_to_r(stage: &Stage) -> List {
+    let runs = || stage.runs.iter();
+    list!(
+        source = convert::name_of(stage.source),
+        communities = integers(runs().map(|run| run.communities as u32)),
+        agreement = reals(runs().map(|run| run.agreement)),
+        mutual = reals(runs().map(|run| or_na(run.mutual)))
+    )
+}
+
+fn stability_to_r(Stability { stages, tally }: &Stability, draws: f64) -> List {
     let share = |count: u32| f64::from(count) / draws;
-    let vertices = || totals.vertices.iter();
+    let vertices = || tally.vertices.iter();
     list!(
         stability = reals(vertices().map(|vertex| share(vertex.kept))),
         alternative = numbers(vertices().map(|vertex| vertex.alternative().0)),
         alternative_share = reals(vertices().map(|vertex| share(vertex.alternative().1))),
-        jaccard = reals(totals.jaccard.iter().map(|sum| sum / draws)),
-        together = reals(totals.together.iter().map(|&count| share(count))),
-        communities = integers(totals.draws.iter().map(|draw| draw.communities as u32)),
-        agreement = reals(totals.draws.iter().map(|draw| draw.agreement))
+        jaccard = reals(tally.jaccard.iter().map(|sum| sum / draws)),
+        together = reals(tally.together.iter().map(|&count| share(count))),
+        stages = List::from_values(stages.iter().map(stage_to_r))
     )
 }
 
@@ -44,33 +53,56 @@ fn stability_to_r(totals: &Stability) -> List {
 fn engine_stability(
     network: List,
     labels: Robj,
-    resolution: f64,
     draws: i32,
     distribution: &str,
     deviations: f64,
+    resample: bool,
+    start: &str,
+    method: &str,
+    resolution: f64,
+    count: Option<i32>,
+    restarts: Option<i32>,
+    iterations: Option<i32>,
     seed: i32,
     threads: i32,
     poll: Function,
 ) -> Robj {
     value_or_failure(|| {
         let arrays = TableArrays::new(&network)?;
-        let table = arrays.table()?;
-        let fit = convert::partition(&labels, &table)?;
+        let fit = convert::partition(&labels, &arrays.table()?)?;
+        let size = |number: i32| number.max(1) as usize;
         let settings = stability::Settings {
-            draws: draws as usize,
+            draws: size(draws),
             distribution: match distribution {
                 "uniform" => Distribution::Uniform,
                 "endpoints" => Distribution::Endpoints,
                 "normal" => Distribution::Normal(deviations),
                 _ => return Err(convert::UNKNOWN_CHOICE),
             },
+            resample,
+            start: convert::choice(start)?,
+            method: convert::choice(method)?,
             resolution,
+            count: count.map(size),
+            restarts: restarts.map(size),
+            iterations: iterations.map(size),
             seed: convert::seed(seed),
         };
-        let totals = run_interruptibly(threads, &poll, |control| {
-            stability::stability(&Network::new(table)?, &fit, settings, control)
+        let found = arrays.run(threads, &poll, |input, control| {
+            stability::stability(input, &fit, settings, control)
         })?;
-        Ok(stability_to_r(&totals))
+        Ok(stability_to_r(&found, draws.into()))
+    })
+}
+
+#[extendr]
+fn engine_newman(network: List, labels: Robj, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let arrays = TableArrays::new(&network)?;
+        let partition = convert::partition(&labels, &arrays.table()?)?;
+        arrays
+            .run(1, &poll, |input, _| Ok(newman_of(input, &partition)))
+            .map(or_na)
     })
 }
 
@@ -97,12 +129,11 @@ fn engine_compare(labels: List, poll: Function) -> Robj {
 #[extendr]
 fn engine_overlap(network: List, labels: Robj, mode: &str, min_share: f64, poll: Function) -> Robj {
     value_or_failure(|| {
-        let _ = mode;
         let arrays = TableArrays::new(&network)?;
-        let table = arrays.table()?;
-        let fit = convert::partition(&labels, &table)?;
-        let ties = run_interruptibly(1, &poll, |control| {
-            overlap(&Network::new(table)?, &fit, min_share, control)
+        let fit = convert::partition(&labels, &arrays.table()?)?;
+        let mode = convert::choice(mode)?;
+        let ties = arrays.run(1, &poll, |input, control| {
+            overlap(input, &fit, mode, min_share, control)
         })?;
         let column = |of: fn(Share) -> f64| reals(ties.iter().map(|tie| or_na(tie.share.map(of))));
         Ok(list!(
@@ -170,6 +201,7 @@ fn engine_align(vertices: List, labels: List, order: i32, min_share: f64, poll: 
 extendr_module! {
     mod judge;
     fn engine_stability;
+    fn engine_newman;
     fn engine_compare;
     fn engine_overlap;
     fn engine_align;

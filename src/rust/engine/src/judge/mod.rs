@@ -3,7 +3,6 @@
 
 pub mod align;
 pub mod compare;
-pub mod linkage;
 mod matching;
 pub mod overlap;
 pub mod simulate;

@@ -1,7 +1,22 @@
 //! The part of each vertex's strength that goes to each community.
 
 use crate::network::links::Links;
-use crate::{Control, Interval, Network, Partition, Result};
+use crate::network::{Input, Shape};
+use crate::runtime::error::ensure_memory;
+use crate::{Control, Interval, Partition, Result};
+use serde::Deserialize;
+
+/// Which of a vertex's arcs count. Without direction, all are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mode {
+    /// Those that leave it.
+    Out,
+    /// Those that reach it.
+    In,
+    /// Both.
+    All,
+}
 
 /// A part of a vertex's strength.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,14 +55,31 @@ pub struct Tie {
 }
 
 /// Each vertex's share in its own community, and in every other where it has an
-/// edge and may have `min_share`; the greatest first. O(edges).
+/// edge and may have `min_share`; the greatest first. O(edges log edges).
 pub fn overlap(
-    network: &Network,
+    input: &Input,
     partition: &Partition,
+    mode: Mode,
     min_share: f64,
     control: &Control,
 ) -> Result<Vec<Tie>> {
-    shares(|vertex| network.row(vertex), partition, min_share, control)
+    ensure_memory(100 * (input.order() + input.table().cells.neighbours.len()))?;
+    if let Shape::Undirected(network) = input.shape() {
+        return shares(|vertex| network.row(vertex), partition, min_share, control);
+    }
+    let mut arcs = Vec::new();
+    if mode != Mode::In {
+        arcs.extend(input.cells());
+    }
+    if mode != Mode::Out {
+        arcs.extend(input.cells().map(|(from, to, weight)| (to, from, weight)));
+    }
+    arcs.sort_by_key(|arc| arc.0);
+    let row = |vertex: u32| {
+        let later = arcs[arcs.partition_point(|arc| arc.0 < vertex)..].iter();
+        later.map_while(move |&(own, other, weight)| (own == vertex).then_some((other, weight)))
+    };
+    shares(row, partition, min_share, control)
 }
 
 fn shares<Row: Iterator<Item = (u32, Interval)>>(
@@ -66,7 +98,7 @@ fn shares<Row: Iterator<Item = (u32, Interval)>>(
             let edges = others.map(|(to, weight)| (labels[to as usize], weight));
             std::iter::once((own, Interval::ZERO)).chain(edges)
         };
-        links.reset(cells().count());
+        links.reset(partition.count());
         links.extend(cells().map(|cell| cell.0), cells().map(|cell| cell.1));
         // The rest is summed from both sides. Taken from the total, a light rest
         // beside a heavy part would be lost to rounding.

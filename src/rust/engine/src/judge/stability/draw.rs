@@ -1,10 +1,10 @@
 //! Exact weights drawn from inside the intervals.
 
-use crate::network::{Cells, Sparse};
+use crate::network::{Derived, Input};
 use crate::runtime::random::Random;
-use crate::{Interval, Network};
+use crate::{Interval, Result};
 use rand::Rng;
-use rand_distr::StandardNormal;
+use rand_distr::{Exp1, StandardNormal};
 
 /// How a weight is picked from its interval.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,60 +40,57 @@ impl Distribution {
     }
 }
 
-/// Draws networks with the edges of one whose rows ascend.
+/// Draws networks with the edges of an [`Input`].
 pub(super) struct Sampler<'a> {
-    network: &'a Network<'a>,
+    input: &'a Input<'a>,
     distribution: Distribution,
+    /// Each arc, or each edge with its lesser end first, in ascending order.
+    pub ends: Vec<(u32, u32)>,
     weights: Vec<Interval>,
-    /// The edge that each cell belongs to, in the order of [`Network::edges`].
+    /// The edge that each cell belongs to.
     edge_of_cell: Vec<u32>,
 }
 
 impl<'a> Sampler<'a> {
-    pub fn new(network: &'a Network, distribution: Distribution) -> Self {
-        let starts = (0..network.order() as u32).scan(0, |start, vertex| {
-            Some(std::mem::replace(start, *start + network.degree(vertex)))
-        });
-        let mut next: Vec<usize> = starts.collect();
-        let mut edge_of_cell = vec![0; network.cell_count()];
-        for (edge, (from, to, _)) in (0..).zip(network.edges()) {
-            for &end in &[from, to][..1 + usize::from(from != to)] {
-                edge_of_cell[next[end as usize]] = edge;
-                next[end as usize] += 1;
+    pub fn new(input: &'a Input, distribution: Distribution) -> Self {
+        let directed = input.is_directed();
+        let mut edges: Vec<_> = input.cells().filter(|c| directed || c.0 <= c.1).collect();
+        edges.sort_unstable_by_key(|&(from, to, _)| (from, to));
+        // Rows ascend, so the edges reach each row's cells in their order.
+        let mut next = input.table().offsets.to_vec();
+        let mut edge_of_cell = vec![0; input.table().cells.neighbours.len()];
+        for (edge, &(from, to, _)) in (0..).zip(&edges) {
+            for &row in &[to, from][..1 + usize::from(!directed && from != to)] {
+                edge_of_cell[next[row as usize] as usize] = edge;
+                next[row as usize] += 1;
             }
         }
         Self {
-            network,
+            input,
             distribution,
-            weights: network.edges().map(|edge| edge.2).collect(),
+            ends: edges.iter().map(|&(from, to, _)| (from, to)).collect(),
+            weights: edges.iter().map(|edge| edge.2).collect(),
             edge_of_cell,
         }
     }
 
-    /// Gives `job` one draw. An edge that draws 0 is not in it.
-    pub fn with_draw<T>(&self, random: &mut Random, job: impl FnOnce(&Network) -> T) -> T {
+    /// Whether no interval has any width.
+    pub fn is_exact(&self) -> bool {
+        self.weights.iter().all(|weight| weight.width() <= 0.0)
+    }
+
+    /// One draw. To `resample` is to multiply each weight by an exponential
+    /// variate of mean 1, which is Rubin's Bayesian bootstrap of the edges. An
+    /// edge that draws 0 is left out.
+    pub fn draw(&self, resample: bool, random: &mut Random) -> Result<Derived<'static>> {
         let sample = |&weight| self.distribution.sample(weight, random);
-        let drawn: Vec<f64> = self.weights.iter().map(sample).collect();
-        let cells = self.network.cell_count();
-        let (mut neighbours, mut weights) = (Vec::with_capacity(cells), Vec::with_capacity(cells));
-        let mut offsets = vec![0];
-        let mut edges = self.edge_of_cell.iter();
-        for vertex in 0..self.network.order() as u32 {
-            for (&to, &edge) in self.network.neighbours(vertex).iter().zip(&mut edges) {
-                if drawn[edge as usize] > 0.0 {
-                    neighbours.push(to);
-                    weights.push(drawn[edge as usize]);
-                }
+        let mut drawn: Vec<f64> = self.weights.iter().map(sample).collect();
+        if resample {
+            for weight in &mut drawn {
+                *weight *= random.sample::<f64, _>(Exp1);
             }
-            offsets.push(weights.len() as u32);
         }
-        job(&Network::from_valid(Sparse {
-            offsets: offsets.into(),
-            cells: Cells {
-                neighbours: neighbours.into(),
-                lower: weights.as_slice().into(),
-                upper: weights.as_slice().into(),
-            },
-        }))
+        let mut weights = self.edge_of_cell.iter().map(|&edge| drawn[edge as usize]);
+        (self.input).changed(|_, _, _| Interval::exact(weights.next().unwrap_or_default()))
     }
 }

@@ -1,23 +1,33 @@
-//! Which assignments the intervals put in doubt.
+//! How firm a fit's communities are, and where the doubt comes from.
 //!
 //! Each draw picks exact weights, finds their communities, and matches those to
-//! a fit's. Two things keep the search's luck out of the result. Every draw
-//! searches with the same random numbers, so equal weights give equal
-//! communities. And every draw starts from one good partition, the anchor, which
-//! it leaves only for a better one. The anchor is found on the midpoints without
-//! sight of the fit, so a poor fit is not flattered.
+//! the fit's. Fewer runs, in which one source of doubt after another is held
+//! still, show what each source adds.
 
 mod draw;
+mod rerun;
+mod tally;
 
 pub use draw::Distribution;
+pub use rerun::Start;
+pub use tally::{Placements, Tally};
 
 use crate::judge::compare::Overlaps;
-use crate::objective::Pointwise;
+use crate::network::{with_network, Input};
 use crate::runtime::random::generator;
-use crate::search::leiden::{search, Effort, Plan, Problem};
-use crate::{Control, Network, Partition, Result};
+use crate::{Control, Method, Partition, Result};
 use draw::Sampler;
 use rayon::prelude::*;
+use rerun::Rerun;
+use serde::Serialize;
+
+/// The runs of a stage before the last. Agreement seldom has a standard
+/// deviation above 0.15, so these give its mean to about 0.02.
+const EARLY_RUNS: usize = 50;
+
+/// From this size on, draws take turns and share the threads, so that memory
+/// holds only one.
+const LARGE: usize = 1_000_000;
 
 /// How to run [`stability`].
 #[derive(Clone, Copy, Debug)]
@@ -26,156 +36,144 @@ pub struct Settings {
     pub draws: usize,
     /// How weights are drawn.
     pub distribution: Distribution,
+    /// Whether the edges are bootstrapped too.
+    pub resample: bool,
+    /// Where each search begins.
+    pub start: Start,
+    /// The fit's method.
+    pub method: Method,
     /// The fit's resolution.
     pub resolution: f64,
-    /// The seed of the draws and of the search.
+    /// The fit's number of communities, if that was fixed.
+    pub count: Option<usize>,
+    /// The restarts of each search; none to choose by size.
+    pub restarts: Option<usize>,
+    /// The iterations of each restart; none to choose by size.
+    pub iterations: Option<usize>,
+    /// The seed of the draws and of the searches.
     pub seed: u64,
 }
 
-/// Where the draws put one vertex.
-#[derive(Clone, Debug, Default)]
-pub struct Placements {
-    /// The draws that kept it in its community.
-    pub kept: u32,
-    elsewhere: Vec<(Option<u32>, u32)>,
+/// A source of doubt. Each stage lets one more of them vary, in this order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Source {
+    /// The fit's own objective and weights, with other seeds.
+    Search,
+    /// Midpoints in place of an objective that needs intervals.
+    Method,
+    /// Weights drawn inside the intervals.
+    Intervals,
+    /// Those weights, bootstrapped.
+    Edges,
 }
 
-impl Placements {
-    /// Where it went most often, and in how many draws: to another of the
-    /// fit's communities, or (none) to a part that split off its own.
-    pub fn alternative(&self) -> (Option<u32>, u32) {
-        let most = self.elsewhere.iter().max_by_key(|place| (place.1, place.0));
-        most.copied().unwrap_or_default()
-    }
-
-    fn count_elsewhere(&mut self, place: Option<u32>) {
-        match self.elsewhere.iter_mut().find(|seen| seen.0 == place) {
-            Some(seen) => seen.1 += 1,
-            None => self.elsewhere.push((place, 1)),
-        }
-    }
-}
-
-/// One draw's communities.
+/// One run's communities.
 #[derive(Clone, Copy, Debug)]
-pub struct Draw {
+pub struct Run {
     /// How many there are.
     pub communities: usize,
     /// Their adjusted Rand index with the fit.
     pub agreement: f64,
+    /// That with the run before, if there was one.
+    pub mutual: Option<f64>,
 }
 
-/// Totals over all draws. Memory is O(edges + draws), plus the different places
-/// that each vertex was put in.
+/// The runs in which `source`, and all before it, vary.
+#[derive(Clone, Debug)]
+pub struct Stage {
+    /// The latest source.
+    pub source: Source,
+    /// Each run.
+    pub runs: Vec<Run>,
+}
+
+/// What [`stability`] found.
 #[derive(Clone, Debug)]
 pub struct Stability {
-    /// For each vertex.
-    pub vertices: Vec<Placements>,
-    /// For each of the fit's communities, the sum of its best Jaccard indices.
-    pub jaccard: Vec<f64>,
-    /// For each of [`Network::edges`], the draws that kept its ends together.
-    pub together: Vec<u32>,
-    /// Each draw.
-    pub draws: Vec<Draw>,
-}
-
-impl Stability {
-    fn add(&mut self, ends: &[(u32, u32)], fit: &Partition, found: &Partition) {
-        let overlaps = Overlaps::new(fit, found);
-        let (partners, sources) = (overlaps.partners(), overlaps.main_sources());
-        let labels = found.labels();
-        for ((vertex, &own), &label) in self.vertices.iter_mut().zip(fit.labels()).zip(labels) {
-            match partners[label as usize] {
-                Some(partner) if partner == own => vertex.kept += 1,
-                Some(partner) => vertex.count_elsewhere(Some(partner)),
-                None => vertex.count_elsewhere(Some(sources[label as usize]).filter(|&c| c != own)),
-            }
-        }
-        for (sum, jaccard) in self.jaccard.iter_mut().zip(overlaps.best_jaccard()) {
-            *sum += jaccard;
-        }
-        for (count, &(from, to)) in self.together.iter_mut().zip(ends) {
-            *count += u32::from(labels[from as usize] == labels[to as usize]);
-        }
-        self.draws.push(Draw {
-            communities: found.count(),
-            agreement: overlaps.adjusted_rand(),
-        });
-    }
+    /// The last stage's runs are the draws. Exact weights have no stage for the
+    /// intervals.
+    pub stages: Vec<Stage>,
+    /// Totals over the draws.
+    pub tally: Tally,
 }
 
 /// Measures `fit`. The result does not depend on the number of threads.
 pub fn stability(
-    network: &Network,
+    input: &Input,
     fit: &Partition,
     settings: Settings,
     control: &Control,
 ) -> Result<Stability> {
-    network.ensure_room(2)?;
-    control.plan(settings.draws);
-    let mut plan = Plan {
-        initial: None,
-        seed: settings.seed,
-        effort: Effort::for_network(network),
+    with_network!(input, |network| network.ensure_room(3))?;
+    let sampler = Sampler::new(input, settings.distribution);
+    let (on_intervals, on_exact) = objectives(settings.method);
+    let wide = !sampler.is_exact();
+    let sources = [
+        Some(Source::Search),
+        (wide && on_intervals != on_exact).then_some(Source::Method),
+        wide.then_some(Source::Intervals),
+        settings.resample.then_some(Source::Edges),
+    ];
+    let sources: Vec<Source> = sources.into_iter().flatten().collect();
+    let is_last = |source: Source| sources.last() == Some(&source);
+    let runs_of = |source: Source| match settings.start {
+        _ if is_last(source) => settings.draws,
+        // One seed on one network gives one result.
+        Start::Fit if source < Source::Intervals => 1,
+        _ => settings.draws.min(EARLY_RUNS),
     };
-    let midpoints = on_midpoints(network, settings, control);
-    // The fit is the anchor only if that search does no better.
-    let mut anchor = midpoints.solution(fit)?;
-    anchor.improve(search(midpoints, &plan, || ())?);
-    plan.initial = Some(anchor.partition);
-    plan.effort = effort_of_a_draw(network);
+    control.plan(sources.iter().map(|&source| runs_of(source)).sum());
 
-    let sampler = Sampler::new(network, settings.distribution);
-    let communities_of = |draw: usize| {
-        let found = sampler.with_draw(&mut generator(!settings.seed, draw as u64), |drawn| {
-            search(on_midpoints(drawn, settings, control), &plan, || ())
-        })?;
-        control.advance();
-        Ok(found.partition)
-    };
-    let ends: Vec<(u32, u32)> = network.edges().map(|(from, to, _)| (from, to)).collect();
-    let mut totals = Stability {
-        vertices: vec![Placements::default(); network.order()],
-        jaccard: vec![0.0; fit.count()],
-        together: vec![0; ends.len()],
-        draws: Vec::new(),
-    };
-    // Large draws take turns and share the threads, so memory holds only one.
-    let at_once = if network.size() < 1_000_000 {
-        16 * rayon::current_num_threads()
-    } else {
-        1
-    };
-    for first in (0..settings.draws).step_by(at_once) {
-        let draws = (first..settings.draws.min(first + at_once)).into_par_iter();
-        for found in draws.map(communities_of).collect::<Result<Vec<_>>>()? {
-            totals.add(&ends, fit, &found);
+    let usual = Rerun::new(input, fit, on_exact, settings, control)?;
+    let own = (sources.contains(&Source::Method))
+        .then(|| Rerun::new(input, fit, on_intervals, settings, control))
+        .transpose()?;
+    let communities = |source: Source, run: usize| match source {
+        Source::Search => own.as_ref().unwrap_or(&usual).on(input, run, control),
+        Source::Method => usual.on(input, run, control),
+        Source::Intervals | Source::Edges => {
+            let random = &mut generator(!settings.seed, run as u64);
+            let drawn = sampler.draw(source == Source::Edges, random)?;
+            usual.on(&drawn.input(), run, control)
         }
-    }
-    Ok(totals)
-}
-
-fn on_midpoints<'a>(
-    network: &'a Network,
-    settings: Settings,
-    control: &'a Control,
-) -> Problem<'a, Pointwise> {
-    Problem::new(
-        network,
-        Pointwise::midpoint(network.total(), settings.resolution),
-        control,
-    )
-}
-
-/// The first restart begins at the anchor, and any others from scratch.
-fn effort_of_a_draw(network: &Network) -> Effort {
-    let (restarts, iterations) = match network.size() {
-        0..10_000 => (4, 4),
-        10_000..100_000 => (2, 2),
-        _ => (1, 2),
     };
-    Effort {
-        restarts,
-        iterations,
+    let at_once = match with_network!(input, |network| network.size()) {
+        0..LARGE => 16 * rayon::current_num_threads(),
+        _ => 1,
+    };
+    let mut tally = Tally::new(fit, sampler.ends.len());
+    let mut stages = Vec::new();
+    for &source in &sources {
+        let (count, mut runs, mut previous) = (runs_of(source), Vec::new(), None);
+        for first in (0..count).step_by(at_once) {
+            let batch = (first..count.min(first + at_once)).into_par_iter();
+            let batch = batch.map(|run| communities(source, run).inspect(|_| control.advance()));
+            for found in batch.collect::<Result<Vec<_>>>()? {
+                control.check()?;
+                if is_last(source) {
+                    tally.add(&sampler.ends, fit, &found);
+                }
+                let agreement = |other: &Partition| Overlaps::new(other, &found).adjusted_rand();
+                runs.push(Run {
+                    communities: found.count(),
+                    agreement: agreement(fit),
+                    mutual: previous.as_ref().map(agreement),
+                });
+                previous = Some(found);
+            }
+        }
+        stages.push(Stage { source, runs });
+    }
+    Ok(Stability { stages, tally })
+}
+
+/// The methods by which a Leiden search judges as `method` does: on intervals,
+/// and on exact weights.
+fn objectives(method: Method) -> (Method, Method) {
+    match method {
+        Method::Classic => (Method::Classic, Method::Midpoint),
+        Method::Hybrid | Method::Midpoint => (Method::Midpoint, Method::Midpoint),
+        Method::Robust => (Method::Robust, Method::Robust),
     }
 }

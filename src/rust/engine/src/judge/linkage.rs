@@ -1,1 +1,0 @@
-//! A hierarchy over a partition's communities.
