@@ -1,9 +1,16 @@
 #' A fit as a tree
 #'
 #' The vertices that a pass merges join at the height of that pass, and the final
-#' communities join one higher. So `cutree(as.hclust(fit), h = 1)` is the
-#' partition after pass 1. Joins at one height are in no meaningful order, so
+#' communities are all joined one higher. So `cutree(as.hclust(fit), h = 1)` is
+#' the partition after pass 1. Joins at one height are in no meaningful order, so
 #' cut by `h`, not by `k`.
+#'
+#' The final communities of a Leiden fit, such as one from [iwn_communities()],
+#' join in a meaningful order: first the two with the most weight between them
+#' for their strengths, as in `plot(fit, type = "dendrogram")`. These joins are
+#' evenly spaced over the last half unit of height, so `cutree(as.hclust(fit), k)`
+#' gathers the communities into `k` larger groups. Branches with no edge between
+#' them, and communities beyond the 2,000 heaviest, join only at the top.
 #'
 #' @param x,object An [iwn_communities] fit. `as.hclust()` needs two vertices.
 #' @param ... Ignored.
@@ -21,26 +28,41 @@ as.hclust.iwn_communities <- function(x, ...) {
   if (length(x$membership) < 2) {
     abort_iwn("shape", "An {.cls hclust} tree needs at least two vertices.")
   }
-  nodes <- -seq_along(x$membership)
-  merges <- list()
-  for (height in seq_along(levels)[-1]) {
-    parent <- parents_of(levels[[height - 1]], levels[[height]])
-    sorted <- order(parent)
-    joins <- duplicated(parent[sorted])
-    # After each child, the tree that its family has grown into so far.
-    grown <- ifelse(joins, sum(vapply(merges, nrow, 0L)) + cumsum(joins), nodes[sorted])
-    merges[[height - 1]] <- cbind(grown[which(joins) - 1], nodes[sorted][joins])
-    nodes <- grown[!duplicated(parent[sorted], fromLast = TRUE)]
+  tree <- list(nodes = -seq_along(x$membership), merge = matrix(0L, 0, 2), height = numeric())
+  for (pass in seq_along(levels[-1])) {
+    tree <- join_in_pairs(tree, parents_of(levels[[pass]], levels[[pass + 1]]), pass)
   }
+  top <- tree_top(x)
+  renumber <- function(nodes) ifelse(nodes < 0, tree$nodes[abs(nodes)], nodes + nrow(tree$merge))
+  tree <- list(
+    nodes = renumber(top$roots),
+    merge = rbind(tree$merge, renumber(top$merge)),
+    height = c(tree$height, top$height)
+  )
+  tree <- join_in_pairs(tree, rep(1L, length(tree$nodes)), length(levels))
   structure(
     list(
-      merge = do.call(rbind, merges),
-      height = as.double(rep(seq_along(merges), vapply(merges, nrow, 0L))),
-      order = leaf_order(levels),
+      merge = tree$merge,
+      height = tree$height,
+      order = leaf_order(levels, top$order),
       labels = names(x$membership),
       method = x$method
     ),
     class = "hclust"
+  )
+}
+
+# `tree` with the `nodes` of each `parent` joined, one after another.
+join_in_pairs <- function(tree, parent, height) {
+  sorted <- order(parent)
+  nodes <- tree$nodes[sorted]
+  joins <- c(FALSE, diff(parent[sorted]) == 0)
+  # After each child, the tree that its family has grown into so far.
+  grown <- replace(nodes, joins, nrow(tree$merge) + seq_len(sum(joins)))
+  list(
+    nodes = grown[c(!joins[-1], TRUE)],
+    merge = rbind(tree$merge, cbind(grown[which(joins) - 1], nodes[joins])),
+    height = c(tree$height, rep(height, sum(joins)))
   )
 }
 
@@ -49,40 +71,76 @@ as.hclust.iwn_communities <- function(x, ...) {
 #' @export
 as.dendrogram.iwn_communities <- function(object, ...) {
   levels <- tree_levels(check_fit(object))
-  leaf <- function(index, name) {
-    attributes(index) <- list(label = name, members = 1L, height = 0, leaf = TRUE)
+  row <- leaf_row(names(object$membership))
+  for (pass in seq_along(levels[-1])) {
+    row <- join_families(row, parents_of(levels[[pass]], levels[[pass + 1]]), pass)
+  }
+  top <- tree_top(object)
+  communities <- nrow(row)
+  at <- function(nodes) ifelse(nodes < 0, -nodes, communities + nodes)
+  row <- as.list(row[c(seq_len(communities), rep(1L, nrow(top$merge))), ])
+  joined <- function(nodes, height) {
+    family <- vctrs::new_data_frame(lapply(row, `[`, at(nodes)))
+    join_families(family, rep(1L, length(nodes)), height)
+  }
+  for (join in seq_len(nrow(top$merge))) {
+    pair <- joined(top$merge[join, ], top$height[join])
+    for (field in names(row)) {
+      row[[field]][at(join)] <- pair[[field]]
+    }
+  }
+  structure(joined(top$roots, length(levels))$node[[1]], class = "dendrogram")
+}
+
+# A row of a dendrogram: each `node` with its `members` and `midpoint`, which are
+# kept beside the nodes so that a whole row's can be worked out at once.
+leaf_row <- function(names) {
+  leaf <- function(index) {
+    attributes(index) <- list(label = names[[index]], members = 1L, height = 0, leaf = TRUE)
     index
   }
-  nodes <- Map(leaf, seq_along(object$membership), names(object$membership))
-  for (height in seq_along(levels)[-1]) {
-    families <- split(nodes, parents_of(levels[[height - 1]], levels[[height]]))
-    nodes <- unname(lapply(families, join_branches, height - 1))
-  }
-  structure(nodes[[1]], class = "dendrogram")
+  vctrs::data_frame(node = lapply(seq_along(names), leaf), members = 1L, midpoint = 0)
 }
 
-join_branches <- function(branches, height) {
-  if (length(branches) == 1) {
-    return(branches[[1]])
+# The row in which the nodes of each `parent` are one. An only child stays as it is.
+join_families <- function(row, parent, height) {
+  height <- as.double(height)
+  sorted <- order(parent)
+  last <- cumsum(tabulate(parent))
+  first <- c(1L, utils::head(last, -1) + 1L)
+  members <- diff(c(0L, cumsum(row$members[sorted])[last]))
+  before_last <- members - row$members[sorted[last]]
+  midpoint <- (row$midpoint[sorted[first]] + before_last + row$midpoint[sorted[last]]) / 2
+  children <- row$node[sorted]
+  join <- function(k) {
+    node <- children[first[k]:last[k]]
+    attributes(node) <- list(members = members[k], height = height, midpoint = midpoint[k])
+    node
   }
-  members <- vapply(branches, attr, 0L, "members")
-  last <- length(branches)
-  middle <- function(at) attr(branches[[at]], "midpoint") %||% 0
-  attributes(branches) <- list(
-    members = sum(members),
-    height = as.double(height),
-    midpoint = (middle(1) + sum(members[-last]) + middle(last)) / 2
-  )
-  branches
+  node <- children[first]
+  node[first < last] <- lapply(which(first < last), join)
+  vctrs::new_data_frame(list(node = node, members = members, midpoint = midpoint))
 }
 
-# The partitions from every vertex alone, through each pass, to all in one.
+# How the final communities join below the root, and at what `height`. The
+# paper's search has its passes and nothing more, so none of its are linked.
+tree_top <- function(fit) {
+  most <- if (fit$algorithm == "louvain") 0 else most_linked
+  top <- community_forest(fit$network, unname(fit$membership), most)
+  steps <- seq_len(nrow(top$merge)) / (nrow(top$merge) + 1)
+  c(top, list(height = length(fit_levels(fit)) + (1 + steps) / 2))
+}
+
+# The partitions from every vertex alone, through each pass, to the final one.
 tree_levels <- function(fit) {
-  vertices <- seq_along(fit$membership)
-  c(list(vertices), fit_levels(fit), list(rep(1L, length(vertices))))
+  c(list(seq_along(fit$membership)), fit_levels(fit))
 }
 
-# The vertices in an order that keeps every community of every level together.
-leaf_order <- function(levels) {
-  do.call(order, rev(levels))
+# The vertices in an order that keeps every community of every level together,
+# with those of the last level in `order`.
+leaf_order <- function(levels, order = NULL) {
+  if (!is.null(order)) {
+    levels[[length(levels)]] <- match(levels[[length(levels)]], order)
+  }
+  do.call(base::order, rev(levels))
 }

@@ -1,145 +1,244 @@
-# `membership` gives the vertex of `merged` that each named member is in.
-aggregated_picture <- function(view, merged, membership) {
-  names <- vertex_names(merged)
-  sizes <- if (is.null(membership)) {
-    Matrix::colSums(merged$upper)
-  } else {
-    tabulate(membership, length(names))
-  }
-  shown <- sort(utils::head(order(-sizes), 6))
-  nodes <- aggregated_nodes(names, shown, membership)
-  nodes$fill <- if (is.null(membership)) "white" else community_colours(merged$upper, sizes)[shown]
+# The merged network as boxes and labelled lines. It is laid out in millimetres,
+# in the frame that a column leaves, and its text scales with the panel.
 
-  edges <- network_edges(merged)
-  edges[1:2] <- lapply(edges[1:2], match, shown)
-  edges <- edges[!is.na(edges$from + edges$to), ]
+box_frame <- c(84, 72)
+# The text's size in points, and the millimetres that a character and a line take.
+box_font <- 6
+box_character <- 1.25
+box_line <- 2.4
+
+# The centres of one to six boxes.
+box_places <- list(
+  0i,
+  c(-26, 26) + 0i,
+  c(17i, 26 - 17i, -26 - 17i),
+  c(-27 + 19i, 27 + 19i, 27 - 19i, -27 - 19i),
+  c(24i, 30 + 5i, 23 - 24i, -23 - 24i, -30 + 5i),
+  c(24i, 30 + 8i, 30 - 8i, -24i, -30 - 8i, -30 + 8i)
+)
+# The lines whose labels find room between them.
+most_links <- 8
+
+# `boxes` has a row for each vertex of `merged`: its `title`, `weight` and `fill`.
+# `members` has the `box`, `label` and `weight` of what they hold, or is NULL.
+aggregated_picture <- function(view, merged, boxes, members) {
+  directed <- is_directed(merged)
+  # Arcs need twice the room of edges.
+  shown <- sort(heaviest(boxes$weight, if (directed) 4 else length(box_places)))
+  text <- vapply(
+    shown,
+    function(k) box_text(boxes$title[k], members[members$box == k, ], shown),
+    ""
+  )
+  nodes <- vctrs::data_frame(
+    community = vertex_names(merged)[shown],
+    text_boxes(box_places[[length(shown)]], text, padding = 1)
+  )
+
+  edges <- edges_among(network_edges(merged), shown)
   edges$label <- if (identical(merged$lower@x, merged$upper@x)) {
     compact_number(edges$upper)
   } else {
     sprintf("[%s, %s]", compact_number(edges$lower), compact_number(edges$upper))
   }
-  loops <- edges[edges$from == edges$to, ]
+  loops <- loop_paths(edges[edges$from == edges$to, ], nodes)
   all_links <- edges[edges$from != edges$to, ]
-  links <- utils::head(all_links[order(-all_links$upper), ], 8)
-  lines <- edge_ends(links, nodes)
-
-  # A loop leaves its box upwards or downwards, away from the other edges.
-  side <- ifelse(nodes$y[loops$from] < -0.01, -1, 1)
-  turn <- seq(0, 2, length.out = 61)
-  rings <- vctrs::data_frame(
-    loop = rep(loops$from, each = 61),
-    x = as.vector(outer(0.11 * sinpi(turn), nodes$x[loops$from], `+`)),
-    y = as.vector(outer(0.22 * (1 - cospi(turn)), side)) + rep(nodes$y[loops$from], each = 61)
-  )
-  outwards <- ifelse(abs(nodes$y[loops$from]) < 0.5 & length(shown) > 4, 1.2, 1)
-  on_loops <- vctrs::data_frame(
-    x = outwards * nodes$x[loops$from],
-    y = nodes$y[loops$from] + 0.52 * side
-  )
-  weights <- cbind(rbind(on_loops, places_along(lines, nodes, on_loops)), rbind(loops, links))
-  size <- if (length(shown) > 3) 2.6 else 3.1
+  links <- all_links[heaviest(all_links$lower / 2 + all_links$upper / 2, most_links), ]
+  paths <- link_paths(links, nodes, directed)
+  weights <- rbind(loops$labels, link_labels(links$label, paths, rbind(nodes[-1], loops$labels)))
+  paths <- c(loops$paths, paths)
+  ends <- c(loops$to, links$to)
 
   picture <- ggplot2::ggplot(nodes, ggplot2::aes(.data$x, .data$y)) +
-    ggplot2::geom_path(ggplot2::aes(group = .data$loop), rings, colour = "grey45") +
-    ggplot2::geom_segment(
-      ggplot2::aes(xend = .data$xend, yend = .data$yend),
-      lines,
-      colour = "grey45"
+    path_layer(paths) +
+    (if (directed) path_layer(arrow_tips(paths, nodes[ends, ]), arrow = arrow_head(1.8))) +
+    box_layer(weights, fill = "white", padding = 0.1, border = 0) +
+    box_layer(
+      NULL,
+      ggplot2::aes(
+        fill = .data$community,
+        colour = ggplot2::after_scale(text_colour_on(.data$fill))
+      ),
+      padding = 0.4,
+      border = 0.25
     ) +
-    borderless_labels(weights, size) +
-    ggplot2::geom_label(
-      ggplot2::aes(label = .data$label),
-      fill = nodes$fill,
-      colour = text_colour_on(nodes$fill),
-      size = size,
-      lineheight = 1,
-      label.r = grid::unit(0.5, "lines"),
-      label.padding = grid::unit(0.4, "lines")
-    ) +
-    ggplot2::expand_limits(x = c(-1.4, 1.4), y = c(-0.8, 1)) +
-    ggplot2::coord_cartesian(clip = "off")
-  things <- if (is.null(membership)) c("strongest", "vertices") else c("largest", "communities")
-  finish_picture(
-    picture,
-    view,
-    c(
-      left_out(length(shown), length(names), things[1], things[2]),
-      left_out(nrow(links), nrow(all_links), "heaviest", "edges among them")
-    )
+    ggplot2::scale_fill_manual(values = rlang::set_names(boxes$fill[shown], nodes$community)) +
+    frame_of(box_frame) +
+    ggplot2::labs(x = NULL, y = NULL)
+  things <- if (is.null(members)) c("strongest", "vertices") else c("heaviest", "communities")
+  notes <- c(
+    left_out(length(shown), nrow(boxes), things[1], things[2]),
+    left_out(nrow(links), nrow(all_links), "heaviest", paste(edge_noun(merged), "among them"))
   )
+  finish_picture(picture, list(title = view$title), notes)
 }
 
-# Boxes in two rows where there are more than two, with their text.
-aggregated_nodes <- function(names, shown, membership) {
-  count <- length(shown)
-  x <- list(
-    0,
-    c(-1, 1),
-    c(0, 1, -1),
-    c(-1, 1, 1, -1),
-    c(0, 1, 0.7, -0.7, -1),
-    c(-0.55, 0.55, 1, 0.55, -0.55, -1)
+aggregated_fit <- function(view) {
+  boxes <- vctrs::data_frame(
+    title = vertex_names(view$merged),
+    weight = view$totals,
+    fill = view$colours
   )
-  y <- list(
-    0,
-    c(0, 0),
-    c(0.6, -0.6, -0.6),
-    c(0.7, 0.7, -0.7, -0.7),
-    c(1, 0.2, -1, -1, 0.2),
-    c(1, 1, 0, -1, -1, 0)
+  members <- vctrs::data_frame(box = view$membership, label = view$labels, weight = view$weights)
+  aggregated_picture(view, view$merged, boxes, members)
+}
+
+# `labels` may name the network's vertices, its `members`, or both.
+aggregated_network <- function(network, members, labels) {
+  names <- vertex_names(network)
+  box <- member_index(members, names)
+  text <- vertex_labels(labels, c(names, names(box)))
+  weights <- midpoint_strengths(network)
+  boxes <- vctrs::data_frame(
+    title = text[seq_along(names)],
+    weight = weights,
+    fill = if (is.null(box)) "white" else community_colours(network$upper, weights)
   )
-  label <- function(k) {
-    members <- names(membership)[membership == k]
-    text <- if (length(members) > 0) name_list(members, if (count > 3) 40 else 75)
-    paste(c(printable(names[k], 20), strwrap(text, if (count > 3) 17 else 22)), collapse = "\n")
+  members <- if (!is.null(box)) {
+    vctrs::data_frame(box = box, label = text[-seq_along(names)], weight = 0)
   }
-  vctrs::data_frame(
-    community = names[shown],
-    x = x[[count]],
-    y = y[[count]],
-    label = vapply(shown, label, "")
-  )
+  aggregated_picture(list(), network, boxes, members)
 }
 
-# The argument that removes a label's border was renamed in ggplot2 4.0.
-borderless_labels <- function(labels, size) {
-  border <- if (utils::packageVersion("ggplot2") >= "4.0.0") {
-    list(linewidth = 0)
+# A box's title and members: all of them in their order, or else their number
+# and the strongest. The more boxes are `shown`, the less each holds.
+box_text <- function(title, members, shown) {
+  width <- if (length(shown) > 4) label_width else 22
+  most <- if (length(shown) > 4) {
+    2
+  } else if (length(shown) > 3) {
+    3
   } else {
-    list(label.size = 0)
+    5
   }
-  rlang::exec(
-    ggplot2::geom_label,
-    ggplot2::aes(label = .data$label),
-    labels,
-    size = size,
-    fill = "white",
-    label.padding = grid::unit(0.12, "lines"),
-    !!!border
+  lines <- function(names) {
+    cut_text(strwrap(toString(printable(names, longest_name)), width + 1), width)
+  }
+  if (NROW(members) == 0) {
+    return(paste(utils::head(lines(title), most + 1), collapse = "\n"))
+  }
+  text <- lines(utils::head(members$label, width * most))
+  if (length(text) > most) {
+    title <- paste0(title, ": ", vertex_count(nrow(members)))
+    strongest <- members$label[heaviest(members$weight, width * most)]
+    tries <- lapply(seq_along(strongest), function(count) lines(strongest[seq_len(count)]))
+    text <- utils::head(tries[[max(1, which(lengths(tries) <= most))]], most)
+    last <- length(text)
+    text[last] <- paste0(text[last], if (nchar(text[last], "width") < width) "...")
+  }
+  paste(c(printable(title, width + 3), text), collapse = "\n")
+}
+
+# The `label` at each of the complex `points`, with the half sizes of its box.
+text_boxes <- function(points, label, padding) {
+  lines <- strsplit(label, "\n", fixed = TRUE)
+  widths <- vapply(lines, function(text) max(nchar(text, "width"), 0), 0)
+  vctrs::data_frame(
+    as_places(points),
+    label = label,
+    half_width = widths * box_character / 2 + padding,
+    half_height = lengths(lines) * box_line / 2 + padding
   )
 }
 
-# A point on each line, near its middle but clear of the `nodes`, of other
-# `labels` and of the points before it.
-places_along <- function(lines, nodes, labels) {
-  share <- 0.5 + c(0, rbind(-1:-8, 1:8)) * 0.03
-  claim <- function(at, width, height) {
-    vctrs::data_frame(x = at$x, y = at$y, width = width, height = height)
+# The `paths` of loops, their `labels` and the box they go `to`. A loop leaves its
+# box upwards or downwards, away from the other lines.
+loop_paths <- function(loops, nodes) {
+  nodes <- nodes[loops$from, ]
+  side <- ifelse(nodes$y < 0, -1i, 1i)
+  centres <- complex(real = 1.1 * nodes$x, imaginary = nodes$y)
+  reach <- nodes$half_height + 4
+  turn <- seq(0, 2, length.out = 81)
+  ring <- function(centre, side, reach) {
+    centre + 4 * sinpi(turn) + side * reach * (1 - cospi(turn)) / 2
   }
-  taken <- rbind(claim(nodes, 0.55, 0.35), claim(labels, 0.6, 0.15))
-  places <- lines[c("x", "y")]
-  for (k in order((lines$xend - lines$x)^2 + (lines$yend - lines$y)^2)) {
-    x <- lines$x[k] + share * (lines$xend[k] - lines$x[k])
-    y <- lines$y[k] + share * (lines$yend[k] - lines$y[k])
-    apart <- pmax(
-      abs(outer(taken$x, x, `-`)) / taken$width,
-      abs(outer(taken$y, y, `-`)) / taken$height
+  list(
+    paths = Map(ring, centres, side, reach),
+    labels = text_boxes(centres + side * (reach + 1.7), loops$label, padding = 0.3),
+    to = loops$to
+  )
+}
+
+# Points along each link. Arcs bend to their right, so the two directions part.
+link_paths <- function(links, nodes, directed) {
+  centres <- complex(real = nodes$x, imaginary = nodes$y)
+  along <- seq(0, 1, length.out = 81)
+  path <- function(from, to) {
+    from + (to - from) * along - directed * 5i * (to - from) / Mod(to - from) * sinpi(along)
+  }
+  Map(path, centres[links$from], centres[links$to])
+}
+
+# Each of `labels` on its path: clear of what is `taken` and of each other, then
+# off the other paths if it can be, then near the middle. Short paths choose first.
+link_labels <- function(labels, paths, taken) {
+  placed <- text_boxes(complex(length(labels)), labels, padding = 0.3)
+  for (k in order(vapply(paths, function(path) Mod(path[1] - path[length(path)]), 0))) {
+    spots <- text_boxes(paths[[k]], labels[k], padding = 0.3)
+    others <- text_boxes(c(complex(), unlist(paths[-k])), "", padding = 0)
+    best <- order(
+      -pmin(clearance(spots, taken), 0),
+      -pmin(clearance(spots, others), 0),
+      -pmin(clearance(spots, taken), 3),
+      abs(seq_len(nrow(spots)) - (nrow(spots) + 1) / 2)
+    )[1]
+    placed[k, ] <- spots[best, ]
+    taken <- rbind(taken, spots[best, ])
+  }
+  placed
+}
+
+# The last step of each path before it meets its box.
+arrow_tips <- function(paths, boxes) {
+  tip <- function(k) {
+    outside <- which(clearance(text_boxes(paths[[k]], "", padding = 0), boxes[k, ]) > 0.2)
+    paths[[k]][max(outside, 2) - 1:0]
+  }
+  lapply(seq_along(paths), tip)
+}
+
+path_layer <- function(paths, ...) {
+  if (length(paths) > 0) {
+    points <- as_places(unlist(paths))
+    points$path <- rep(seq_along(paths), lengths(paths))
+    ggplot2::geom_path(
+      ggplot2::aes(group = .data$path),
+      points,
+      colour = "grey45",
+      linewidth = 0.35,
+      ...
     )
-    best <- which.max(pmin(apply(apart, 2, min), 1))
-    places[k, ] <- list(x[best], y[best])
-    taken <- rbind(taken, claim(places[k, ], 0.6, 0.15))
   }
-  places
+}
+
+box_layer <- function(data, mapping = NULL, ..., padding, border) {
+  # The argument for a label's border was renamed in ggplot2 4.0.
+  name <- if (utils::packageVersion("ggplot2") >= "4.0.0") "linewidth" else "label.size"
+  layer <- rlang::exec(
+    ggplot2::geom_label,
+    ggplot2::aes(label = .data$label, !!!mapping),
+    data,
+    ...,
+    size = box_font / ggplot2::.pt,
+    lineheight = 0.95,
+    label.r = grid::unit(padding, "lines"),
+    label.padding = grid::unit(padding, "lines"),
+    show.legend = FALSE,
+    !!!rlang::set_names(list(border), name)
+  )
+  # Beyond 10 points or so, larger text is no easier to read.
+  growing(layer, function() min(panel_size() / box_frame, 1.7))
+}
+
+frame_of <- function(size) {
+  coord <- ggplot2::coord_cartesian(
+    c(-1, 1) * size[1] / 2,
+    c(-1, 1) * size[2] / 2,
+    expand = FALSE,
+    clip = "off"
+  )
+  coord$default <- TRUE
+  coord
 }
 
 member_index <- function(members, vertices) {

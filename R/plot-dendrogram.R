@@ -1,12 +1,22 @@
+# The passes are the story of the paper's search. Those of a Leiden search are only
+# its last round's steps, and a large network's may be too big to draw.
 dendrogram_picture <- function(view) {
-  all_levels <- utils::head(tree_levels(view$fit), -1)
-  top <- length(all_levels) - 1
-  part <- dendrogram_part(all_levels)
-  vertices <- intersect(leaf_order(all_levels), part$vertices)
+  levels <- tree_levels(view$fit)
+  part <- if (view$fit$algorithm == "louvain") dendrogram_part(levels, view$weights)
+  if (is.null(part) || (part$base > 0 && part$base == length(levels) - 1)) {
+    linkage_picture(view)
+  } else {
+    passes_picture(view, levels, part)
+  }
+}
+
+passes_picture <- function(view, levels, part) {
+  top <- length(levels) - 1
+  vertices <- part$vertices[leaf_order(lapply(levels, `[`, part$vertices))]
   # From here on a leaf goes by its first vertex.
-  leaf <- all_levels[[part$base + 1]][vertices]
-  firsts <- vertices[!duplicated(leaf)]
-  sizes <- tabulate(renumbered(leaf))
+  leaf <- levels[[part$base + 1]]
+  firsts <- vertices[!duplicated(leaf[vertices])]
+  leaf_of <- match(leaf, leaf[firsts])
   colour_at <- function(height) {
     community_factor(replace(view$membership[firsts], height > view$pass, NA))
   }
@@ -14,98 +24,68 @@ dendrogram_picture <- function(view) {
     x = part$base,
     y = -seq_along(firsts),
     community = colour_at(0),
-    label = paste0(
-      printable(names(view$membership)[firsts], 24),
-      ifelse(sizes > 1, paste0(" +", format_count(sizes - 1)), "")
-    )
+    label = leaf_labels(view, leaf_of)
   )
   if (part$base > view$pass) {
     leaves$community[] <- NA
   }
-
-  y <- as.double(leaves$y)
-  branches <- list()
-  for (height in part$base:top) {
-    node <- all_levels[[height + 1]][firsts]
-    parent <- if (height < top) all_levels[[height + 2]][firsts] else rep(1L, length(firsts))
-    ends <- lapply(list(min, max), function(end) stats::ave(y, parent, FUN = end))
-    middle <- (ends[[1]] + ends[[2]]) / 2
-    stems <- vctrs::data_frame(
-      x = height,
-      xend = height + 1,
-      y = y,
-      yend = y,
-      community = colour_at(height)
-    )
-    bars <- vctrs::data_frame(
-      x = height + 1,
-      xend = height + 1,
-      y = ends[[1]],
-      yend = ends[[2]],
-      community = colour_at(height + 1)
-    )
-    branches <- c(
-      branches,
-      list(stems[!duplicated(node), ], bars[!duplicated(parent) & bars$y != bars$yend, ])
-    )
-    y <- middle
-  }
   passes <- seq_len(top)[seq_len(top) >= part$base]
-  counts <- view$fit$passes$communities[passes]
+  branches <- pass_branches(lapply(levels, `[`, firsts), part$base, colour_at)
 
   picture <- ggplot2::ggplot(leaves, ggplot2::aes(.data$x, .data$y, colour = .data$community)) +
-    ggplot2::geom_vline(
-      xintercept = passes + 0.5,
-      linetype = "dashed",
-      colour = "grey45",
-      linewidth = 0.3
-    ) +
-    ggplot2::geom_segment(
-      ggplot2::aes(xend = .data$xend, yend = .data$yend),
-      vctrs::vec_rbind(!!!branches),
-      linewidth = 0.8,
-      lineend = "square"
-    ) +
-    ggplot2::geom_point(size = 1.8) +
-    community_scale(view, colour_at(0), "colour") +
+    dashed_lines(passes + 0.5) +
+    tree_layers(view, leaves, branches) +
     ggplot2::scale_x_continuous(
-      NULL,
-      passes + 0.5,
-      labels = sprintf("Pass %d\nk = %s", passes, format_count(counts)),
-      expand = ggplot2::expansion(0.02)
+      breaks = passes + 0.5,
+      labels = sprintf("%d\n(%s)", passes, format_count(view$fit$passes$communities[passes])),
+      expand = ggplot2::expansion(0.03),
+      guide = ggplot2::guide_axis(check.overlap = TRUE)
     ) +
-    ggplot2::scale_y_continuous(
-      NULL,
-      leaves$y,
-      labels = leaves$label,
-      expand = ggplot2::expansion(add = 0.7)
-    )
+    ggplot2::labs(x = "Pass (communities)", y = NULL)
   notes <- c(
-    left_out(part$communities, max(view$fit$membership), "largest", "final communities"),
-    if (part$base > 0) {
-      paste0(
-        "Each leaf is a community of pass ",
-        part$base,
-        ": its first vertex, and how many more."
-      )
-    }
+    left_out(part$communities, max(view$fit$membership), "heaviest", "final communities"),
+    if (part$base > 0) paste0("The leaves are communities of pass ", part$base, "."),
+    leaf_note(leaf_of)
   )
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       panel.grid.major = ggplot2::element_blank(),
-      axis.text.y = ggplot2::element_text(size = min(9, 280 / nrow(leaves)))
+      axis.text.y = row_text(nrow(leaves))
     )
 }
 
-# What fits in 40 leaves: the lowest level, the `base`, at which the six largest
-# final communities do, and as many more of those as there is room for.
-dendrogram_part <- function(levels) {
-  final <- levels[[length(levels)]]
-  largest <- order(-tabulate(final))
-  for (base in seq_along(levels)) {
-    leaves <- cumsum(tabulate(parents_of(levels[[base]], final))[largest])
-    if (leaves[min(6, length(leaves))] <= 40) break
+# The lines from height `base` to the root, given each leaf's community at every level.
+pass_branches <- function(levels, base, colour_at) {
+  levels <- c(levels, list(rep(1L, length(levels[[1]]))))
+  y <- -as.double(seq_along(levels[[1]]))
+  branches <- list()
+  for (height in base:(length(levels) - 2)) {
+    parent <- levels[[height + 2]]
+    ends <- lapply(list(min, max), function(end) stats::ave(y, parent, FUN = end))
+    lines <- function(x, y, yend) {
+      vctrs::data_frame(x = x, xend = height + 1, y = y, yend = yend, community = colour_at(x))
+    }
+    stems <- lines(height, y, y)[!duplicated(levels[[height + 1]]), ]
+    bars <- lines(height + 1, ends[[1]], ends[[2]])[!duplicated(parent) & ends[[1]] < ends[[2]], ]
+    branches <- c(branches, list(stems, bars))
+    y <- (ends[[1]] + ends[[2]]) / 2
   }
-  shown <- largest[leaves <= 40]
+  vctrs::vec_rbind(!!!branches)
+}
+
+# A tree of fewer final communities than this would say little of a network.
+fewest_branches <- 4
+
+# What there is room for: the lowest level, the `base`, at which the heaviest few
+# final communities fit, and as many more of those as will.
+dendrogram_part <- function(levels, weights) {
+  final <- levels[[length(levels)]]
+  room <- leaf_room(length(final))
+  ranked <- heaviest(as.vector(rowsum(weights, final)))
+  for (base in seq_along(levels)) {
+    leaves <- cumsum(tabulate(parents_of(levels[[base]], final))[ranked])
+    if (leaves[min(fewest_branches, length(leaves))] <= room) break
+  }
+  shown <- ranked[leaves <= room]
   list(base = base - 1, vertices = which(final %in% shown), communities = length(shown))
 }

@@ -12,12 +12,20 @@ gains_picture <- function(view) {
   }
   panels <- c("Gain of each move, in order", "Modularity after each pass")
   panel <- function(k) factor(panels[k], panels)
-  shown <- unique(round(seq(1, nrow(moves), length.out = min(nrow(moves), 5000))))
+  shown <- unique(round(seq(1, nrow(moves), length.out = min(nrow(moves), most_dots))))
   gains <- vctrs::data_frame(
     panel = panel(1),
     x = shown,
     y = moves$gain[shown],
     community = community_factor(ends[shown])
+  )
+  # The greatest gains are named. After the first pass, what moves has no name.
+  named <- which(moves$pass[shown] == 1 & view$named)
+  named <- named[heaviest(gains$y[named], 5)]
+  names <- gains[named, ]
+  names$label <- wrapped(
+    printable(view$labels[moves$vertex[shown[named]]], longest_name),
+    label_width
   )
   initial <- if (fit$algorithm == "louvain") fit$settings$initial
   start <- iwn_modularity(fit$network, initial %||% levels[[1]], fit$method, fit$resolution)
@@ -30,11 +38,13 @@ gains_picture <- function(view) {
 
   picture <- ggplot2::ggplot(vctrs::vec_rbind(gains, scores), ggplot2::aes(.data$x, .data$y)) +
     (if (last > 0) ggplot2::geom_line(data = scores, colour = ink)) +
-    ggplot2::geom_point(data = scores, colour = ink, size = 2) +
+    ggplot2::geom_point(data = scores, colour = ink, size = 1.5) +
     (if (nrow(gains) > 0) gain_layers(view, gains, borders)) +
+    (if (nrow(names) > 0) fitted_labels(names, 1.5)) +
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free") +
-    ggplot2::scale_x_continuous(NULL, breaks = function(span) unique(round(pretty(span)))) +
-    ggplot2::scale_y_continuous(NULL, labels = compact_number)
+    ggplot2::labs(x = NULL, y = NULL) +
+    ggplot2::scale_x_continuous(breaks = function(span) unique(round(pretty(span)))) +
+    ggplot2::scale_y_continuous(labels = compact_number, expand = ggplot2::expansion(0.1))
   if (nrow(gains) == 0) {
     view$colours <- NULL
   }
@@ -44,12 +54,12 @@ gains_picture <- function(view) {
     axes = TRUE,
     notes = c(
       if (nrow(gains) == 0 && any(fit$passes$moves > 0) && last > 0) "This fit keeps no moves.",
-      if (nrow(gains) > 0) "A move has the colour of the community that its vertex ends in.",
+      if (nrow(gains) > 0) "Colour is the community that the vertex ends in.",
       if (nrow(borders) > 0) "Dashed lines part the passes.",
       left_out(nrow(gains), nrow(moves), "evenly spaced", "moves")
     )
   ) +
-    ggplot2::theme(strip.text = ggplot2::element_text(hjust = 0, size = 10))
+    panel_titles()
 }
 
 gain_layers <- function(view, gains, borders) {
@@ -66,12 +76,12 @@ gain_layers <- function(view, gains, borders) {
     ggplot2::geom_segment(
       ggplot2::aes(xend = .data$x, yend = 0, colour = .data$community),
       gains,
-      linewidth = if (nrow(gains) > 100) 0.2 else 0.6
+      linewidth = if (nrow(gains) > 100) 0.15 else 0.5
     ),
     ggplot2::geom_point(
       ggplot2::aes(colour = .data$community),
       gains,
-      size = if (nrow(gains) > 100) 0.5 else 2
+      size = if (nrow(gains) > 100) 0.3 else 1.5
     ),
     community_scale(view, gains$community, "colour")
   )

@@ -39,19 +39,24 @@ panel_growth <- function() {
   min(1.5, max(1, sqrt(sqrt(prod(panel_size())) / 65)))
 }
 
-# `layer` with its text and points multiplied in size by `growth()`.
-growing <- function(layer, growth = panel_growth) {
-  geom <- layer$geom
-  enlarge <- function(grob) grid::grobTree(grob, gp = grid::gpar(cex = growth()))
-  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, ...) {
-    lapply(ggplot2::ggproto_parent(geom, self)$draw_layer(...), when_drawn, enlarge)
-  })
-  layer
+# The radius in millimetres of a growing point. At size 1 it is 0.75 mm across.
+dot_radius <- function(size) {
+  0.42 * size * panel_growth()
 }
 
-# A grob that becomes `change(grob)` as it is drawn.
-when_drawn <- function(grob, change) {
-  grid::delayGrob(change(grob), list(change = change, grob = grob))
+# `layer` with its text and points multiplied in size by `growth()`.
+growing <- function(layer, growth = panel_growth) {
+  redrawn(layer, function(grob) grid::grobTree(grob, gp = grid::gpar(cex = growth())))
+}
+
+# `layer` with each of its grobs replaced by `change(grob)` as it is drawn.
+redrawn <- function(layer, change) {
+  geom <- layer$geom
+  delayed <- function(grob) grid::delayGrob(change(grob), list(change = change, grob = grob))
+  layer$geom <- ggplot2::ggproto(NULL, geom, draw_layer = function(self, ...) {
+    lapply(ggplot2::ggproto_parent(geom, self)$draw_layer(...), delayed)
+  })
+  layer
 }
 
 #' @exportS3Method grid::makeContent
@@ -67,16 +72,16 @@ makeContent.iwn_labels <- function(x) {
     lineheight = places$lineheight[1]
   )
   boxes <- c(list(x = places$x * panel[1], y = places$y * panel[2]), text_sizes(places$label, font))
-  # A point of size 1 is 0.75 mm across.
-  radius <- 0.4 * x$dot * panel_growth()
-  spots <- place_labels(vctrs::new_data_frame(boxes), radius, panel, x$crowded)
+  spots <- place_labels(vctrs::new_data_frame(boxes), dot_radius(x$dot), panel, x$crowded)
   if (nrow(spots) == 0) {
     return(x)
   }
   led <- spots[spots$led, ]
   leaders <- if (nrow(led) > 0) {
-    line <- grid::gpar(col = ink, lwd = 0.5)
-    grid::segmentsGrob(led$x0, led$y0, led$x1, led$y1, default.units = "mm", gp = line)
+    line <- function(...) {
+      grid::segmentsGrob(led$x0, led$y0, led$x1, led$y1, default.units = "mm", gp = grid::gpar(...))
+    }
+    grid::gList(line(col = "white", lwd = 2, lineend = "butt"), line(col = "black", lwd = 0.6))
   }
   text <- haloed_text(places$label[spots$label], spots, font, places$colour[1])
   grid::setChildren(x, grid::gList(leaders, text))
@@ -133,10 +138,12 @@ place_labels <- function(boxes, radius, panel, crowded) {
       clearance(spots, vctrs::vec_rbind(taken[names(dots)], lines)) >= 0 &
       abs(spots$x - panel[1] / 2) + spots$half_width <= panel[1] / 2 &
       abs(spots$y - panel[2] / 2) + spots$half_height <= panel[2] / 2
-    # Of the nearest spots, the one furthest from other points is least in doubt.
-    for (spot in intersect(order(spots$gap, -pmin(room, 2)), which(free))) {
+    # A name beside another's point could be misread, and edges are fewest outwards.
+    doubt <- if (radius > 0) 2 * pmax(label_gaps[2] - room, 0) * (1 + spots$led) else 0
+    outwards <- abs(spots$x - panel[1] / 2) - spots$half_width + abs(spots$y - panel[2] / 2)
+    for (spot in intersect(order(spots$gap + doubt, -outwards), which(free))) {
       line <- leader_points(spots[spot, ])
-      if (all(clearance(line, taken) >= 0)) {
+      if (all(clearance(line, taken) >= 0, clearance(line, others) >= 0)) {
         taken <- vctrs::vec_rbind(taken, vctrs::data_frame(spots[spot, ], label = k))
         lines <- vctrs::vec_rbind(lines, line)
         break

@@ -8,7 +8,7 @@ map_picture <- function(view, shapes, by, notes = NULL) {
   # Any call of sf's compiled code starts R's random number generator.
   withr::local_preserve_seed()
   names <- names(view$membership)
-  join <- join_shapes(frame_columns(shapes), by, names)
+  join <- join_shapes(frame_columns(shapes), by, names, member_noun(view))
   geometry <- sf::st_geometry(shapes)
   areas <- with_fill(vctrs::data_frame(vertex = names[join$vertex]), view, join$vertex)
 
@@ -55,7 +55,7 @@ community_outlines <- function(plane, communities, crs, linewidth) {
 }
 
 # The `vertex` of each shape, and `notes` on those that do not match.
-join_shapes <- function(columns, by, names) {
+join_shapes <- function(columns, by, names, noun = member_noun(NULL)) {
   columns <- Filter(is.atomic, columns)
   matches <- function(ids) match_ids(as_id(ids), names)
   at <- if (is.null(by)) {
@@ -87,10 +87,10 @@ join_shapes <- function(columns, by, names) {
     vertex = vertex,
     notes = c(
       if (length(no_shape) > 0) {
-        paste0("Not drawn: ", vertex_count(length(no_shape)), " without a shape.")
+        paste0("Not drawn: ", counted(length(no_shape), noun[1], noun[2]), " without a shape.")
       },
       if (length(no_vertex) > 0) {
-        paste0("Grey: ", counted(length(no_vertex), "shape"), " without a vertex.")
+        paste0("Grey: ", counted(length(no_vertex), "shape"), " without a ", noun[1], ".")
       }
     )
   )

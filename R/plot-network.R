@@ -1,153 +1,144 @@
+# The vertices of `view$network` by community, or by the view's shading. `notes`
+# are added to the caption.
 network_picture <- function(view, coords, background, notes = NULL) {
   names <- vertex_names(view$network)
-  all_edges <- network_edges(view$network)
-  shown <- sort(utils::head(order(-Matrix::colSums(view$network$upper)), 5000))
-  edges <- all_edges[all_edges$from != all_edges$to, ]
-  pairs <- nrow(edges)
-  edges[1:2] <- lapply(edges[1:2], match, shown)
-  edges <- edges[!is.na(edges$from + edges$to), ]
-  edges <- edges[order(tie_rank(edges), -edges$upper), ]
-  edges <- utils::head(edges, max(1000, 2 * length(shown)))
+  edges <- network_edges(view$network)
+  loops <- edges$from == edges$to
+  scene <- if (is.null(coords) && length(names) > few_vertices) {
+    disc_scene(view, edges[!loops, ])
+  } else {
+    vertex_scene(view, edges[!loops, ], coords)
+  }
+  points <- vctrs::data_frame(vertex = names[scene$shown], scene$places)
+  points <- with_fill(points, view, scene$shown)
+  labels <- point_labels(points, view, scene$shown, scene$groups)
 
-  points <- vctrs::data_frame(vertex = names[shown])
-  points[c("x", "y")] <- as.data.frame(
-    if (is.null(coords)) {
-      automatic_layout(edges, length(shown), view$membership[shown])
-    } else {
-      vertex_coords(coords, names)[shown, , drop = FALSE]
-    }
-  )
-  points <- with_fill(points, view, shown)
-  labels <- point_labels(points, view, shown)
-  size <- min(7, max(0.9, 20 / sqrt(nrow(points))))
-
+  # The coordinates come first, so that a background of shapes can bring its own.
   picture <- ggplot2::ggplot(points) +
+    equal_scales() +
     check_background(background) +
-    edge_bands(edges, points, widest = max(size, 2)) +
-    vertex_dots(view, points, size) +
-    fitted_labels(labels$data, size, labels$crowded) +
-    ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.08)) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
+    edge_bands(scene$edges, scene$widest, is_directed(view$network), scene$arrow_gap) +
+    scene$layers +
+    vertex_dots(view, points, scene$size, scene$growth) +
+    fitted_labels(labels$data, scene$size, labels$crowded) +
     room_around(points$x, points$y) +
-    equal_scales()
-  finish_picture(
-    picture,
-    view,
-    c(
-      notes,
+    ggplot2::labs(x = NULL, y = NULL)
+  notes <- c(notes, scene$notes, if (any(loops)) "Loops are not drawn.", labels$note)
+  finish_picture(picture, view, notes)
+}
+
+# A scene is what to draw where: the vertices `shown`, their `places`, `groups`,
+# `size` and its `growth`; the `edges`, their `widest` width and the `arrow_gap` at
+# their heads; further `layers`; and `notes` on what is left out.
+vertex_scene <- function(view, all_edges, coords) {
+  names <- vertex_names(view$network)
+  shown <- sort(heaviest(view$weights, most_dots))
+  edges <- main_edges(edges_among(all_edges, shown), edge_room(length(shown)))
+  places <- if (is.null(coords)) {
+    force_layout(edges, length(shown), view$membership[shown])
+  } else {
+    vertex_coords(coords, names)[shown, ]
+  }
+  size <- min(5, max(0.7, 14 / sqrt(length(shown))))
+  list(
+    shown = shown,
+    places = places,
+    groups = view$membership[shown],
+    size = size,
+    growth = panel_growth,
+    edges = edge_ends(edges, places),
+    widest = max(0.7 * size, 1.5),
+    arrow_gap = size,
+    notes = c(
       left_out(length(shown), length(names), "strongest", "vertices"),
-      if (nrow(edges) < pairs) {
-        paste0(
-          "Shows ",
+      if (nrow(edges) < nrow(all_edges)) {
+        sprintf(
+          "Shows %s of %s %s, the heaviest at each vertex.",
           format_count(nrow(edges)),
-          " of ",
-          format_count(pairs),
-          " edges, the heaviest at each vertex."
+          format_count(nrow(all_edges)),
+          edge_noun(view$network)
         )
-      },
-      if (pairs < nrow(all_edges)) "Loops are not drawn.",
-      labels$note
+      }
     )
   )
 }
 
-# 1 for an edge that is the heaviest at one of its ends, 2 for the next, ...
-tie_rank <- function(edges) {
-  heaviest <- order(-edges$upper)
-  ranks <- matrix(data.table::rowid(as.vector(rbind(edges$from[heaviest], edges$to[heaviest]))), 2)
-  replace(heaviest, heaviest, pmin(ranks[1, ], ranks[2, ]))
+# Edges that can be followed by eye: some 150 in any picture, three a vertex among
+# few vertices, and one a vertex among many.
+edge_room <- function(vertices) {
+  max(150, min(3 * vertices, 3 * few_vertices), vertices)
 }
 
 check_background <- function(background) {
   layers <- if (is.list(background) && !is.object(background)) background else list(background)
-  if (!all(vapply(layers, inherits, NA, c("ggproto", "NULL")))) {
-    abort_argument(background, "background", "a ggplot layer")
+  if (!all(vapply(layers, inherits, NA, c("ggproto", "NULL", "list")))) {
+    abort_argument(background, "background", "a ggplot layer, such as `geom_sf(data = shapes)`")
   }
-  layers
+  lapply(layers, function(layer) if (is.list(layer)) check_background(layer) else layer)
 }
 
-vertex_dots <- function(view, points, size) {
-  dots <- function(fill, ...) {
-    mapping <- ggplot2::aes(.data$x, .data$y, fill = !!fill, ...)
-    list(ggplot2::geom_point(mapping, size = size, stroke = min(size / 10, 0.5), colour = ink))
+# The shapes that take a fill.
+filled_shapes <- 21:25
+
+vertex_dots <- function(view, points, size, growth) {
+  # An outline would hide the colour of a small dot.
+  outline <- list(stroke = min(size / 10, 0.4), colour = if (size > 1.2) ink else "transparent")
+  dots <- function(mapping, ...) {
+    growing(rlang::exec(ggplot2::geom_point, mapping, size = size, !!!outline, ...), growth)
   }
-  key <- ggplot2::guide_legend(order = 1, override.aes = list(size = 4, shape = 21))
-  one_shape <- ggplot2::scale_shape_identity()
   if (is.null(view$membership)) {
-    ggplot2::geom_point(
-      ggplot2::aes(.data$x, .data$y),
-      size = 0.8 * size,
-      stroke = 0,
-      colour = muted[5]
-    )
-  } else if (is.null(view$shading)) {
-    c(
-      dots(quote(.data$community), shape = 21),
-      one_shape,
-      community_scale(view, points$community),
-      if (!colours_repeat(view)) list(ggplot2::guides(fill = key))
-    )
-  } else if (length(view$colours) <= 5) {
-    shapes <- ggplot2::scale_shape_manual(
-      "Community",
-      values = 21:25,
-      guide = ggplot2::guide_legend(order = 4)
-    )
-    c(dots(fill_column(view), shape = .data$community), shapes, fill_scale(view))
-  } else {
-    c(dots(fill_column(view), shape = 21), one_shape, fill_scale(view))
+    return(dots(ggplot2::aes(.data$x, .data$y), shape = 21, fill = muted[6]))
   }
-}
-
-edge_ends <- function(edges, points) {
-  vctrs::data_frame(
-    x = points$x[edges$from],
-    y = points$y[edges$from],
-    xend = points$x[edges$to],
-    yend = points$y[edges$to]
-  )
-}
-
-edge_bands <- function(edges, points, widest) {
-  if (nrow(edges) == 0) {
-    return(NULL)
+  key <- list(size = 2.5)
+  filled <- function(...) ggplot2::aes(.data$x, .data$y, fill = !!fill_column(view), ...)
+  # Where the fill shows something else, shapes tell a few communities apart.
+  if (is.null(view$shading) || length(view$colours) > length(filled_shapes)) {
+    return(list(dots(filled(), shape = 21), fill_scale(view, points, override.aes = key)))
   }
-  ends <- edge_ends(edges, points)
-  bands <- rbind(
-    cbind(ends, bound = "upper", weight = edges$upper),
-    cbind(ends, bound = "lower", weight = edges$lower)
-  )
-  # Heavy edges are drawn last, so that they cover light ones.
-  bands <- bands[order(rep(rank(edges$upper, ties.method = "first"), 2)), ]
-  # Where light edges would vanish beside heavy ones, widths grow more slowly.
-  span <- range(bands$weight[bands$weight > 0])
-  power <- if (span[2] > 20 * span[1]) 2 / 3 else 1
-  breaks <- unique(signif(pmax(span[2] * c(0.1, 0.4, 0.8)^(1 / power), span[1]), 1))
   list(
-    ggplot2::geom_segment(
-      ggplot2::aes(
-        .data$x,
-        .data$y,
-        xend = .data$xend,
-        yend = .data$yend,
-        colour = .data$bound,
-        linewidth = .data$weight^power
-      ),
-      bands[bands$weight > 0, ],
-      alpha = c(1, 0.7, 0.35)[findInterval(nrow(edges), c(0, 60, 1000))]
+    dots(filled(shape = .data$community)),
+    fill_scale(view, points),
+    ggplot2::scale_shape_manual(
+      values = filled_shapes,
+      guide = ggplot2::guide_legend(order = 4, override.aes = key)
     ),
-    ggplot2::scale_colour_manual(
-      "Bound",
-      values = c(lower = "grey40", upper = "grey82"),
-      guide = ggplot2::guide_legend(order = 2, override.aes = list(linewidth = 2))
-    ),
-    ggplot2::scale_linewidth(
-      "Weight",
-      range = c(0.05, widest),
-      limits = c(0, span[2]^power),
-      breaks = breaks^power,
-      labels = compact_number(breaks),
-      guide = ggplot2::guide_legend(order = 3, override.aes = list(colour = "grey60"))
-    )
+    ggplot2::labs(shape = sentence(view$noun[1]))
   )
+}
+
+# A data frame of x and y, with a row for each of `names`.
+vertex_coords <- function(coords, names) {
+  given <- if (is.matrix(coords) || (is.data.frame(coords) && .row_names_info(coords) > 0)) {
+    rownames(coords)
+  }
+  columns <- if (is.matrix(coords)) {
+    asplit(coords, 2)
+  } else if (is.data.frame(coords)) {
+    frame_columns(coords)
+  }
+  if (length(columns) == 3) {
+    given <- columns[[1]]
+    columns <- columns[-1]
+  }
+  if (length(columns) != 2 || !all(vapply(columns, is.numeric, NA))) {
+    abort_argument(coords, "coords", "a table of x and y, or of name, x and y")
+  }
+  if (is.null(given) && nrow(coords) != length(names)) {
+    abort_iwn(
+      "shape",
+      "Without names, {.arg coords} must have a row for each vertex.",
+      x = "It has {counted(nrow(coords), 'row')}, for {vertex_count(length(names))}."
+    )
+  }
+  rows <- if (is.null(given)) seq_along(names) else match_ids(names, check_names(given, "`coords`"))
+  places <- cbind(as.double(columns[[1]][rows]), as.double(columns[[2]][rows]))
+  lost <- !is.finite(rowSums(places))
+  if (any(lost)) {
+    abort_iwn(
+      "names",
+      "{.arg coords} must place every vertex.",
+      x = "It has no finite x and y for {listing(names[lost])}."
+    )
+  }
+  vctrs::data_frame(x = places[, 1], y = places[, 2])
 }

@@ -11,7 +11,7 @@
 #' @exportS3Method ggplot2::autoplot
 #' @examples
 #' fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
-#' plot(iwn_stability(fit, draws = 50))
+#' plot(iwn_stability(fit, draws = 20))
 autoplot.iwn_stability <- function(
   object,
   type = c("ranked", "network", "map"),
@@ -39,40 +39,47 @@ autoplot.iwn_stability <- function(
 plot.iwn_stability <- function(x, ...) draw(x, ...)
 
 ranked_picture <- function(view, vertices) {
-  shown <- utils::head(vertices[order(vertices$stability), ], 30)
-  shown$y <- -seq_len(nrow(shown))
+  # Of vertices that are as stable as each other, the strongest matter most.
+  at <- utils::head(order(vertices$stability, -view$weights), most_rows)
+  shown <- vertices[at, ]
+  shown$y <- -seq_along(at)
   shown$community <- community_factor(shown$community)
-  names <- printable(shown$vertex, 24)
+  names <- printable(view$labels[at], longest_name)
   if (colours_repeat(view)) {
     names <- paste0(names, " (", shown$community, ")")
   }
-  elsewhere <- ifelse(shown$stability < 1, describe_alternatives(shown), "")
+  moved <- shown[shown$stability < 1, ]
   picture <- ggplot2::ggplot(shown, ggplot2::aes(.data$stability, .data$y)) +
-    ggplot2::geom_segment(ggplot2::aes(xend = 1, yend = .data$y), colour = "grey60") +
-    ggplot2::geom_point(
+    ggplot2::geom_segment(
+      ggplot2::aes(xend = 1, yend = .data$y),
+      colour = "grey60",
+      linewidth = 0.4
+    ) +
+    growing(ggplot2::geom_point(
       ggplot2::aes(fill = .data$community),
       shape = 21,
-      size = 3,
+      size = 1.9,
       colour = ink,
-      stroke = 0.3
-    ) +
+      stroke = 0.25
+    )) +
     community_scale(view, shown$community) +
-    ggplot2::scale_x_continuous(
-      "Share of draws that keep the vertex in its community",
-      limits = 0:1
+    ggplot2::scale_x_continuous(limits = 0:1, breaks = c(0, 0.5, 1), labels = compact_number) +
+    named_rows(
+      names,
+      sec.axis = ggplot2::dup_axis(
+        name = if (nrow(moved) > 0) "Most frequent alternative",
+        breaks = if (nrow(moved) > 0) moved$y,
+        labels = if (nrow(moved) > 0) describe_alternatives(moved)
+      )
     ) +
-    ggplot2::scale_y_continuous(
-      NULL,
-      shown$y,
-      labels = names,
-      expand = ggplot2::expansion(add = 0.7),
-      sec.axis = ggplot2::dup_axis(name = "Most frequent alternative", labels = elsewhere)
+    ggplot2::labs(x = "Stability", y = NULL)
+  notes <- c(
+    "Stability is the share of draws that keep a vertex in its community.",
+    left_out(nrow(shown), nrow(vertices), "least stable", "vertices")
+  )
+  finish_picture(picture, view, notes, axes = TRUE) +
+    ggplot2::theme(
+      panel.grid.major.y = ggplot2::element_blank(),
+      axis.text.y = row_text(nrow(shown))
     )
-  finish_picture(
-    picture,
-    view,
-    left_out(nrow(shown), nrow(vertices), "least stable", "vertices"),
-    axes = TRUE
-  ) +
-    ggplot2::theme(panel.grid.major.y = ggplot2::element_blank(), legend.position = "bottom")
 }

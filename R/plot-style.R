@@ -96,15 +96,15 @@ short_colourbar <- function(order = 1) {
   )
 }
 
-# A fill for values from 0 to 1.
-share_scale <- function(title, dark = "low") {
+# A fill for shares, which lie within `limits`.
+share_scale <- function(title, dark = "low", limits = NULL) {
   list(
     ggplot2::scale_fill_viridis_c(
       option = "magma",
       begin = 0.15,
       end = 0.98,
       direction = if (dark == "low") 1 else -1,
-      limits = 0:1,
+      limits = limits %||% 0:1,
       na.value = no_colour,
       guide = short_colourbar()
     ),
@@ -161,6 +161,7 @@ picture_theme <- function(axes = FALSE) {
       plot.background = ggplot2::element_rect(fill = "white", colour = NA),
       plot.margin = ggplot2::margin(5, 5, 5, 5),
       panel.grid.minor = ggplot2::element_blank(),
+      axis.title = if (axes) text(0.85) else ggplot2::element_blank(),
       legend.position = "bottom",
       legend.justification = if (axes) "right" else "centre",
       legend.box = "vertical",
@@ -210,10 +211,13 @@ room_around <- function(x, y) {
   reach <- max(diff(range(x)) / 2, diff(range(y)))
   reach <- if (reach > 0) reach else 1
   ggplot2::expand_limits(
-    x = mean(range(x)) + c(-0.6, 0.6) * reach,
+    x = mean(range(x)) + c(-0.7, 0.7) * reach,
     y = mean(range(y)) + c(-0.4, 0.4) * reach
   )
 }
+
+# The rows that can be named down a column's square.
+most_rows <- 25
 
 # A y axis with a name for each row, from the top down, at -1, -2, ... The names
 # are as large as a column's square allows. `...` goes to the scale.
@@ -232,14 +236,28 @@ row_text <- function(rows, ...) {
   ggplot2::element_text(size = ggplot2::rel(min(1, max(5.5, 150 / rows) / 7.2)), ...)
 }
 
-# Short enough for a label: 12345678 is "12.3M".
+dashed_lines <- function(x) {
+  if (length(x) > 0) {
+    ggplot2::geom_vline(xintercept = x, linetype = "dashed", colour = "grey45", linewidth = 0.3)
+  }
+}
+
+panel_titles <- function() {
+  ggplot2::theme(strip.text = ggplot2::element_text(hjust = 0, size = ggplot2::rel(0.9)))
+}
+
+edge_noun <- function(network) {
+  if (is_directed(network)) "arcs" else "edges"
+}
+
+# Short enough for a label: 12345.6 is "12346", and 12345678 is "12.3M".
 compact_number <- function(x) {
-  step <- findInterval(abs(x), c(1e6, 1e9, 1e12, 1e15))
-  text <- ifelse(abs(x) >= 1000 & step == 0, sprintf("%.6g", x), sprintf("%.4g", x))
-  short <- step %in% 1:3
+  step <- findInterval(abs(signif(x, 3)), c(1e5, 1e6, 1e9, 1e12, 1e15))
+  text <- ifelse(abs(x) >= 1000 & step == 0, sprintf("%.0f", x), sprintf("%.4g", x))
+  short <- step %in% 1:4
   text[short] <- paste0(
-    sprintf("%.3g", x[short] / 1000^(step[short] + 1)),
-    c("M", "G", "T")[step[short]]
+    sprintf("%.3g", x[short] / 1000^step[short]),
+    c("k", "M", "G", "T")[step[short]]
   )
-  replace(text, is.na(x), NA)
+  replace(sub("e([-+])0?", "e\\1", text), is.na(x), NA)
 }

@@ -26,6 +26,11 @@ new_view <- function(
   )
 }
 
+# What the view's vertices are called, one and many.
+member_noun <- function(view) {
+  view$member_noun %||% c("vertex", "vertices")
+}
+
 # The view of a fit at the level after `pass`.
 fit_view <- function(fit, pass = NULL, labels = NULL) {
   membership <- iwn_membership(fit, pass)
@@ -53,11 +58,26 @@ network_view <- function(network, labels = NULL) {
   )
 }
 
-# `view` with its vertices filled by `values` from 0 to 1, in place of their
+# `view` with its vertices filled by `values` within `limits`, in place of their
 # communities. The `dark` end is the one of interest; the vertices `first` are
 # named before the strongest. The values are the column `name` of the picture.
-shaded <- function(view, values, name, title = sentence(name), dark = "low", first = NULL) {
-  view$shading <- list(values = values, name = name, title = title, dark = dark, first = first)
+shaded <- function(
+  view,
+  values,
+  name,
+  title = sentence(name),
+  dark = "low",
+  first = NULL,
+  limits = 0:1
+) {
+  view$shading <- list(
+    values = values,
+    name = name,
+    title = title,
+    dark = dark,
+    first = first,
+    limits = limits
+  )
   view
 }
 
@@ -81,7 +101,7 @@ fill_scale <- function(view, rows, ...) {
   if (is.null(view$shading)) {
     community_scale(view, rows$community, ...)
   } else {
-    share_scale(view$shading$title, view$shading$dark)
+    share_scale(view$shading$title, view$shading$dark, view$shading$limits)
   }
 }
 
@@ -133,7 +153,8 @@ few_vertices <- 150
 
 # The names to draw at `points`, which holds the `vertex`, `x` and `y` of the
 # vertices `at`: the `data` for fitted_labels(), and a `note` for the caption.
-# Among many vertices, only the strongest of each of `groups` is named.
+# Among many vertices, only the strongest of each of `groups` is named. Where
+# colours repeat a name has its community after it, unless `view$numbered` is FALSE.
 point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- heaviest(view$weights[at])
   many <- length(at) > few_vertices
@@ -147,14 +168,18 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- union(first, ranked)
   ranked <- utils::head(ranked, if (view$named) few_vertices else 0)
   text <- printable(view$labels[at[ranked]], longest_name)
-  if (colours_repeat(view)) {
+  if (colours_repeat(view) && !isFALSE(view$numbered)) {
     text <- sprintf("%s (%s%d)", text, view$prefix, view$membership[at[ranked]])
   }
   list(
     data = vctrs::data_frame(points[ranked, c("x", "y")], label = wrapped(text, label_width)),
     crowded = many,
     note = if (view$named && by_group && length(first) == 0) {
-      paste0("Each ", view$noun[1] %||% "group", "'s strongest vertex is named if it fits.")
+      sprintf(
+        "A name is the strongest %s of its %s.",
+        member_noun(view)[1],
+        view$noun[1] %||% "group"
+      )
     } else if (length(ranked) > always_fit) {
       paste0("Names are shown where they fit", if (length(first) == 0) ", strongest first", ".")
     }

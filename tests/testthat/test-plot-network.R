@@ -1,0 +1,40 @@
+louvain <- iwn_louvain(regions())
+centres <- region_centres()
+
+test_that("the network shows each vertex at its place, and both bounds of each edge", {
+  picture <- autoplot(louvain, coords = centres[23:1, ])
+  expect_equal(picture$data$x, centres$longitude)
+  expect_equal(as.integer(picture$data$community), unname(louvain$membership))
+  expect_setequal(drawn(picture, "GeomFittedText")$label, centres$region)
+  bands <- drawn(autoplot(toy(), coords = cbind(1:4, 0)), "GeomSegment")
+  bands <- bands[bands$x == 1 & bands$xend == 2, ]
+  expect_equal(bands$colour, c("grey80", "grey45"))
+  expect_equal(bands$linewidth[1] / bands$linewidth[2], 3, tolerance = 0.05)
+  expect_refusal(autoplot(louvain, coords = centres[-1, ]), "names", "ACE")
+  expect_refusal(autoplot(louvain, coords = cbind(1:2, 1:2)), "shape", "2 rows")
+})
+
+test_that("a dense network keeps the heaviest edge at every vertex, and says so", {
+  weights <- outer(1:30, 1:30, `+`) * (1 - diag(30))
+  picture <- autoplot(iwn_network(weights), coords = cbind(1:30, (1:30)^2))
+  lines <- drawn(picture, "GeomSegment")
+  expect_setequal(lines$x[lines$xend == 30], 1:29)
+  expect_match(caption_of(picture), "150 of 435 edges")
+})
+
+test_that("shapes can be the background", {
+  skip_if_not_installed("sf")
+  land <- sf::st_as_sfc(sf::st_bbox(c(xmin = -10, ymin = 36, xmax = -6, ymax = 43), crs = 4326))
+  picture <- expect_silent(
+    autoplot(louvain, coords = centres, background = ggplot2::geom_sf(data = land))
+  )
+  expect_s3_class(picture$layers[[1]]$geom, "GeomSf")
+  expect_true("AML" %in% placed_names(picture)$label)
+  expect_refusal(autoplot(louvain, coords = centres, background = land), "argument", "geom_sf")
+})
+
+test_that("the trade network names its strongest countries", {
+  skip_if_not_installed("igraph")
+  shown <- placed_names(autoplot(suppressMessages(trade())))$label
+  expect_equal(setdiff(c("USA", "DEU", "JPN", "CHN", "FRA", "GBR"), shown), character())
+})
