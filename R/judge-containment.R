@@ -1,24 +1,31 @@
-#' Self-containment of communities
+#' Self-containment of communities or regions
 #'
 #' How geographers judge a functional region: the share of its residents who
 #' work in it (the supply side), and the share of its jobs that residents hold
-#' (the demand side).
+#' (the demand side). Any partition can be judged, such as official zones.
 #'
 #' This needs one-way flows **with their loops**, the people who live and work
-#' in the same place. There is a warning if no flow stays within a vertex.
+#' in the same place. There is a warning if no flow stays within a place.
 #'
-#' @param fit An [iwn_communities] fit.
+#' @param fit The partition: an [iwn_communities] fit, a result of
+#'   [iwn_regions()], a vector of labels named by place, or a data frame of place
+#'   and label. It must hold every place that has a flow.
 #' @param flows A data frame with a row for each one-way flow from home to work,
 #'   or a square matrix with homes as rows. Repeated flows are added up.
-#' @param from,to,value Column names as strings, or `NULL`, as in
-#'   [iwn_from_flows()]. The values must be numbers, not intervals.
 #' @param groups The vertex of the fit that each place belongs to, as in
 #'   [iwn_from_flows()], or `NULL` if the places are the vertices.
-#' @param ... Must be empty.
-#' @return A data frame with a row for each `community`: its `residents` (all
-#'   flow from it), its `jobs` (all flow to it), its `internal` flow,
-#'   `supply_side = internal / residents` and `demand_side = internal / jobs`.
+#' @param neighbours Which places (or `groups`) touch, as in [iwn_regions()], or
+#'   `NULL`.
+#' @inheritParams iwn_regions
+#' @return A data frame with a row for each `community`, by its label: its
+#'   `residents` (all flow from it), its `jobs` (all flow to it), its `internal`
+#'   flow, `supply_side = internal / residents` and `demand_side = internal / jobs`.
 #'   A share of nothing is `NA`.
+#'
+#'   With margins or bounds there is also `containment_lower`, the least that the
+#'   smaller side can be, as in [iwn_regions()]. With `neighbours` there is
+#'   `pieces`, the number of parts that do not touch; a place that touches nothing
+#'   is no piece of its own.
 #' @family judging
 #' @export
 #' @examples
@@ -28,41 +35,54 @@
 #'   people = c(50, 20, 10, 60, 5, 15)
 #' )
 #' iwn_containment(iwn_leiden(iwn_example("toy")), flows)
-iwn_containment <- function(fit, flows, from = NULL, to = NULL, value = NULL, ..., groups = NULL) {
+#'
+#' zones <- c(v1 = "West", v2 = "East", v3 = "West", v4 = "East")
+#' touching <- data.frame(c("v1", "v1", "v3"), c("v2", "v3", "v4"))
+#' iwn_containment(zones, flows, neighbours = touching)
+iwn_containment <- function(
+  fit,
+  flows,
+  from = NULL,
+  to = NULL,
+  value = NULL,
+  ...,
+  groups = NULL,
+  margin = NULL,
+  lower = NULL,
+  upper = NULL,
+  neighbours = NULL,
+  by = NULL
+) {
   check_dots(...)
-  membership <- check_fit(fit)$membership
-  entries <- group_entries(flow_entries(flows, from, to, value), groups)
-  wide <- which(entries$lower != entries$upper)
-  if (length(wide) > 0) {
-    abort_iwn(
-      "weight",
-      "Self-containment needs exact flows.",
-      x = "{entry_text(entries, wide[1])}.",
-      i = "Give their {.fn iwn_midpoint}, say."
-    )
+  labels <- membership_vector(fit, "fit")
+  if (is.null(names(labels)) || length(labels) == 0) {
+    abort_argument(fit, "fit", "a fit, a vector named by place, or a table of place and label")
   }
-  community <- unname(membership)[match_ids(entries$names, names(membership))]
-  lost <- entries$names[intersect(which(is.na(community)), c(entries$from, entries$to))]
+  places <- check_names(names(labels), "`fit`")
+  index <- as_partition(labels, places, "fit")$index
+  entries <- group_entries(region_flows(flows, from, to, value, margin, lower, upper), groups)
+  position <- match_ids(entries$names, places)
+  lost <- entries$names[intersect(which(is.na(position)), c(entries$from, entries$to))]
   if (length(lost) > 0) {
     abort_iwn(
       "names",
-      "Every place must be a vertex of the fit.",
+      "Every place must be in the partition.",
       x = "{counted(length(lost), 'place')} not found: {listing(lost, 10)}.",
-      i = "Map places to vertices with {.arg groups}, or remove their flows."
+      i = "Map places to vertices with {.arg groups}, or remove their flows. Codes read as numbers
+           lose their leading zeros."
     )
   }
-  if (!any(entries$from == entries$to & entries$upper > 0)) {
-    warn_iwn(
-      "no_loops",
-      "No flow stays within a vertex, so self-containment is understated.",
-      i = "Include the people who live and work in the same place."
-    )
-  }
-  totals <- engine_value(engine_containment(
-    max(membership),
-    community[entries$from] - 1L,
-    community[entries$to] - 1L,
-    entries$upper
-  ))
-  vctrs::new_data_frame(c(list(community = seq_len(max(membership))), totals))
+  pairs <- touching_pairs(neighbours, places, by)
+  warn_no_stayers(entries)
+  sums <- region_sums(index, relabel_entries(entries, position, places), pairs)
+  vctrs::data_frame(
+    community = unname(labels)[match(seq_len(max(index)), index)],
+    residents = sums$residents,
+    jobs = sums$jobs,
+    internal = sums$inside,
+    supply_side = sums$supply,
+    demand_side = sums$demand,
+    containment_lower = if (entries$uncertainty != "none") sums$containment_lower,
+    pieces = if (!is.null(pairs)) sums$pieces
+  )
 }
