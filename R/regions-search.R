@@ -168,8 +168,11 @@ mention_unused_doubt <- function(columns) {
   roles <- column_roles(columns)
   at <- match(if ("margin" %in% roles) "margin" else c("lower", "upper"), roles)
   if (!anyNA(at)) {
-    call <- describe_columns(rlang::set_names(at, roles[at]), columns)
-    inform_iwn("columns", "Taking the flows as exact. To allow for doubt, give {.code {call}}.")
+    inform_iwn(
+      "columns",
+      "Taking the flows as exact. To allow for their doubt, give
+       {.code {describe_columns(rlang::set_names(at, roles[at]), columns)}}."
+    )
   }
 }
 
@@ -190,12 +193,12 @@ warn_invalid_regions <- function(x, pooled) {
   faults <- Filter(any, region_faults(regions, x$settings))
   names <- sprintf("%d (%s)", regions$region, quoted(regions$label))
   listed <- vapply(faults, function(at) listing(names[at], 8, identity), "")
-  lines <- paste0("Not ", sub("^cont", "with cont", rules_text(x$settings)[names(faults)]), ": ")
+  rules <- rules_text(x$settings)[names(faults)]
   warn_iwn(
     "invalid_regions",
     "{format_count(sum(!regions$valid))} of {counted(nrow(regions), 'region')} could not be made
      valid.",
-    rlang::set_names(verbatim(paste0(lines, listed, ".")), "x"),
+    rlang::set_names(verbatim(sprintf("Rule \"%s\" is broken by %s.", rules, listed)), "x"),
     i = invalid_regions_remedy(x),
     i = "They have {.code valid = FALSE} in {.code $regions}."
   )
