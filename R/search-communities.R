@@ -7,7 +7,19 @@
 #'
 #' # The robust method
 #'
-#' ROBUST
+#' Each edge gets one weight, an estimate of its square root, and ordinary
+#' modularity is maximised on those. The root stops a few heavy edges from
+#' deciding everything: an edge of 100 counts as ten edges of 1. Where the total
+#' flow inside communities is itself what matters, use
+#' `iwn_leiden(method = "midpoint", resolution = "auto")`, or [iwn_regions()].
+#'
+#' An exact weight `w` becomes `sqrt(w)`. An interval gets the mean of two
+#' estimates, since nothing in a network says which reading of it is right:
+#'
+#' * for a range that the weight spans, `(sqrt(lower) + sqrt(upper)) / 2`;
+#' * for bounds on one unknown weight, the expected root between them, under a
+#'   lognormal distribution fitted to the first estimate of all edges. So the
+#'   wider an interval, the more its edge counts as an ordinary one.
 #'
 #' # The resolution
 #'
@@ -15,10 +27,12 @@
 #' the left-out weight that falls inside communities, and `e` the share expected
 #' from the vertices' strengths, the score is
 #'
-#' \deqn{q \ln(q / e) + (1 - q) \ln((1 - q) / (1 - e)),}{
-#'   q ln(q / e) + (1 - q) ln((1 - q) / (1 - e)),}
+#' \deqn{q \ln(q / e) + (1 - q) \ln((1 - q) / (1 - e)) + h,}{
+#'   q ln(q / e) + (1 - q) ln((1 - q) / (1 - e)) + h,}
 #'
-#' or 0 when `q <= e`. It is averaged over the ten tenths, or over as many as
+#' or 0 when `q <= e`. That is what the communities add to the log-likelihood of
+#' a unit of left-out weight; `h` is the part that comes from each having the
+#' density that the other edges gave it. The score is averaged over the ten tenths, or over as many as
 #' leave out 20,000 edges. Of the resolutions within one standard error of the
 #' best, the nearest to 1 is taken.
 #'

@@ -1,71 +1,87 @@
-# How well each method recovers planted communities as the intervals widen, and
-# whether low stability marks the misplaced vertices. All data are simulated.
+# How well each method recovers known groups: in three families of simulated
+# network with six kinds of interval each, and in three real contact networks.
 source("bench/common.R")
+source("tests/testthat/helper-data.R")
 
-methods <- list(
-  "Classic Leiden" = function(x) iwn_leiden(x),
-  "Midpoint Leiden" = function(x) iwn_leiden(x, method = "midpoint"),
-  "Classic Louvain" = function(x) iwn_louvain(x),
-  "Hybrid Louvain" = function(x) suppressWarnings(iwn_louvain(x, method = "hybrid")),
-  "Midpoint Louvain" = function(x) iwn_louvain(x, method = "midpoint"),
-  "igraph Louvain" = function(x) igraph::cluster_louvain(iwn_as_igraph(x)),
-  "igraph Leiden" = function(x) igraph::cluster_leiden(iwn_as_igraph(x), "modularity")
-)
-
-# The chance that a misplaced vertex is less stable than one that is not.
-separation <- function(stability, misplaced) {
-  mean(sign(outer(stability[!misplaced], stability[misplaced], `-`)) + 1) / 2
+# Ordinary modularity on one number from each interval, searched as
+# iwn_communities() does. Its root is what the robust method judges.
+on_points <- function(point, resolution = "auto") {
+  function(x) {
+    edges <- as.data.frame(x)
+    edges <- data.frame(edges[1:2], weight = point(edges$lower, edges$upper)^2)
+    iwn_communities(edges, vertices = rownames(x$lower), resolution = resolution)
+  }
 }
 
-trial <- function(seed, spread) {
-  planted <- iwn_simulate(500, 10, degree = 12, mixing = 0.35, spread = spread, seed = seed)
-  fits <- lapply(methods, function(method) method(planted$network))
-  compared <- lapply(fits, iwn_compare, truth = planted$membership)
-  misplaced <- names(planted$membership) %in% compared[["Midpoint Leiden"]]$differences$vertex
-  stability <- iwn_stability(fits[["Midpoint Leiden"]], 100)$vertices$stability
-  list(
-    rand = vapply(compared, function(x) x$pairs$adjusted_rand, 0),
-    count = vapply(compared, function(x) x$scores$communities[1], 0),
-    ratio = sum(planted$network$upper) / sum(planted$network$lower),
-    vertices = data.frame(stability, misplaced)
+methods <- list(
+  "igraph Leiden, midpoints" = function(x) {
+    igraph::cluster_leiden(iwn_as_igraph(x), "modularity", n_iterations = 10)
+  },
+  "igraph Infomap, midpoints" = function(x) {
+    igraph::cluster_infomap(iwn_as_igraph(x), nb.trials = 3)
+  },
+  "Classic Louvain" = function(x) iwn_louvain(x),
+  "Hybrid Louvain" = function(x) iwn_louvain(x, method = "hybrid"),
+  "Classic Leiden" = function(x) iwn_leiden(x),
+  "midpoint, resolution 1" = function(x) iwn_leiden(x, method = "midpoint"),
+  "midpoint, chosen resolution" = on_points(function(lower, upper) (lower + upper) / 2),
+  "root of the midpoint" = on_points(function(lower, upper) sqrt((lower + upper) / 2)),
+  "mean of the bounds' roots" = on_points(function(lower, upper) (sqrt(lower) + sqrt(upper)) / 2),
+  "iwn_communities(resolution = 1)" = function(x) iwn_communities(x, resolution = 1),
+  "iwn_communities()" = function(x) iwn_communities(x)
+)
+
+families <- list(
+  sparse = list(400, 8, degree = 12, mixing = 0.33),
+  dense = list(120, 4, contrast = 2),
+  flows = list(200, 12, degree = 20, mixing = 0.3)
+)
+spreads <- c(exact = 1, factor = 6, mixed = 50, repeats = 3, survey = 10, bands = 3)
+seeds <- 101:103
+
+recovered <- function(known) {
+  score <- function(method) {
+    rand_index(suppressWarnings(method(known$network))$membership, known$membership)
+  }
+  vapply(methods, score, 0)
+}
+
+simulated <- function(kind, family) {
+  settings <- c(families[[family]], family = family, intervals = kind, spread = spreads[[kind]])
+  rowMeans(sapply(seeds, function(seed) recovered(do.call(iwn_simulate, c(settings, seed = seed)))))
+}
+
+show_scores <- function(title, scores) {
+  show_table(
+    title,
+    data.frame(method = rownames(scores), format(round(scores, 2)), check.names = FALSE)
   )
 }
 
 set.seed(1)
-spreads <- c(1, 1.5, 3, 6, 12, 24)
-trials <- lapply(spreads, function(spread) lapply(1:10, trial, spread))
-mean_of <- function(field) {
-  sapply(trials, function(runs) Reduce(`+`, lapply(runs, `[[`, field)) / length(runs))
+tables <- lapply(setNames(nm = names(families)), function(family) {
+  sapply(names(spreads), simulated, family)
+})
+if (has_real_data) {
+  real <- sapply(c("primary-school", "high-school", "workplace"), function(name) {
+    recovered(contacts(name))
+  })
+  tables <- c(list(contacts = real), tables)
+}
+show_scores("Mean adjusted Rand index", sapply(tables, rowMeans))
+for (name in names(tables)) {
+  show_scores(name, tables[[name]][c(1, 8, 9, 11), ])
 }
 
-cells <- matrix(sprintf("%.2f (%.0f)", mean_of("rand"), mean_of("count")), length(methods))
-table <- data.frame(
-  spread = c("U / L", names(methods)),
-  rbind(sprintf("%.1f", mean_of("ratio")), cells)
-)
-show_table("Adjusted Rand index (communities found)", setNames(table, c("spread", spreads)))
-
+planted <- iwn_simulate(20000, 500, degree = 12, mixing = 0.3, spread = 3)
+found <- lapply(methods[c(1, 5, 10, 11)], function(method) {
+  suppressWarnings(method(planted$network))
+})
 show_table(
-  "Stability of the Midpoint Leiden fit",
-  do.call(
-    rbind,
-    Map(
-      function(spread, runs) {
-        vertices <- do.call(rbind, lapply(runs, `[[`, "vertices"))
-        with(
-          vertices,
-          data.frame(
-            spread,
-            misplaced = sprintf("%.1f%%", 100 * mean(misplaced)),
-            "their stability" = round(mean(stability[misplaced]), 2),
-            "the others'" = round(mean(stability[!misplaced]), 2),
-            AUC = round(separation(stability, misplaced), 2),
-            check.names = FALSE
-          )
-        )
-      },
-      spreads,
-      trials
-    )
+  "500 groups among 20,000 vertices",
+  data.frame(
+    method = names(found),
+    communities = vapply(found, function(fit) max(fit$membership), 0),
+    index = round(vapply(found, function(fit) rand_index(fit$membership, planted$membership), 0), 3)
   )
 )

@@ -23,7 +23,7 @@ fn as_saved(network: &LoadedNetwork, input: &Input) -> SavedNetwork {
 
 fn search(input: &Input, control: &Control) {
     let alone = Partition::singletons(input.order());
-    let score = Method::Robust.score_input(input, &alone, 1.0, control);
+    let score = Method::Robust.score(input, &alone, 1.0, control);
     assert!(score.expect("it can be scored").modularity.is_finite());
     let Ok(network) = input.undirected() else {
         return;

@@ -69,3 +69,36 @@ expect_refusal <- function(code, kind, ...) {
     testthat::expect_match(message, text, fixed = TRUE)
   }
 }
+
+# A contact network, with each pair's least and most seconds on a day, and the
+# class or department of each person.
+contacts <- function(name) {
+  days <- utils::read.csv(real_file("contacts", paste0(name, ".csv")))
+  groups <- utils::read.csv(real_file("contacts", paste0(name, "-groups.csv")))
+  pair <- paste(days$from, days$to)
+  first <- !duplicated(pair)
+  seconds <- split(days$seconds, factor(pair, pair[first]))
+  every_day <- lengths(seconds) == length(unique(days$day))
+  network <- iwn_network(edges_of(
+    days$from[first],
+    days$to[first],
+    every_day * vapply(seconds, min, 0),
+    vapply(seconds, max, 0)
+  ))
+  list(network = network, membership = groups$group[match(rownames(network$lower), groups$id)])
+}
+
+# Hubert and Arabie's adjusted Rand index, apart from the engine's.
+rand_index <- function(first, second) {
+  pairs <- function(labels) sum(choose(table(labels), 2))
+  chance <- pairs(first) * pairs(second) / choose(length(first), 2)
+  (pairs(paste(first, second)) - chance) / ((pairs(first) + pairs(second)) / 2 - chance)
+}
+
+# `count` cliques of `size` vertices in a ring.
+ring_of_cliques <- function(count, size) {
+  inner <- kronecker(diag(count), 1 - diag(size))
+  last <- seq_len(count) * size
+  inner[cbind(last, last %% (count * size) + 1)] <- 1
+  iwn_network(pmax(inner, t(inner)))
+}

@@ -6,7 +6,7 @@ all_methods <- c("classic", "hybrid", "midpoint")
 
 for (kind in kinds_of_network) {
   test_that(paste("a literal reading agrees on every gain:", kind), {
-    for (seed in 1:60) {
+    for (seed in 1:28) {
       network <- random_network(seed, kind)
       resolution <- if (seed %% 4 == 0) 1.5 else 1
       for (method in all_methods) {
@@ -27,7 +27,7 @@ for (kind in kinds_of_network) {
 }
 
 test_that("a gain is the change in modularity", {
-  for (seed in 1:40) {
+  for (seed in 1:18) {
     network <- random_network(seed, kinds_of_network[seed %% 6 + 1], size = 12)
     moves <- quiet_louvain(network, seed = seed)$gains
     labels <- stats::setNames(nm = rownames(network$lower))

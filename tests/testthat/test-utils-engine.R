@@ -50,3 +50,8 @@ test_that("a time limit stops a run with R's own error", {
   }
   expect_error(limited(), gettext("reached elapsed time limit", domain = "R"))
 })
+
+test_that("a panic in the engine is reported as a bug, with its message as text", {
+  failure <- structure(list(kind = "bug", text = "index {3} %s"), class = "engine_failure")
+  expect_refusal(iwn:::engine_value(failure), "bug", "bug in iwn", "index {3} %s")
+})

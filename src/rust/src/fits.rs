@@ -40,7 +40,7 @@ fn engine_score(
         let method: Method = convert::choice(method)?;
         let partition = convert::partition(&labels, &arrays.table()?)?;
         let score = arrays.run(1, &poll, |input, control| {
-            method.score_input(input, &partition, resolution, control)
+            method.score(input, &partition, resolution, control)
         })?;
         Ok(convert::score_to_r(score))
     })

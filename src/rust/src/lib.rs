@@ -13,7 +13,6 @@ mod fits;
 mod interrupt;
 mod intervals;
 mod judge;
-mod linkage;
 mod networks;
 mod regions;
 mod saved;
@@ -27,7 +26,6 @@ extendr_module! {
     use regions;
     use simulate;
     use intervals;
-    use linkage;
     use networks;
     use saved;
     use search;

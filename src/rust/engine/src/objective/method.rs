@@ -180,20 +180,8 @@ impl Method {
         })
     }
 
-    /// [`Self::score_input`] on an undirected network's weights as they are.
-    pub fn score(
-        self,
-        network: &Network,
-        partition: &Partition,
-        resolution: f64,
-        control: &Control,
-    ) -> Result<Score> {
-        let merged = Network::from_valid(self.merge_network(network, partition, control)?);
-        Ok(self.score_merged(&merged, resolution))
-    }
-
     /// The score of any partition. O(edges).
-    pub fn score_input(
+    pub fn score(
         self,
         input: &Input,
         partition: &Partition,

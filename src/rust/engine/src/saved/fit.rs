@@ -149,7 +149,7 @@ impl Fit {
                 && (score.maximum - self.modularity_max).abs() <= slack
         };
         rule(
-            agrees(method.score_input(input, result, resolution, control)?),
+            agrees(method.score(input, result, resolution, control)?),
             "the modularity does not agree with `edges` and `levels`",
         )?;
         // Only sums are sure to be the same when merged at once as pass by pass.

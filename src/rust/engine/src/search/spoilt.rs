@@ -3,7 +3,7 @@
 use super::leiden::{search, Effort, Plan, Problem};
 use super::outcome::Outcome;
 use crate::network::Input;
-use crate::objective::{Judged, Objective, Pointwise};
+use crate::objective::{tally, Judged, Objective, Pointwise};
 use crate::{Control, Method, Network, Partition, Result};
 
 /// Different searches of one objective end within about a tenth of each other,
@@ -30,7 +30,7 @@ pub fn spoilt(
     resolution: f64,
     control: &Control,
 ) -> Result<Option<[f64; 2]>> {
-    let Judged::Classic(network, _) = method.judge(input, resolution)?.cheapest() else {
+    let Judged::Classic(network, classic) = method.judge(input, resolution)?.cheapest() else {
         return Ok(None);
     };
     let (total, merged) = (
@@ -62,6 +62,11 @@ pub fn spoilt(
         effort,
     };
     let better = search(Problem::new(groups, objective, control), &plan, || ())?;
+    // If Classic prefers those communities too, the search fell short, not the method.
+    let rival = classic.modularity(&tally(groups, &better.partition));
+    if rival.exceeds(classic.modularity(merged.vertices())) {
+        return Ok(None);
+    }
     let [own, better] = [objective.modularity(merged.vertices()), better.quality]
         .map(|quality| quality.rounded() / total.midpoint());
     let loss = better - own;

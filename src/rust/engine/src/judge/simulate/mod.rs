@@ -83,7 +83,7 @@ impl Model {
                 .collect(),
         };
         let means = match family {
-            Family::Flows => self.mean_flows(&pairs, together, &mut random),
+            Family::Flows => self.mean_flows(&pairs, &labels, &mut random),
             Family::Sparse | Family::Dense(_) => Vec::new(),
         };
         let (mut edges, mut errors) = (Vec::new(), generator(seed, 1));
@@ -152,26 +152,33 @@ impl Model {
     }
 
     /// A gravity model: the product of the two places' sizes, which are
-    /// lognormal(0, 1), times the pair's own lognormal attraction.
-    fn mean_flows(
-        &self,
-        pairs: &[(u32, u32)],
-        together: impl Fn((u32, u32)) -> bool,
-        random: &mut Random,
-    ) -> Vec<f64> {
+    /// lognormal(0, 1), times the pair's own lognormal attraction. A community's
+    /// inner flow is in proportion to its places' sizes, so a place sends about
+    /// the same share outside whether its community is large or small.
+    fn mean_flows(&self, pairs: &[(u32, u32)], labels: &[u32], random: &mut Random) -> Vec<f64> {
         let size = |_| random.sample::<f64, _>(StandardNormal).exp();
         let sizes: Vec<f64> = (0..self.vertices).map(size).collect();
         let pull = |&(from, to): &(u32, u32)| {
             sizes[from as usize] * sizes[to as usize] * true_weight(random)
         };
         let mut means: Vec<f64> = pairs.iter().map(pull).collect();
-        let mut totals = [0.0; 2];
-        for (&pair, mean) in pairs.iter().zip(&means) {
-            totals[usize::from(together(pair))] += mean;
+        // The flow due to each community, and last to the pairs between them.
+        let outside = self.communities as usize;
+        let (mut due, everyone) = (vec![0.0; outside + 1], sizes.iter().sum::<f64>());
+        for (&label, size) in labels.iter().zip(&sizes) {
+            due[label as usize] += self.inner_edges as f64 * size / everyone;
         }
-        for (&pair, mean) in pairs.iter().zip(&mut means) {
-            let side = usize::from(together(pair));
-            *mean *= [self.outer_edges, self.inner_edges][side] as f64 / totals[side];
+        due[outside] = self.outer_edges as f64;
+        let part = |&(from, to): &(u32, u32)| match labels[from as usize] {
+            label if label == labels[to as usize] => label as usize,
+            _ => outside,
+        };
+        let mut totals = vec![0.0; outside + 1];
+        for (pair, mean) in pairs.iter().zip(&means) {
+            totals[part(pair)] += mean;
+        }
+        for (pair, mean) in pairs.iter().zip(&mut means) {
+            *mean *= due[part(pair)] / totals[part(pair)];
         }
         means
     }

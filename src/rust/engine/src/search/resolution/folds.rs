@@ -1,11 +1,11 @@
-//! Leaving out edges, and scoring a partition by how it predicts them.
+//! Leaving out a tenth of a network's edges at a time.
 
 use crate::network::{with_network, Derived, Input};
 use crate::runtime::random::scramble;
-use crate::{Interval, Partition, Result};
+use crate::{Interval, Result};
 
-/// The edges fall into this many folds, of which one is left out at a time.
-const FOLDS: usize = 10;
+/// The pairs of vertices fall into this many folds.
+pub(super) const FOLDS: usize = 10;
 
 /// Once this many edges have been left out, further folds add little.
 const ENOUGH_EDGES: usize = 20_000;
@@ -13,35 +13,13 @@ const ENOUGH_EDGES: usize = 20_000;
 /// With fewer than ten edges in a fold, its score is mostly luck.
 const FEWEST_EDGES: usize = 10 * FOLDS;
 
-/// How one batch of left-out edges lies in a partition of the other edges.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Prediction {
-    /// `q`: the share of their weight that is inside communities.
-    pub inside: f64,
-    /// `e`: the share that the vertices' strengths alone would put there.
-    pub expected: f64,
-}
-
-impl Prediction {
-    /// `q ln(q / e) + (1 - q) ln((1 - q) / (1 - e))`, or 0 when `q <= e`: what
-    /// the communities add to the log-likelihood of a unit of left-out weight.
-    pub fn score(self) -> f64 {
-        let (q, e) = (self.inside, self.expected);
-        let term = |seen: f64, due: f64| match seen > 0.0 {
-            true => seen * libm::log(seen / due.max(f64::MIN_POSITIVE)),
-            false => 0.0,
-        };
-        match q > e {
-            true => term(q, e) + term(1.0 - q, 1.0 - e),
-            false => 0.0,
-        }
-    }
-}
+/// A vertex's share of the weight that is sent, and of that received.
+pub(super) type Shares = [f64; 2];
 
 /// The network without one tenth of its edges, and that tenth in batches.
 pub(super) struct Fold {
     pub rest: Derived<'static>,
-    batches: Vec<Vec<(u32, u32, f64)>>,
+    pub batches: Vec<Vec<(u32, u32, f64)>>,
 }
 
 /// The folds of a network. There are about ten batches in all however few folds
@@ -52,33 +30,21 @@ pub(super) struct Fold {
 /// out, since any partition predicts them.
 pub(super) struct Folds<'a> {
     pub folds: Vec<Fold>,
-    whole: &'a Input<'a>,
-    /// Each vertex's share of the weight that is sent and received, loops aside.
-    shares: Vec<[f64; 2]>,
-}
-
-/// A sum over pairs of vertices, and its part that is inside communities.
-#[derive(Clone, Copy, Default)]
-struct Split {
-    inside: f64,
-    all: f64,
-}
-
-impl Split {
-    #[inline]
-    fn add(&mut self, amount: f64, is_inside: bool) {
-        self.inside += amount * f64::from(is_inside);
-        self.all += amount;
-    }
-
-    fn share(self) -> f64 {
-        self.inside / self.all.max(f64::MIN_POSITIVE)
-    }
+    pub whole: &'a Input<'a>,
+    /// For each vertex, loops aside.
+    pub shares: Vec<Shares>,
 }
 
 impl<'a> Folds<'a> {
-    /// None if too few `pairs` of vertices have an edge.
-    pub fn new(whole: &'a Input, pairs: usize, seed: u64) -> Result<Option<Self>> {
+    /// None if too few pairs of vertices have an edge.
+    pub fn new(whole: &'a Input, seed: u64) -> Result<Option<Self>> {
+        let pairs = with_network!(whole, |network| {
+            let loops = network
+                .vertices()
+                .iter()
+                .filter(|vertex| vertex.observed.upper > 0.0);
+            (network.cell_count() - loops.count()) / 2
+        });
         if pairs < FEWEST_EDGES {
             return Ok(None);
         }
@@ -108,134 +74,54 @@ impl<'a> Folds<'a> {
         let (whole, shares, salt) = (self.whole, &self.shares, scramble(seed));
         let batch_of = |from: u32, to: u32| {
             let lot = scramble(salt ^ (u64::from(from.min(to)) << 32 | u64::from(from.max(to))));
-            (from != to && lot % FOLDS as u64 == fold as u64)
-                .then(|| (lot >> 32) as usize % batch_count)
+            let is_out = from != to && lot % FOLDS as u64 == fold as u64;
+            is_out.then(|| (lot >> 32) as usize % batch_count)
         };
-        let mut batches = vec![Vec::new(); batch_count];
-        with_network!(whole, |network| network.edges().for_each(
-            |(from, to, weight)| {
+        let batches = || {
+            let mut batches = vec![Vec::new(); batch_count];
+            let file = |(from, to, weight): (u32, u32, Interval)| {
                 if let Some(batch) = batch_of(from, to) {
                     batches[batch].push((from, to, weight.midpoint()));
                 }
-            }
-        ));
+            };
+            with_network!(whole, |network| network.edges().for_each(file));
+            batches
+        };
         let (total, between) = (
             whole.total(),
             shares.iter().map(|share| share[0]).sum::<f64>(),
         );
-        let expected = |from: u32, to: u32| {
-            total.scaled(shares[from as usize][0] * shares[to as usize][1] / between)
-        };
-        let rest = match is_dense {
-            true => whole.filled(|from, to, weight| {
-                batch_of(from, to).map_or(weight, |_| expected(from, to))
-            }),
-            false => whole
-                .changed(|from, to, weight| batch_of(from, to).map_or(weight, |_| Interval::ZERO)),
-        }?;
-        Ok(Fold { rest, batches })
-    }
-
-    /// A prediction for each batch of `fold` that holds an edge.
-    ///
-    /// `e` is taken over the batch's own pairs, as `q` is: those of its edges,
-    /// and its due part of the pairs without one. So the luck of which pairs
-    /// fell into the batch cancels.
-    pub fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
-        let labels = partition.labels();
-        let (unlinked, part) = (
-            self.unlinked(partition),
-            (FOLDS * fold.batches.len()) as f64,
-        );
-        let predict = |batch: &Vec<(u32, u32, f64)>| {
-            let mut seen = Split::default();
-            let mut due = Split {
-                inside: unlinked.inside / part,
-                all: unlinked.all / part,
-            };
-            for &(from, to, weight) in batch {
-                let is_inside = labels[from as usize] == labels[to as usize];
-                seen.add(weight, is_inside);
-                due.add(
-                    pull(self.shares[from as usize], self.shares[to as usize]),
-                    is_inside,
-                );
+        let change = |from: u32, to: u32, weight| match batch_of(from, to) {
+            None => weight,
+            Some(_) if is_dense => {
+                total.scaled(shares[from as usize][0] * shares[to as usize][1] / between)
             }
-            Prediction {
-                inside: seen.share(),
-                expected: due.share(),
+            Some(_) => Interval::ZERO,
+        };
+        let rest = || {
+            if is_dense {
+                whole.filled(change)
+            } else {
+                whole.changed(change)
             }
         };
-        fold.batches
-            .iter()
-            .filter(|batch| !batch.is_empty())
-            .map(predict)
-            .collect()
-    }
-
-    /// The [`pull`] of all pairs without an edge. O(edges).
-    fn unlinked(&self, partition: &Partition) -> Split {
-        let labels = partition.labels();
-        let mut pairs = Split::default();
-        let (mut communities, mut everyone) = (vec![[0.0; 2]; partition.count()], [0.0; 2]);
-        let join = |earlier: &mut [f64; 2], share: [f64; 2]| {
-            pull(
-                std::mem::replace(earlier, [earlier[0] + share[0], earlier[1] + share[1]]),
-                share,
-            )
-        };
-        for (&label, &share) in labels.iter().zip(&self.shares) {
-            pairs.inside += join(&mut communities[label as usize], share);
-            pairs.all += join(&mut everyone, share);
-        }
-        let mut linked = Split::default();
-        with_network!(self.whole, |network| {
-            for (from, (&label, &share)) in (0..).zip(labels.iter().zip(&self.shares)) {
-                for &to in network.neighbours(from).iter().take_while(|&&to| to < from) {
-                    linked.add(
-                        pull(share, self.shares[to as usize]),
-                        labels[to as usize] == label,
-                    );
-                }
-            }
-        });
-        let all = (pairs.all - linked.all).max(0.0);
-        Split {
-            inside: (pairs.inside - linked.inside).clamp(0.0, all),
-            all,
-        }
+        let (rest, batches) = rayon::join(rest, batches);
+        Ok(Fold {
+            rest: rest?,
+            batches,
+        })
     }
 }
 
-/// The share of all weight that is expected between two vertices.
-#[inline]
-fn pull([sent, received]: [f64; 2], other: [f64; 2]) -> f64 {
-    sent * other[1] + received * other[0]
-}
-
-fn shares(input: &Input) -> Vec<[f64; 2]> {
+fn shares(input: &Input) -> Vec<Shares> {
     let (mut shares, total) = (vec![[0.0; 2]; input.order()], input.total().midpoint());
     input
         .cells()
         .filter(|cell| cell.0 != cell.1)
         .for_each(|(from, to, weight)| {
-            shares[from as usize][0] += weight.midpoint() / total;
-            shares[to as usize][1] += weight.midpoint() / total;
+            let share = weight.midpoint() / total;
+            shares[from as usize][0] += share;
+            shares[to as usize][1] += share;
         });
     shares
-}
-
-#[cfg(test)]
-
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_score_is_a_one_sided_divergence() {
-        let score = |inside, expected| Prediction { inside, expected }.score();
-        assert!((score(1.0, 0.25) - 4f64.ln()).abs() < 1e-15);
-        assert!((score(0.5, 0.2) - 0.5 * (2.5f64.ln() + 0.625f64.ln())).abs() < 1e-15);
-        assert_eq!(score(0.1, 0.2), 0.0);
-        assert_eq!(score(1.0, 1.0), 0.0);
-    }
 }

@@ -6,12 +6,14 @@
 //! takes the nearest to 1.
 
 mod folds;
+mod predict;
 
 use super::leiden::{search, Effort, Plan, Problem};
 use crate::network::{with_network, Input};
 use crate::objective::with_objective;
 use crate::{Control, Method, Partition, Result};
-use folds::{Fold, Folds, Prediction};
+use folds::{Fold, Folds};
+use predict::Prediction;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -70,17 +72,13 @@ pub(super) fn scan(
     control: &Control,
     count_step: &(dyn Fn() + Sync),
 ) -> Result<Option<Scan>> {
-    let (pairs, size, at_once) = with_network!(weighed, |network| {
-        let loops = network
-            .vertices()
-            .iter()
-            .filter(|vertex| vertex.observed.upper > 0.0);
-        let pairs = (network.cell_count() - loops.count()) / 2;
-        (pairs, network.size(), network.runs_restarts_at_once())
-    });
-    let Some(folds) = Folds::new(weighed, pairs, seed)? else {
+    let Some(folds) = Folds::new(weighed, seed)? else {
         return Ok(None);
     };
+    let (size, at_once) = with_network!(weighed, |network| (
+        network.size(),
+        network.runs_restarts_at_once()
+    ));
     let thoroughness = Thoroughness::for_size(size);
     let mut ladder = Ladder {
         rests: folds.folds.iter().map(|fold| fold.rest.input()).collect(),
@@ -102,12 +100,13 @@ pub(super) fn scan(
     ladder.stride_out(-stride)?;
     while stride > thoroughness.last_stride {
         stride /= 2;
-        let (best, chosen) = (ladder.best(), ladder.nearest_good());
-        for rung in [
-            best + stride,
-            best - stride,
-            chosen - chosen.signum() * stride,
-        ] {
+        let best = ladder.best();
+        // Rungs beyond the best can be chosen only by beating it.
+        let rivals = ladder
+            .good()
+            .into_iter()
+            .filter(|rung| rung.abs() <= best.abs());
+        for rung in rivals.flat_map(|rung| [rung + stride, rung - stride]) {
             ladder.visit(rung, true)?;
         }
     }
@@ -199,7 +198,6 @@ impl Ladder<'_> {
         if self.rungs.contains_key(&rung) || !LADDER.contains(&rung) {
             return Ok(());
         }
-        let warm = warm && std::env::var("WARM").is_ok();
         let finer = self.rungs.range(rung..).next().filter(|_| warm);
         let search_fold = |(place, rest): (usize, &Input)| {
             let initial = finer.map(|finer| finer.1.partitions[place].clone());
@@ -270,28 +268,25 @@ impl Ladder<'_> {
         self.nearest(|rung| rung.score() >= most - TIE)
     }
 
-    fn nearest_good(&self) -> i32 {
+    /// The rungs within one standard error of the best.
+    fn good(&self) -> Vec<i32> {
         let best = &self.rungs[&self.best()];
-        self.nearest(|rung| {
+        let is_good = |rung: &Rung| {
             let (gap, error) = rung.behind(best);
             gap <= error + TIE
-        })
+        };
+        let good = self.rungs.iter().filter(|entry| is_good(entry.1));
+        good.map(|entry| *entry.0).collect()
+    }
+
+    fn nearest_good(&self) -> i32 {
+        self.good()
+            .into_iter()
+            .min_by_key(|rung| rung.abs())
+            .unwrap_or(0)
     }
 
     fn report(&self) -> Scan {
-        if std::env::var("DEBUG").is_ok() {
-            for (r, rung) in &self.rungs {
-                let (m, e) = mean_and_error(rung.predictions.iter().map(|b| b.inside - b.expected));
-                eprintln!(
-                    "{:.2} k={} score={:.4} excess={:.4} t={:.2}",
-                    resolution_at(*r),
-                    rung.partitions[0].count(),
-                    rung.score(),
-                    m,
-                    m / e
-                );
-            }
-        }
         let best = &self.rungs[&self.best()];
         let beats_chance = self.rungs.values().any(Rung::beats_chance);
         let chosen = if beats_chance { self.nearest_good() } else { 0 };
