@@ -1,7 +1,7 @@
 #' Make an interval-weighted network
 #'
-#' A network is a symmetric table of intervals `[lower, upper]` with
-#' `0 <= lower <= upper`. A cell is an edge when `upper > 0`.
+#' A network is a table of intervals `[lower, upper]` with `0 <= lower <= upper`,
+#' symmetric unless it is directed. A cell is an edge when `upper > 0`.
 #'
 #' # Input
 #'
@@ -12,16 +12,27 @@
 #' * **A matrix of intervals** written as `"[1,3]"`, or held as complex numbers.
 #' * **An edge table** with the columns `from`, `to`, and either `lower` and
 #'   `upper`, or `weight`, or neither (every edge then weighs 1). Other usual
-#'   names work too (see [iwn_read()]), and failing those the columns are taken
-#'   in order. `weight` can be an [iwn_interval()] or an \pkg{RSDA} interval
+#'   names work too, and failing those the columns are chosen by what they hold
+#'   (see [iwn_read()]), or by `from`, `to` and `value`.
+#'   `weight` can be an [iwn_interval()] or an \pkg{RSDA} interval
 #'   column. Tibbles, data.tables and sf tables are data frames here.
 #' * **An igraph or tidygraph graph**, with the edge attributes `lower` and
-#'   `upper`, or `weight`, or none.
+#'   `upper`, or `weight`, or the one that `value` names, or none.
 #' * **A network**.
 #'
 #' An edge table's vertices are sorted (numbers numerically, text in the C
 #' locale, factors by level), so the order of its rows never matters. Ids are
 #' labels, not indices: `100000L` and `1e5` are the one vertex `"100000"`.
+#'
+#' # Direction
+#'
+#' With `directed = TRUE` the rows of a matrix are origins, a filled triangle
+#' stands only for itself, and `combine` joins only arcs that run the same way.
+#' Each edge of an undirected graph or network becomes an arc each way.
+#'
+#' A directed network stays directed when it is passed in again. To fold it, give
+#' `combine = "sum"` or `"envelope"`. A directed igraph graph is read as
+#' undirected unless `directed = TRUE`, and a message says if that loses anything.
 #'
 #' @param lower A matrix, data frame, graph or network; see Input.
 #' @param upper A matrix of upper bounds when `lower` is a matrix of lower
@@ -38,10 +49,17 @@
 #'   * `"sum"` adds them.
 #' @param loops A string: a loop counts `"once"` in its vertex's strength, as in
 #'   the paper; or `"twice"`, as in igraph, so its weight is doubled; or is left
-#'   out with `"drop"`. `NULL` means `"twice"` for a graph, else `"once"`.
-#' @param directed `TRUE` keeps the two directions of a pair apart.
-#' @return An `iwn_network`: a list of `lower` and `upper`, two symmetric
-#'   `dgCMatrix` objects with the vertex names as dimnames. They store the same
+#'   out with `"drop"`. `NULL` means `"twice"` for a graph, else `"once"`. It
+#'   also means `"once"` for a directed graph whose direction is kept, and for a
+#'   graph that igraph read from a file of [iwn_write()].
+#' @param directed `TRUE` or `FALSE`: whether to keep the two directions of a pair
+#'   apart.
+#' @param from,to,value The name (a string) or number of an edge table's column,
+#'   or `NULL` to have it found. `value` holds exact weights or intervals, and can
+#'   also name an attribute of a graph's edges.
+#' @return An `iwn_network`: a list of `lower` and `upper`, two
+#'   `dgCMatrix` objects with the vertex names as dimnames; and, in a directed
+#'   network only, `directed`, which is `TRUE`. The matrices store the same
 #'   cells, so `lower` may store zeros. To change weights, pass the changed
 #'   matrices to `iwn_network()` again.
 #' @family networks
@@ -52,6 +70,7 @@
 #'   lower = c(1, 1, 1, 2), upper = c(3, 1, 1, 4)
 #' )
 #' iwn_network(edges)
+#' iwn_network(edges, value = "upper", directed = TRUE)
 #'
 #' regions <- iwn_example("nuts3_2021")
 #' iwn_network(regions$lower / 1000, regions$upper / 1000)
@@ -62,7 +81,10 @@ iwn_network <- function(
   vertices = NULL,
   combine = c("none", "envelope", "sum"),
   loops = NULL,
-  directed = FALSE
+  directed = FALSE,
+  from = NULL,
+  to = NULL,
+  value = NULL
 ) {
   check_dots(...)
   if (missing(lower)) {
@@ -73,24 +95,41 @@ iwn_network <- function(
     directed <- is_directed(check_network(lower))
   }
   check_flag(directed)
-  loops <- check_loops(loops %||% usual_loops(lower, directed))
+  loops <- check_loops(
+    loops %||% if (inherits(lower, "igraph")) graph_loops(lower, directed) else "once"
+  )
+  given <- check_given(list(from = from, to = to, value = value), lower, upper)
   unchanged <- is.null(upper) && is.null(vertices) && loops == "once"
   if (unchanged && is_network(lower) && is_directed(check_network(lower)) == directed) {
     return(lower)
   }
-  build_network(as_entries(lower, upper), vertices, combine, loops, directed = directed)
-}
-
-# igraph counts a loop twice, but once where it follows direction.
-usual_loops <- function(input, directed) {
-  if (inherits(input, "igraph") && !(directed && igraph::is_directed(input))) "twice" else "once"
+  build_network(as_entries(lower, upper, given), vertices, combine, loops, directed = directed)
 }
 
 check_loops <- function(loops) {
   check_choice(loops, c("once", "twice", "drop"))
 }
 
-as_entries <- function(lower, upper) {
+# The columns that were chosen, if the input has such columns.
+check_given <- function(given, lower, upper) {
+  given <- Filter(Negate(is.null), given)
+  allowed <- if (inherits(lower, "igraph")) {
+    "value"
+  } else if (is.data.frame(lower)) {
+    names(given)
+  }
+  misplaced <- setdiff(names(given), if (is.null(upper)) allowed)
+  if (length(misplaced) > 0) {
+    abort_iwn(
+      "argument",
+      "{.arg {misplaced[1]}} chooses a column of an edge table.",
+      x = "The input is {if (is.null(upper)) describe(lower) else 'a pair of matrices'}."
+    )
+  }
+  given
+}
+
+as_entries <- function(lower, upper, given) {
   if (!is.null(upper)) {
     if (!is_tabular(lower) || !is_tabular(upper)) {
       abort_iwn(
@@ -104,8 +143,8 @@ as_entries <- function(lower, upper) {
   } else if (is_network(lower)) {
     network_entries(check_network(lower))
   } else if (inherits(lower, "igraph")) {
-    igraph_entries(lower)
-  } else if (is.data.frame(lower) && !frame_is_matrix(lower)) {
+    igraph_entries(lower, given$value)
+  } else if (is.data.frame(lower) && (length(given) > 0 || !frame_is_matrix(lower))) {
     table_entries(lower)
   } else if (is_tabular(lower)) {
     matrix_entries(lower)
@@ -132,4 +171,4 @@ search_network <- function(lower, upper, ...) {
   iwn_network(lower, upper, ...)
 }
 
-network_arguments <- c("vertices", "combine", "loops", "directed")
+network_arguments <- c("vertices", "combine", "loops", "directed", "from", "to", "value")

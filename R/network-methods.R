@@ -7,12 +7,13 @@
 #' @param ... Ignored.
 #' @return
 #' * `print()` returns `x` invisibly.
-#' * `as.data.frame()` returns a row for each edge and loop, with the columns
+#' * `as.data.frame()` returns a row for each edge or arc, loops included, with the columns
 #'   `from`, `to`, `lower` and `upper`.
 #' * `summary()` returns a list that prints: the numbers of `vertices`, `edges`
 #'   (loops included), `loops` and `isolated` vertices; how many edges are
 #'   `exact` and how many have a `zero_lower` bound; and the `total` `[L, U]` of
-#'   all cells, as an [iwn_interval].
+#'   all cells, as an [iwn_interval]. For a directed network `edges` counts arcs,
+#'   and a last field `directed` is `TRUE`.
 #' @family networks
 #' @name iwn_network_methods
 #' @examples

@@ -166,10 +166,3 @@ loaded_network <- function(loaded) {
   }
   rlang::exec(new_fit, network = network, !!!fit)
 }
-
-storable_network <- function(x) {
-  if (!is_fit(x) && !is_network(x)) {
-    abort_argument(x, "x", "a network or a fit")
-  }
-  as_network(x)
-}

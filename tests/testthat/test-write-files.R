@@ -49,3 +49,24 @@ test_that("a failed write leaves the earlier file whole", {
   expect_refusal(iwn_write(toy(), file.path(folder, "x.xlsx")), "file", ".graphml")
   expect_refusal(iwn_save(data.frame(), file), "argument", "network")
 })
+
+test_that("other results are written as their tables", {
+  fit <- iwn_louvain(regions())
+  other <- iwn_louvain(regions(), method = "hybrid")
+  results <- list(
+    iwn_stability(fit, 3),
+    iwn_compare(classic = fit, `=hybrid` = other),
+    iwn_overlap(fit),
+    iwn_align(list(first = fit, second = other))
+  )
+  for (result in results) {
+    file <- file_with(raw())
+    expect_identical(iwn_write(result, file), result)
+    expected <- as.data.frame(result)
+    table <- utils::read.csv(file, colClasses = vapply(expected, class, ""))
+    table[table == "'=hybrid"] <- "=hybrid"
+    expect_equal(table, expected)
+    expect_refusal(iwn_write(result, file_with(raw(), ".graphml")), "file", ".csv")
+  }
+  expect_refusal(iwn_write(data.frame(), file), "argument", "network")
+})
