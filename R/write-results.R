@@ -55,19 +55,18 @@ modes <- function(numeric = NULL, character = NULL, logical = NULL) {
 
 # The name of the first of `parts` that is not as `shape` says, or NULL.
 misshapen_part <- function(parts, shape) {
-  for (name in names(shape)) {
+  faults <- function(name, wanted) {
     part <- parts[[name]]
-    wanted <- shape[[name]]
     if (is.null(names(wanted))) {
-      if (length(part) != 1 || mode(part) != wanted || is.na(part)) return(name)
-    } else if (!is.data.frame(part)) {
-      return(name)
+      name[length(part) != 1 || mode(part) != wanted || is.na(part)]
+    } else if (is.data.frame(part)) {
+      found <- vapply(names(wanted), function(column) mode(part[[column]]), "")
+      paste0(name, "$", names(wanted))[found != wanted]
     } else {
-      wrong <- vapply(names(wanted), function(column) mode(part[[column]]), "") != wanted
-      if (any(wrong)) return(paste0(name, "$", names(wanted)[wrong][1]))
+      name
     }
   }
-  NULL
+  Find(is.character, unlist(Map(faults, names(shape), shape), use.names = FALSE))
 }
 
 result_class <- function(x) {
