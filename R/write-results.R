@@ -4,6 +4,25 @@
 # listed, since older files lack it.
 result_kinds <- function() {
   list(
+    iwn_regions = list(
+      check = check_regions,
+      shape = list(
+        inside = "numeric",
+        regions = modes(
+          c("region", "places", "residents", "jobs", "inside", region_shares, "pieces"),
+          "label",
+          "valid"
+        ),
+        places = modes(c("region", "residents", "jobs", "stayers", "attachment"), "place"),
+        settings = list(
+          containment = "numeric",
+          min_size = "numeric",
+          max_size = "numeric",
+          contiguous = "logical",
+          uncertainty = "character"
+        )
+      )
+    ),
     iwn_stability = list(
       check = check_stability,
       shape = list(
@@ -59,6 +78,8 @@ misshapen_part <- function(parts, shape) {
     part <- parts[[name]]
     if (is.null(names(wanted))) {
       name[length(part) != 1 || mode(part) != wanted || is.na(part)]
+    } else if (is.list(wanted) && is.list(part)) {
+      sprintf("%s$%s", name, misshapen_part(part, wanted))
     } else if (is.data.frame(part)) {
       found <- vapply(names(wanted), function(column) mode(part[[column]]), "")
       paste0(name, "$", names(wanted))[found != wanted]

@@ -13,7 +13,13 @@ one_way <- function() {
 small_results <- function() {
   fit <- iwn_louvain(toy())
   other <- c(v1 = 1, v2 = 1, v3 = 1, v4 = 2)
+  flows <- data.frame(
+    from = c("a", "a", "b", "b", "c", "c"),
+    to = c("a", "b", "a", "b", "b", "c"),
+    value = c(5, 5, 4, 6, 1, 9)
+  )
   list(
+    regions = iwn_regions(flows),
     stability = iwn_stability(fit, draws = 5),
     comparison = iwn_compare(fit = fit, other = other),
     overlap = iwn_overlap(fit),
