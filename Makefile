@@ -3,7 +3,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 export R_LIBS := $(CURDIR)/out/library$(if $(R_LIBS),:$(R_LIBS))
 # Every installation keeps its compiled crates here, so one compilation serves them all.
 export IWN_TARGET_DIR := $(CURDIR)/out/cargo/engine
-BENCHMARKS ?= search read stability recovery scaling
+BENCHMARKS ?= speed directed recovery stability regions scaling
 
 .PHONY: demo test install quick-install dist check bench fuzz document site setup setup-dev clean
 .NOTPARALLEL:
@@ -53,7 +53,7 @@ setup-dev:
 
 out/python/ready:
 	python3 -m venv out/python
-	out/python/bin/pip install --quiet 'networkit>=11' numpy
+	out/python/bin/pip install --quiet 'networkit>=11' leidenalg numpy
 	touch $@
 
 clean:
