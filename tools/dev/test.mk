@@ -8,7 +8,8 @@ STEP = bash tools/dev/step.sh $@
 # Debug information and incremental state only slow these builds down.
 CARGO = env CARGO_TARGET_DIR=out/cargo/checks CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false cargo
 PACKAGE = --manifest-path src/rust/Cargo.toml
-# Without its default feature the fuzzer compiles no C++.
+# Without its default feature the fuzzer compiles no C++. Its lock file is left free to
+# follow the engine's version and dependencies.
 FUZZER = --manifest-path fuzz/Cargo.toml --no-default-features
 
 .PHONY: all list $(STEPS)
@@ -47,11 +48,11 @@ rustfmt:
 
 cargo-check:
 	nice $(STEP) '$(CARGO) check --quiet --locked --workspace $(PACKAGE)' \
-	  '$(CARGO) check --quiet --locked $(FUZZER)'
+	  '$(CARGO) check --quiet $(FUZZER)'
 
 clippy:
 	nice $(STEP) '$(CARGO) clippy --quiet --locked --workspace --all-targets $(PACKAGE) -- -D warnings' \
-	  '$(CARGO) clippy --quiet --locked $(FUZZER) -- -D warnings'
+	  '$(CARGO) clippy --quiet $(FUZZER) -- -D warnings'
 
 # Asking for the workspace lets this share the procedural macros that the checks compile.
 rust-tests:
