@@ -23,38 +23,61 @@ index_ids <- function(columns, text_order = FALSE) {
     return(list(names = integer_names(ranked$distinct), index = ranked$index, numbered = TRUE))
   }
   coded <- coded_columns(columns, threads)
-  if (all_are(is.numeric) && !text_order) {
-    numbers <- sort(unique(unlist(coded$values, use.names = FALSE)))
-    names <- as_id(numbers)
-    positions <- lapply(coded$values, match, numbers)
+  ranked <- if (all_are(is.numeric) && !text_order) {
+    rank_numbers(coded$values)
   } else {
-    labels <- lapply(coded$values, as_id)
-    names <- unique(unlist(labels, use.names = FALSE))
-    names <- names[!is_blank(names)]
-    names <- if (all_are(is.factor) && !text_order) {
-      intersect(as_id(unlist(lapply(columns, levels))), names)
+    labels <- unlist(lapply(coded$values, as_id), use.names = FALSE)
+    if (all_are(is.factor) && !text_order) {
+      rank_levels(labels, columns)
     } else {
-      sort(names, method = "radix")
+      rank_text(labels, threads)
     }
-    positions <- lapply(labels, data.table::chmatch, names)
   }
-  list(names = known_distinct(names), index = Map(`[`, positions, coded$codes), numbered = FALSE)
+  sizes <- lengths(coded$values)
+  ranks <- Map(function(end, size) ranked$rank[end - size + seq_len(size)], cumsum(sizes), sizes)
+  index <- Map(`[`, unname(ranks[coded$set]), coded$codes)
+  list(names = known_distinct(ranked$names), index = index, numbered = FALSE)
 }
 
-# Each column as `codes` into its few `values`, which are NA if no code uses them.
+# Each column as `codes` into one `set` of the few `values`, which are NA if no
+# code uses them. Columns of one type share a set, and a factor has its own.
 coded_columns <- function(columns, threads) {
-  values <- codes <- columns
-  for (at in which(vapply(columns, is.factor, NA))) {
-    levels <- levels(columns[[at]])
-    values[[at]] <- replace(levels, tabulate(columns[[at]], length(levels)) == 0, NA)
+  kinds <- ifelse(vapply(columns, is.factor, NA), seq_along(columns), vapply(columns, typeof, ""))
+  set <- match(kinds, unique(kinds))
+  codes <- columns
+  values <- list()
+  for (same in split(seq_along(columns), set)) {
+    first <- columns[[same[1]]]
+    if (is.factor(first)) {
+      found <- replace(levels(first), tabulate(first, nlevels(first)) == 0, NA)
+    } else if (length(first) == 0) {
+      found <- first
+      codes[same] <- list(integer())
+    } else {
+      seen <- run_engine(engine_number_ids, columns[same], threads)
+      found <- unlist(Map(`[`, columns[same], seen$first), use.names = FALSE)
+      codes[same] <- seen$number
+    }
+    values <- c(values, list(found))
   }
-  empty <- lengths(columns) == 0
-  codes[empty] <- list(integer())
-  open <- which(!vapply(columns, is.factor, NA) & !empty)
-  seen <- run_engine(engine_number_ids, columns[open], threads)
-  values[open] <- Map(`[`, columns[open], seen$first)
-  codes[open] <- seen$number
-  list(values = values, codes = codes)
+  list(values = values, set = set, codes = codes)
+}
+
+# These three give the sorted `names`, and the `rank` among them of each value.
+rank_numbers <- function(values) {
+  values <- unlist(values, use.names = FALSE)
+  numbers <- sort(unique(values))
+  list(names = as_id(numbers), rank = match(values, numbers))
+}
+
+rank_levels <- function(labels, factors) {
+  names <- intersect(as_id(unlist(lapply(factors, levels))), labels[!is_blank(labels)])
+  list(names = names, rank = data.table::chmatch(labels, names))
+}
+
+rank_text <- function(labels, threads) {
+  ranked <- run_engine(engine_rank_text, labels, threads)
+  list(names = labels[ranked$first], rank = ranked$rank)
 }
 
 # The names of distinct integers.

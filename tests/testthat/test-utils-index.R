@@ -5,7 +5,18 @@ test_that("ids of any type get the index that sorting and matching give", {
     dense = c(-12:120, NA),
     sparse = c(sample(1e9, 50), largest, -largest, 0L, NA),
     doubles = c(1:20, 0.5, 1e10, 0, -0, NA, NaN),
-    text = c(letters, "B", "10", "9", "", NA),
+    text = c(
+      letters,
+      "B",
+      "10",
+      "9",
+      "",
+      NA,
+      "NA",
+      "\u00e9",
+      strrep("a", 15:18),
+      paste0(strrep("a", 16), 1:3)
+    ),
     missing = NA_integer_
   )
   for (pool in pools) {

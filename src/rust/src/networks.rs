@@ -141,42 +141,63 @@ fn engine_rank_integers(columns: List, as_text: bool, threads: i32, poll: Functi
     })
 }
 
-fn id_column<'a>(ids: &'a Robj, numbers: &'a mut [i32]) -> Result<IdColumn<'a>> {
+fn id_column(ids: &Robj) -> Result<IdColumn<'_>> {
+    ensure(!ids.is_empty(), "a column is empty")?;
     if let Ok(strings) = Strings::try_from(ids) {
         let start = strings.as_slice().as_ptr().cast::<usize>();
         // SAFETY: a character vector is an array of pointers, which lives as long
         // as `ids`. They are only compared, never followed.
-        let addresses = unsafe { std::slice::from_raw_parts(start, ids.len()) };
-        Ok(IdColumn::Addresses(addresses, numbers))
+        Ok(IdColumn::Addresses(unsafe {
+            std::slice::from_raw_parts(start, ids.len())
+        }))
     } else if let Some(ids) = ids.as_integer_slice() {
-        Ok(IdColumn::Integers(ids, numbers))
+        Ok(IdColumn::Integers(ids))
     } else {
-        Ok(IdColumn::Doubles(doubles(ids)?, numbers))
+        doubles(ids).map(IdColumn::Doubles)
     }
 }
 
-// For each column, none of them empty: where each of its values is `first`, and
-// the `number` of each element among those. R keeps one copy of a string in
-// each encoding, so strings are told apart by address.
+fn positions(from_zero: Vec<u32>) -> Robj {
+    integers(from_zero.into_iter().map(|at| at + 1))
+}
+
+// For each of some columns of one type: where values are seen `first`, and the
+// `number` of each element among all those. R keeps one copy of a string in each
+// encoding, so strings are told apart by address.
 #[extendr]
 fn engine_number_ids(columns: List, threads: i32, poll: Function) -> Robj {
     value_or_failure(|| {
         let columns: Vec<Robj> = columns.values().collect();
-        ensure(
-            columns.iter().all(|ids| !ids.is_empty()),
-            "a column is empty",
-        )?;
+        let ids: Vec<_> = columns.iter().map(id_column).collect::<Result<_>>()?;
         let mut numbers = room_for(&columns);
-        let ids = columns.iter().zip(places(&mut numbers));
-        let ids = ids
-            .map(|(ids, numbers)| id_column(ids, numbers))
-            .collect::<Result<_>>()?;
-        let firsts =
-            run_interruptibly(threads, &poll, |control| ids::number_columns(ids, control))?;
-        let firsts = firsts.into_iter().map(|at| integers(at.into_iter()));
+        let mut room: Vec<_> = places(&mut numbers).collect();
+        let number = |control: &_| ids::number_columns(&ids, &mut room, control);
+        let firsts = run_interruptibly(threads, &poll, number)?;
         Ok(list!(
-            first = List::from_values(firsts),
+            first = List::from_values(firsts.into_iter().map(positions)),
             number = List::from_values(numbers)
+        ))
+    })
+}
+
+// The `rank` of each label in UTF-8, `NA` if it is blank, and one label of each
+// rank as `first`.
+#[extendr]
+fn engine_rank_text(labels: Strings, threads: i32, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let labels = if labels.is_empty() {
+            &[]
+        } else {
+            labels.as_slice()
+        };
+        let text = labels
+            .iter()
+            .map(|label| if label.is_na() { "" } else { label.as_ref() });
+        let bytes: Vec<&[u8]> = text.map(str::as_bytes).collect();
+        let (ranks, firsts) = run_interruptibly(threads, &poll, |_| Ok(ids::rank_text(&bytes)))?;
+        Ok(list!(
+            rank = integers(ranks.into_iter().map(|rank| rank as u32)),
+            first = positions(firsts)
         ))
     })
 }
@@ -201,5 +222,6 @@ extendr_module! {
     fn engine_build;
     fn engine_rank_integers;
     fn engine_number_ids;
+    fn engine_rank_text;
     fn engine_check;
 }

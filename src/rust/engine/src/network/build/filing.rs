@@ -2,10 +2,14 @@
 
 use super::list::{Combine, EdgeList, Loops, Rules};
 use crate::runtime::error::Result;
+use crate::runtime::prefetch::prefetch;
 use crate::Control;
 use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+/// How many entries ahead a place is asked for: enough to hide a cache miss.
+const AHEAD: usize = 12;
 
 /// An entry in a row. Slips sort by column and then by entry. The weights stay
 /// in the list, so a slip takes a third of the memory that it would with them.
@@ -71,6 +75,14 @@ pub(super) fn file_by_row(
     let places: Vec<AtomicU64> = places.collect();
     (cursors.into_par_iter().enumerate()).try_for_each(|(number, mut next)| {
         each_cell(list, rules, part(number), control, |row, column, entry| {
+            let ends = if row == list.to[entry] {
+                list.to
+            } else {
+                list.from
+            };
+            if let Some(&later) = ends.get(entry + AHEAD) {
+                prefetch(&places, next[later as usize] as usize);
+            }
             let slip = Slip::new(column, entry, list.upper[entry] + margins[entry] > 0.0);
             places[next[row as usize] as usize].store(slip.0, Relaxed);
             next[row as usize] += 1;

@@ -1,11 +1,10 @@
 //! Numbers the ids in a table's columns. Numbers count from 1, as they go
 //! straight into the caller's vectors.
 
+use super::numbering::Numbering;
 use crate::runtime::error::{ensure_memory, Result};
 use crate::Control;
 use rayon::prelude::*;
-use std::collections::HashMap;
-use std::hash::{BuildHasherDefault, Hasher};
 
 /// The integer that stands for no id, and for no number.
 pub const MISSING: i32 = i32::MIN;
@@ -26,46 +25,90 @@ pub enum IdOrder {
     Text,
 }
 
-/// Numbers `keys` as they are first seen, and gives the position of each first
-/// sight. O(keys).
-fn first_seen<K: Copy>(
-    keys: &[K],
-    bits: impl Fn(K) -> u64,
-    numbers: &mut [i32],
-    control: &Control,
-) -> Result<Vec<u32>> {
-    let mut seen = HashMap::<u64, i32, BuildHasherDefault<Scatter>>::default();
-    let mut firsts = Vec::new();
-    for ((&key, number), position) in keys.iter().zip(numbers).zip(1..) {
-        control.check()?;
-        *number = *seen.entry(bits(key)).or_insert_with(|| {
-            firsts.push(position);
-            firsts.len() as i32
-        });
-    }
-    Ok(firsts)
-}
-
-/// A column of ids, and the room for their numbers.
-#[derive(Debug)]
+/// A column of ids.
+#[derive(Clone, Copy, Debug)]
 pub enum IdColumn<'a> {
     /// Integers.
-    Integers(&'a [i32], &'a mut [i32]),
+    Integers(&'a [i32]),
     /// Doubles, told apart by their bits.
-    Doubles(&'a [f64], &'a mut [i32]),
+    Doubles(&'a [f64]),
     /// The addresses of strings, of which the caller keeps one copy each.
-    Addresses(&'a [usize], &'a mut [i32]),
+    Addresses(&'a [usize]),
 }
 
-/// Numbers the ids of each column as they are first seen, and gives the position
-/// of each first sight in it.
-pub fn number_columns(columns: Vec<IdColumn>, control: &Control) -> Result<Vec<Vec<u32>>> {
-    let number = |column| match column {
-        IdColumn::Integers(ids, out) => first_seen(ids, |id| id as u64, out, control),
-        IdColumn::Doubles(ids, out) => first_seen(ids, f64::to_bits, out, control),
-        IdColumn::Addresses(ids, out) => first_seen(ids, |id| id as u64, out, control),
+/// Numbers the ids of `columns`, which are of one kind, as they are first seen
+/// in one column after another. Gives the positions, from 0, of the first sights
+/// in each column. O(ids).
+pub fn number_columns(
+    columns: &[IdColumn],
+    numbers: &mut [&mut [i32]],
+    control: &Control,
+) -> Result<Vec<Vec<u32>>> {
+    let alone = |(&column, numbers): (&IdColumn, &mut &mut [i32])| {
+        let mut seen = Numbering::new();
+        let firsts = match column {
+            IdColumn::Integers(ids) => seen.number_all(ids, |id| id as u64, numbers, control),
+            IdColumn::Doubles(ids) => seen.number_all(ids, f64::to_bits, numbers, control),
+            IdColumn::Addresses(ids) => seen.number_all(ids, |id| id as u64, numbers, control),
+        };
+        Ok((seen, firsts?))
     };
-    columns.into_par_iter().map(number).collect()
+    let each = columns.par_iter().zip(&mut *numbers).map(alone);
+    let mut each = each.collect::<Result<Vec<_>>>()?.into_iter();
+    let Some((mut all, firsts)) = each.next() else {
+        return Ok(Vec::new());
+    };
+    let mut sights = vec![firsts];
+    for ((seen, firsts), numbers) in each.zip(&mut numbers[1..]) {
+        let mut shared = vec![0; firsts.len()];
+        let new = all.number_all(&seen.keys, |key| key, &mut shared, control)?;
+        renumber(numbers, &shared);
+        sights.push(new.iter().map(|&at| firsts[at as usize]).collect());
+    }
+    Ok(sights)
+}
+
+/// Puts the `n`th of `new` in place of each number `n`.
+fn renumber(numbers: &mut [i32], new: &[i32]) {
+    (numbers.par_iter_mut()).for_each(|number| *number = new[*number as usize - 1]);
+}
+
+/// The rank of each of `labels` in the order of their bytes, equal labels having
+/// one rank and an empty one none; and the position, from 0, of a label of each
+/// rank. No label may hold a zero byte. O(labels log labels).
+pub fn rank_text(labels: &[&[u8]]) -> (Vec<i32>, Vec<u32>) {
+    // Most labels differ in their first bytes, which spares a look at the text.
+    let start = |label: &[u8]| {
+        let mut bytes = [0; 16];
+        let length = label.len().min(bytes.len());
+        bytes[..length].copy_from_slice(&label[..length]);
+        (u128::from_be_bytes(bytes), label.len() > length)
+    };
+    let filled = labels
+        .par_iter()
+        .enumerate()
+        .filter(|(_, label)| !label.is_empty());
+    let keyed = filled.map(|(at, label)| {
+        let (start, more) = start(label);
+        (start, more, at as u32)
+    });
+    let mut sorted: Vec<(u128, bool, u32)> = keyed.collect();
+    let compare = |a: &(u128, bool, u32), b: &(u128, bool, u32)| {
+        let whole = |at: u32| labels[at as usize];
+        a.0.cmp(&b.0).then_with(|| match a.1 || b.1 {
+            true => whole(a.2).cmp(whole(b.2)),
+            false => std::cmp::Ordering::Equal,
+        })
+    };
+    sorted.par_sort_unstable_by(compare);
+    let (mut ranks, mut firsts) = (vec![MISSING; labels.len()], Vec::new());
+    for same in sorted.chunk_by(|a, b| compare(a, b).is_eq()) {
+        firsts.push(same[0].2);
+        for label in same {
+            ranks[label.2 as usize] = firsts.len() as i32;
+        }
+    }
+    (ranks, firsts)
 }
 
 /// Gives the distinct integers of all `columns` in `order`, and writes the rank
@@ -92,7 +135,9 @@ pub fn rank_integers(
     let mut table = vec![0; places];
     ids().for_each(|id| table.get_mut(place(id)).map_or((), |seen| *seen = 1));
     let mut distinct: Vec<i32> = (least..=most).filter(|&id| table[place(id)] == 1).collect();
-    sort(&mut distinct, order);
+    if order == IdOrder::Text {
+        distinct.par_sort_by_cached_key(|&id| order.key(id));
+    }
     for (&id, rank) in distinct.iter().zip(1..) {
         table[place(id)] = rank;
     }
@@ -111,64 +156,33 @@ fn rank_by_hashing(
     ranks: &mut [&mut [i32]],
     control: &Control,
 ) -> Result<Vec<i32>> {
-    let seen_in = |(ids, numbers): (&&[i32], &mut &mut [i32])| {
-        let firsts = first_seen(ids, |id| id as u64, numbers, control)?;
-        Ok(firsts.iter().map(|&at| ids[at as usize - 1]).collect())
-    };
-    let seen = columns.par_iter().zip(&mut *ranks).map(seen_in);
-    let seen: Vec<Vec<i32>> = seen.collect::<Result<_>>()?;
-    let mut distinct = seen.concat();
-    distinct.retain(|&id| id != MISSING);
-    sort(&mut distinct, order);
-    distinct.dedup();
-    let rank_of: HashMap<i32, i32, BuildHasherDefault<Scatter>> =
-        distinct.iter().copied().zip(1..).collect();
-    seen.par_iter().zip(ranks).for_each(|(seen, numbers)| {
-        let rank = |id| rank_of.get(id).copied().unwrap_or(MISSING);
-        let ranks: Vec<i32> = seen.iter().map(rank).collect();
-        for number in numbers.iter_mut() {
-            *number = ranks[*number as usize - 1];
+    let kinds: Vec<_> = columns.iter().copied().map(IdColumn::Integers).collect();
+    let sights = number_columns(&kinds, ranks, control)?;
+    let seen = columns.iter().zip(&sights);
+    let seen = seen.flat_map(|(ids, firsts)| firsts.iter().map(|&at| ids[at as usize]));
+    let mut seen: Vec<(i32, usize)> = seen.zip(0..).collect();
+    let mut rank_of = vec![MISSING; seen.len()];
+    seen.retain(|&(id, _)| id != MISSING);
+    seen.par_sort_by_cached_key(|&(id, _)| order.key(id));
+    for (&(_, number), rank) in seen.iter().zip(1..) {
+        rank_of[number] = rank;
+    }
+    ranks
+        .iter_mut()
+        .for_each(|numbers| renumber(numbers, &rank_of));
+    Ok(seen.into_iter().map(|(id, _)| id).collect())
+}
+
+impl IdOrder {
+    /// A key that sorts in this order. As text, that is a minus sign first, then
+    /// the digits from the left, then the shorter.
+    fn key(self, id: i32) -> i64 {
+        if self == Self::Numeric {
+            return id.into();
         }
-    });
-    Ok(distinct)
-}
-
-fn sort(ids: &mut [i32], order: IdOrder) {
-    match order {
-        IdOrder::Numeric => ids.par_sort_unstable(),
-        IdOrder::Text => ids.par_sort_by_cached_key(|&id| text_key(id)),
-    }
-}
-
-/// Sorts as the decimal string does: a minus sign first, then the digits from
-/// the left, then the shorter.
-fn text_key(id: i32) -> u64 {
-    let size = id.unsigned_abs();
-    let digits = size.checked_ilog10().unwrap_or(0) + 1;
-    let padded = u64::from(size) * 10_u64.pow(10 - digits);
-    u64::from(id >= 0) << 63 | padded << 4 | u64::from(digits)
-}
-
-/// A hash of one multiplication. The standard one takes several times as long.
-#[derive(Default)]
-struct Scatter(u64);
-
-impl Hasher for Scatter {
-    fn finish(&self) -> u64 {
-        self.0
-    }
-
-    fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
-    }
-
-    fn write_u32(&mut self, bits: u32) {
-        self.write_u64(bits.into());
-    }
-
-    fn write_u64(&mut self, bits: u64) {
-        // A whole double has only high bits, and a product carries none downwards.
-        let product = u128::from(self.0 ^ bits ^ bits >> 32) * 0x9E37_79B9_7F4A_7C15;
-        self.0 = product as u64 ^ (product >> 64) as u64;
+        let size = id.unsigned_abs();
+        let digits = size.checked_ilog10().unwrap_or(0) + 1;
+        let padded = i64::from(size) * 10_i64.pow(10 - digits);
+        i64::from(id >= 0) << 62 | padded << 4 | i64::from(digits)
     }
 }

@@ -5,6 +5,7 @@ mod combine;
 mod filing;
 pub mod ids;
 mod list;
+mod numbering;
 mod plan;
 mod triangle;
 
