@@ -1,3 +1,7 @@
+# What the names of columns say, and the columns that users give.
+
+# A column with one of these names has that role, unless its cells rule it out.
+# The earlier name wins.
 usual_names <- list(
   from = c(
     "from",
@@ -13,13 +17,9 @@ usual_names <- list(
   to = c("to", "target", "destination", "dest", "importer", "work", "workplace", "destino"),
   lower = c("lower", "min", "minimum", "lo", "low"),
   upper = c("upper", "max", "maximum", "up", "hi", "high"),
-  value = c("weight", "value", "flow"),
-  estimate = "estimate",
+  value = c("weight", "value", "obsvalue", "estimate", "flow", "fij", "tij"),
   margin = c("margin", "moe", "marginoferror")
 )
-
-# These hold numbers, but never ids or weights.
-counter_names <- c("row", "year", "month", "quarter", "date", "period", "time")
 
 # Letter case, spaces, punctuation and a trailing unit in brackets do not count.
 simple_names <- function(names) {
@@ -27,10 +27,55 @@ simple_names <- function(names) {
   sub("(?<=.)(bound|id)$", "", gsub("[^[:alnum:]]", "", names), perl = TRUE)
 }
 
-# The role that each name suggests, or NA.
+# The role for which each name is a usual one, or NA.
 column_roles <- function(names) {
   roles <- rep(names(usual_names), lengths(usual_names))
   roles[match(simple_names(names), unlist(usual_names))]
+}
+
+without_accents <- function(text) {
+  stringi::stri_replace_all_regex(stringi::stri_trans_nfd(text), "\\p{Mn}", "")
+}
+
+# Names as lower-case words between single spaces.
+name_words <- function(names) {
+  words <- stringi::stri_replace_all_regex(
+    without_accents(names),
+    c("(\\p{Ll})(\\p{Lu})", "\\b[dl]['\u2019]", "[+]/?-", "[^\\p{L}\\p{N}%\u00b1]+"),
+    c("$1 $2", "", "\u00b1", " "),
+    vectorize_all = FALSE
+  )
+  stringi::stri_trim_both(stringi::stri_trans_tolower(words, "en"))
+}
+
+word_cache <- new.env(parent = emptyenv())
+
+# A regular expression for each role in the package's list of words.
+word_patterns <- function() {
+  if (is.null(word_cache$patterns)) {
+    file <- system.file("column-words.txt", package = "iwn", mustWork = TRUE)
+    lines <- grep("^[a-z]", readLines(file, encoding = "UTF-8"), value = TRUE)
+    words <- strsplit(without_accents(lines), " ", fixed = TRUE)
+    by_role <- split(lapply(words, `[`, -1), vapply(words, `[`, "", 1))
+    word_cache$patterns <- lapply(by_role, function(words) {
+      words <- paste0("\\b", chartr("_", " ", unlist(words)), "\\b")
+      words <- sub("^\\\\b=(.*)\\\\b$", "^\\1$", words)
+      paste(gsub("^\\\\b[*]|[*]\\\\b$", "", words), collapse = "|")
+    })
+  }
+  word_cache$patterns
+}
+
+# A logical vector for each role in the list of words: which names hint at it.
+# `counter` marks those that are a period or a row number and nothing more.
+name_hints <- function(names) {
+  words <- stringi::stri_replace_na(name_words(names), "")
+  patterns <- word_patterns()
+  hints <- lapply(patterns, function(pattern) stringi::stri_detect_regex(words, pattern))
+  only_period <- paste0("^(?:row|", patterns$period, ")$")
+  hints$counter <- stringi::stri_detect_regex(simple_names(words), only_period) |
+    stringi::stri_detect_regex(words, only_period)
+  hints
 }
 
 # The position of the column that the argument `role` names or numbers.
@@ -38,7 +83,8 @@ given_column <- function(column, role, names) {
   if (is_number(column, 1, length(names)) && column == round(column)) {
     return(as.integer(column))
   }
-  at <- if (rlang::is_string(column)) which(!is.na(match_ids(names, column)))
+  name <- if (is_number(column, 1, Inf)) as_id(column) else column
+  at <- if (rlang::is_string(name)) which(!is.na(match_ids(names, name)))
   if (length(at) != 1) {
     abort_iwn(
       "column",
@@ -50,105 +96,52 @@ given_column <- function(column, role, names) {
   at
 }
 
-# Positions for `roles`: those `given` by the user, then by usual name. NA for
-# the rest.
-named_columns <- function(names, roles, given) {
-  given <- Filter(Negate(is.null), given)
-  chosen <- rlang::rep_named(roles, NA_integer_)
-  for (role in names(given)) {
-    chosen[[role]] <- given_column(given[[role]], role, names)
-  }
-  simple <- simple_names(names)
-  for (role in roles[is.na(chosen)]) {
-    rank <- match(replace(simple, chosen[!is.na(chosen)], NA), usual_names[[role]])
-    if (all(is.na(rank))) {
-      next
-    }
-    best <- which(rank == min(rank, na.rm = TRUE))
-    if (length(best) > 1) {
-      abort_iwn(
-        "column",
-        "Columns {listing(best, show = identity)} could each be {.field {role}}.",
-        i = "Rename one of them, or give its number as {.arg {role}} where that is an argument."
+# The positions of the columns in `given`, as a list by role. An end may have
+# several, which make its id together.
+given_columns <- function(given, names) {
+  given <- Filter(function(column) !is.null(column) && !isFALSE(column), given)
+  positions <- Map(
+    function(column, role) {
+      several <- role %in% c("from", "to") && is.atomic(column) && length(column) > 1
+      vapply(
+        if (several) column else list(column),
+        given_column,
+        0L,
+        role,
+        names,
+        USE.NAMES = FALSE
       )
-    }
-    chosen[[role]] <- best
-  }
-  chosen
+    },
+    given,
+    names(given)
+  )
+  names(positions)[names(positions) == "estimate"] <- "value"
+  positions
 }
 
-# Gives the roles still open in `chosen` the first free columns. The attribute
-# `guessed` says whether a weight was chosen so.
-fill_columns <- function(chosen, columns, taken = chosen) {
-  open <- names(chosen)[is.na(chosen)]
-  for (role in open) {
-    free <- free_columns(columns, c(chosen, taken), weights = !role %in% c("from", "to"))
-    if (length(free) == 0) {
-      abort_iwn(
-        "column",
-        "There is no column for {.field {role}}.",
-        i = "The columns are {listing(names(columns), 12)}."
-      )
-    }
-    chosen[[role]] <- free[1]
-  }
-  structure(chosen, guessed = any(!open %in% c("from", "to")))
+# The columns among `free` that have the best usual name for `role`.
+usual_columns <- function(role, names, free) {
+  rank <- match(simple_names(names[free]), usual_names[[role]])
+  free[which(rank == min(rank, Inf, na.rm = TRUE))]
 }
 
-free_columns <- function(columns, taken, weights) {
-  free <- setdiff(seq_along(columns), taken)
-  free <- free[!simple_names(names(columns)[free]) %in% counter_names]
-  numeric <- Filter(function(at) holds_weights(columns[[at]]), if (weights) free)
-  if (length(numeric) > 0) numeric else free
+# How a column is given in an argument: by name, unless that is not its own.
+column_argument <- function(at, names) {
+  if (sum(names == names[at]) == 1 && !is_unnamed(names[at])) quoted(names[at]) else at
 }
 
-holds_weights <- function(x) {
-  if (is.character(x)) {
-    mean(is_weight_text(utils::head(x, 100))) >= 0.5 && length(x) > 0
-  } else {
-    is.numeric(x) || is.complex(x)
-  }
-}
-
-choose_columns <- function(columns, given) {
-  fill_columns(named_columns(names(columns), names(given), given), columns)
-}
-
-# `from` and `to`, with `lower` and `upper`, or `value`, or nothing more.
-choose_edge_columns <- function(columns, given = list()) {
-  named <- named_columns(names(columns), c("from", "to", "lower", "upper", "value"), given)
-  ends <- fill_columns(named[c("from", "to")], columns, named)
-  bounds <- named[c("lower", "upper")]
-  if (!is.null(given$value) || (all(is.na(bounds)) && !is.na(named[["value"]]))) {
-    return(structure(c(ends, named["value"]), guessed = FALSE))
-  }
-  free <- free_columns(columns, c(ends, named), weights = TRUE)
-  roles <- if (!all(is.na(bounds)) || length(free) == 2) {
-    bounds
-  } else if (length(free) == 1) {
-    named["value"]
-  } else if (length(free) > 2) {
-    abort_iwn(
-      "column",
-      "It is not clear which columns hold the weights.",
-      x = "They could be {listing(names(columns)[free])}.",
-      i = "Say which are {.field lower} and {.field upper}, or which is the {.field weight}."
-    )
-  }
-  check_not_margin(fill_columns(c(ends, roles), columns, named), names(columns))
-}
-
-check_not_margin <- function(chosen, names) {
-  if (attr(chosen, "guessed") && "margin" %in% column_roles(names[chosen])) {
-    abort_iwn(
-      "column",
-      "The columns {listing(names)} look like estimates with a margin, not bounds.",
-      i = "Use {.fn iwn_from_estimates}; {.fn iwn_read_flows} reads a file for it."
-    )
-  }
-  chosen
+is_unnamed <- function(names) {
+  grepl("^(column |V|X|[.]{3})[0-9]+$", names)
 }
 
 describe_columns <- function(chosen, names) {
-  paste(names(chosen), "=", quoted(names[chosen]), collapse = ", ")
+  columns <- utils::modifyList(as.list(chosen), as.list(attr(chosen, "parts")))
+  shown <- vapply(columns, function(at) paste(quoted(names[at]), collapse = " with "), "")
+  paste(names(chosen), "=", shown, collapse = ", ")
+}
+
+is_total_name <- function(names) {
+  words <- "totale?s?|totaal|sum|summe|suma|soma|somme|all|gesamt|insgesamt|ensemble|overall"
+  pattern <- paste0("^\\W*((grand|row|col|column)\\W*)?(", words, ")\\W*$|^total\\b|^$")
+  grepl(paste0("(*UCP)", pattern), names, ignore.case = TRUE, perl = TRUE)
 }

@@ -77,28 +77,128 @@ frame_as_matrix <- function(data, arg) {
   )
 }
 
-table_entries <- function(data) {
+# The entries of a data frame. They have a `margin` if one is wanted or given.
+table_entries <- function(data, given = list(), want = "edges") {
   columns <- frame_columns(data)
-  chosen <- choose_edge_columns(columns)
-  if (attr(chosen, "guessed") && length(columns) > 3) {
+  chosen <- choose_roles(columns, given, want)
+  if (want == "edges" && is.null(given$value)) {
+    refuse_estimates(chosen, names(columns))
+  }
+  by_name <- isTRUE(all(column_roles(names(columns)[chosen]) == names(chosen)))
+  unweighted <- length(chosen) == 2 & length(columns) > 2 & !by_name
+  if (unweighted || (attr(chosen, "guessed") && length(columns) > 3)) {
     inform_iwn("columns", "Using {describe_columns(chosen, names(columns))}.")
   }
-  column_entries(columns, chosen, numbered("row"))
+  place <- numbered("row")
+  entries <- column_entries(columns, chosen, place)
+  if ("margin" %in% names(chosen) && (want == "estimates" || !is.null(given$margin))) {
+    margins <- without_plus_minus(columns[[chosen[["margin"]]]])
+    entries$margin <- column_bounds(margins, "The margin", place)$upper
+    check_margins(entries)
+  }
+  entries
+}
+
+refuse_estimates <- function(chosen, names) {
+  is_weight <- function(name) simple_names(name) %in% c("weight", "value", "flow")
+  if ("margin" %in% names(chosen) && !is_weight(names[chosen[["value"]]])) {
+    abort_iwn(
+      "column",
+      "The columns {listing(names)} look like estimates with a margin, not bounds.",
+      i = "Use {.fn iwn_from_estimates}, or choose the {.arg value} column alone."
+    )
+  }
 }
 
 # Entries from the columns at `chosen`, a vector of positions named by role.
-column_entries <- function(columns, chosen, place, fill = identity) {
-  bounds_of <- function(role) {
-    at <- chosen[[role]]
+column_entries <- function(columns, chosen, place) {
+  ends <- end_columns(columns, chosen)
+  bounds <- chosen_bounds(chosen, length(ends$from), function(at) {
     column_bounds(columns[[at]], paste("Column", quoted(names(columns)[at])), place)
-  }
-  from <- columns[[chosen[["from"]]]]
-  bounds <- if ("lower" %in% names(chosen)) {
-    list(lower = bounds_of("lower")$lower, upper = bounds_of("upper")$upper)
+  })
+  id_entries(ends$from, ends$to, bounds, place)
+}
+
+# The bounds of `count` edges. `read(at)` gives those that one column holds.
+chosen_bounds <- function(chosen, count, read) {
+  if ("lower" %in% names(chosen)) {
+    list(lower = read(chosen[["lower"]])$lower, upper = read(chosen[["upper"]])$upper)
   } else if ("value" %in% names(chosen)) {
-    bounds_of("value")
+    read(chosen[["value"]])
   } else {
-    list(lower = rep(1, length(from)), upper = rep(1, length(from)))
+    ones <- rep(1, count)
+    list(lower = ones, upper = ones)
   }
-  id_entries(from, columns[[chosen[["to"]]]], bounds, place, fill)
+}
+
+# The ids at both ends. Parts that are digits of fixed widths are run together, as
+# a state's and a county's codes are; other parts are joined by hyphens.
+end_columns <- function(columns, chosen) {
+  parts <- attr(chosen, "parts")
+  if (is.null(parts)) {
+    return(list(from = columns[[chosen[["from"]]]], to = columns[[chosen[["to"]]]]))
+  }
+  text <- lapply(parts, function(at) unname(lapply(columns[at], as_id)))
+  fixed <- function(ids) {
+    ids <- unique(ids[!is_blank(ids)])
+    all(grepl("^[0-9]+$", ids)) && length(unique(nchar(ids))) == 1
+  }
+  separator <- if (all(vapply(unlist(text, recursive = FALSE), fixed, NA))) "" else "-"
+  lapply(text, function(ids) {
+    replace(do.call(paste, c(ids, sep = separator)), Reduce(`|`, lapply(ids, is_blank)), "")
+  })
+}
+
+without_plus_minus <- function(x) {
+  if (is.numeric(x)) x else stringi::stri_replace_first_regex(as.character(x), plus_minus, "")
+}
+
+check_margins <- function(entries) {
+  margins <- entries$margin
+  bad <- which(!is.finite(margins) | margins < 0)
+  if (length(bad) > 0) {
+    abort_iwn(
+      "weight",
+      "Margins must be finite numbers of at least 0.",
+      x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
+      i = "Use 0 for a flow that is known exactly."
+    )
+  }
+}
+
+# The bounds of `count` edges of a graph, from a named list of their attributes.
+# A file's reader gives `note`, which takes what was chosen in place of a message.
+attribute_weights <- function(
+  attributes,
+  count,
+  place,
+  given = list(),
+  note = NULL,
+  decimal = "."
+) {
+  given <- given[intersect(names(given), c("lower", "upper", "value"))]
+  chosen <- choose_roles(
+    as.list(attributes),
+    c(given, margin = FALSE),
+    "attributes",
+    strict = !is.null(note)
+  )
+  passed <- names(attributes)[attr(chosen, "passed")]
+  if (length(passed) > 0) {
+    warn_iwn(
+      "columns",
+      "Every edge weighs 1, as it is not clear that {listing(passed)} holds weights.",
+      i = "If it does, give {.code value = {quoted(passed[1])}}, or name it {.field weight}."
+    )
+  }
+  said <- if (length(chosen) > 0) describe_columns(chosen, names(attributes))
+  if (!is.null(note)) {
+    note(said %||% "every edge weighs 1")
+  } else if (attr(chosen, "guessed")) {
+    inform_iwn("columns", "Using {said}.")
+  }
+  chosen_bounds(chosen, count, function(at) {
+    what <- paste("Attribute", quoted(names(attributes)[at]))
+    column_bounds(attributes[[at]], what, place, decimal)
+  })
 }

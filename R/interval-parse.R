@@ -23,13 +23,13 @@ parse_numbers <- function(text, decimal) {
 }
 
 # The text of each cell's bounds: both are the cell itself unless it is written
-# "[1,3]", "[1; 3]" or "[1 : 3]".
+# "[1,3]", "[1; 3]" or "[1 : 3]", or is a band.
 split_bounds <- function(text) {
   text <- stringi::stri_trim_both(text)
-  bounds <- list(lower = text, upper = text)
+  bounds <- split_bands(text)
   open <- which(startsWith(text, "["))
   # A comma separates only when nothing else does: it may be a decimal mark.
-  for (separator in c("[;:]", ",\\s", ",")) {
+  for (separator in if (length(open) > 0) c("[;:]", ",\\s", ",")) {
     parts <- stringi::stri_match_first_regex(text[open], paste0("^\\[(.+?)", separator, "(.+)\\]$"))
     single <- stringi::stri_count_regex(text[open], separator) == 1 & !is.na(parts[, 1])
     bounds$lower[open[single]] <- stringi::stri_trim_both(parts[single, 2])
@@ -39,40 +39,148 @@ split_bounds <- function(text) {
   bounds
 }
 
-is_weight_text <- function(text) {
-  lower <- split_bounds(text)$lower
-  is_number_text(lower, ".") | is_number_text(lower, ",")
+band_number <- "([0-9](?:[0-9.,'\\h]*[0-9])?)"
+
+# "10-19", "1 to 4", "de 1 a 4".
+band_between <- paste0(
+  "(?i)^(?:(?:from|between|de|entre|von|van|da|fra|od|\u043e\u0442)\\h+)?",
+  band_number,
+  "\\h*(?:[-~\u2010-\u2015\u2212\u301c\uff5e\u81f3]|[.]{2,3}|",
+  "to|and|a|al|\u00e0|at\u00e9|hasta|y|et|bis|tot|t/m|till?|do|a\u017e|\u0434\u043e)\\h*",
+  band_number,
+  "$"
+)
+
+# "<5", "under 5", "5 or fewer".
+band_below <- paste0(
+  "(?i)^(?:(?:<=?|[\u2264\uff1c]|(?:less|fewer) than|under|below|up to|unter|weniger als|bis|",
+  "moins de|menos de|meno di|minder dan)\\h*",
+  band_number,
+  "|",
+  band_number,
+  "\\h*(?:or (?:less|fewer)|\u672a\u6e80|\u4ee5\u4e0b))$"
+)
+
+# "100+", ">100": a band all the same, but one that no interval holds.
+band_above <- paste0("^(?:[>\u2265]=?\\h*", band_number, "|", band_number, "\\h*[+])$")
+
+plus_minus <- "^(?:\u00b1|[+]/?-)\\h*"
+
+# "<5" is taken as [0, 5], which holds whether or not the values are whole.
+split_bands <- function(text) {
+  bounds <- list(lower = text, upper = text)
+  open <- which(stringi::stri_detect_regex(text, "[^0-9.,]|[.][.]"))
+  if (length(open) == 0) {
+    return(bounds)
+  }
+  between <- stringi::stri_match_first_regex(text[open], band_between)
+  # "2019-05" and "01-003" are a month and a code.
+  size <- function(text) pmax(parse_numbers(text, "."), parse_numbers(text, ","), na.rm = TRUE)
+  least <- function(text) pmin(parse_numbers(text, "."), parse_numbers(text, ","), na.rm = TRUE)
+  rising <- which(least(between[, 2]) <= size(between[, 3]) & !grepl("^0[0-9]{2}", between[, 3]))
+  bounds$lower[open[rising]] <- between[rising, 2]
+  bounds$upper[open[rising]] <- between[rising, 3]
+  below <- stringi::stri_match_first_regex(text[open], band_below)
+  found <- which(!is.na(below[, 1]))
+  bounds$lower[open[found]] <- "0"
+  bounds$upper[open[found]] <- data.table::fcoalesce(below[found, 2], below[found, 3])
+  bounds
 }
 
-# `lower` and `upper` from text. NA stays NA, and other text that is no number
-# or interval is an error at its `place`.
+dashes <- c("", "-", "\u2013", "\u2014", "\u2212")
+
+# What each cell of text is: "blank"; a "number", or an interval in brackets; a
+# "band"; a "mark" that may stand for a number, such as "x" or "..C"; or "text".
+cell_kinds <- function(text) {
+  distinct <- unique(as.vector(text))
+  trimmed <- stringi::stri_replace_na(stringi::stri_trim_both(distinct), "")
+  is_number <- function(text) is_number_text(text, ".") | is_number_text(text, ",")
+  kinds <- rep("number", length(distinct))
+  open <- which(!is_number(trimmed))
+  rest <- trimmed[open]
+  kinds[open] <- ifelse(stringi::stri_detect_regex(rest, mark_pattern), "mark", "text")
+  digits <- which(stringi::stri_detect_regex(rest, "[0-9]"))
+  bounded <- digits[is_number(split_bounds(rest[digits])$lower)]
+  kinds[open[bounded]] <- ifelse(startsWith(rest[bounded], "["), "number", "band")
+  kinds[open[digits[stringi::stri_detect_regex(rest[digits], band_above)]]] <- "band"
+  kinds[trimmed == ""] <- "blank"
+  kinds <- kinds[match(text, distinct)]
+  dim(kinds) <- dim(text)
+  kinds
+}
+
+# No digit and at most two letters, or a common word for a missing number.
+mark_pattern <- paste0(
+  "(?i)^[^\\p{L}0-9]*(?:\\p{L}[^\\p{L}0-9]*){0,2}$|",
+  "^(?:nan|null|none|nil|conf[.]?|confidential|supp[.]?|suppressed|withheld|missing|#error)$"
+)
+
+is_weight_text <- function(text) {
+  kinds <- cell_kinds(text)
+  kinds == "number" | kinds == "band"
+}
+
+# `lower` and `upper` from text. NA stays NA, and other text that is no number,
+# interval or band is an error at its `place`.
 parse_weights <- function(text, place, decimal = ".") {
-  distinct <- unique(text)
-  bounds <- lapply(split_bounds(distinct), parse_numbers, decimal)
-  index <- data.table::chmatch(text, distinct)
-  unread <- (is.na(bounds$lower) | is.na(bounds$upper)) & !is.na(distinct)
+  cells <- distinct_cells(text)
+  bounds <- text_bounds(cells$labels, decimal)
+  unread <- is.na(bounds$lower + bounds$upper) & !is.na(cells$labels)
   if (any(unread)) {
-    bad <- which(unread[index])
-    abort_iwn(
-      "value",
-      "Weights must be numbers, or intervals such as {.val [1,3]}.",
-      x = "In {place(bad[1])} there is {quoted(text[bad[1]])}.",
-      x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
-      i = "Correct it, or write 0 for no flow. The readers also take {.arg no_flow}, and
-           {.arg decimal}, which here is {.val {decimal}}."
-    )
+    abort_unread(cells, unread, place, decimal)
   }
-  lapply(bounds, `[`, index)
+  lapply(bounds, `[`, cells$id)
+}
+
+# The distinct `labels` that text or a factor has, and each cell's `id` among them.
+distinct_cells <- function(x) {
+  if (!is.factor(x) || anyNA(x)) {
+    x <- as.character(x)
+    labels <- unique(x)
+    return(list(labels = labels, id = data.table::chmatch(x, labels)))
+  }
+  used <- tabulate(x, nlevels(x)) > 0
+  list(labels = levels(x)[used], id = cumsum(used)[x])
+}
+
+text_bounds <- function(text, decimal) {
+  bounds <- split_bounds(text)
+  lower <- parse_numbers(bounds$lower, decimal)
+  exact <- identical(bounds$lower, bounds$upper)
+  list(lower = lower, upper = if (exact) lower else parse_numbers(bounds$upper, decimal))
+}
+
+abort_unread <- function(cells, unread, place, decimal) {
+  bad <- which(unread[cells$id])
+  text <- cells$labels[cells$id[bad[1]]]
+  kind <- cell_kinds(text)
+  marks <- cells$labels[unread][cell_kinds(cells$labels[unread]) == "mark"]
+  abort_iwn(
+    "value",
+    "Weights must be numbers, bands such as {.val 10-19}, or intervals such as {.val [1,3]}.",
+    x = "In {place(bad[1])} there is {quoted(text)}.",
+    x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
+    i = if (length(marks) > 0) {
+      "If {listing(marks)} stands for a withheld count, give its range, as in
+       {.code suppressed = c(0, 4)}; if for no flow, give {.code no_flow = {quoted(marks[1])}}.
+       Both are arguments of the readers."
+    } else if (kind == "band") {
+      "A band needs an upper bound. Write one in, as in {.val 100-500}."
+    } else {
+      "Correct it, or write 0 for no flow. The readers also take {.arg no_flow},
+       {.arg suppressed}, and {.arg decimal}, which here is {.val {decimal}}."
+    }
+  )
 }
 
 # `lower` and `upper` from numbers, complex numbers or text such as "[1,3]".
-column_bounds <- function(x, what, place) {
+column_bounds <- function(x, what, place, decimal = ".") {
   if (is.complex(x)) {
     x <- as.vector(unclass(x))
     return(list(lower = Re(x), upper = Im(x)))
   }
   if (is.character(x) || is.factor(x)) {
-    return(parse_weights(as.character(x), place))
+    return(parse_weights(x, place, decimal))
   }
   if (!(is.numeric(x) || is.logical(x)) || length(dim(x)) > 1) {
     abort_iwn("input", "{what} must hold numbers or intervals.", x = "It is {describe(x)}.")

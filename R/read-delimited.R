@@ -1,21 +1,4 @@
-# Delimited text. A grid is a character matrix of `cells`, with the number of
-# the line (or sheet row) that each of its rows starts on.
-
-new_grid <- function(cells, lines, unit, delim = NULL) {
-  list(cells = cells, lines = lines, unit = unit, delim = delim)
-}
-
-delimited_entries <- function(text, options) {
-  if (length(text$bytes) > 2^22) {
-    noted <- options$noted()
-    entries <- large_table_entries(text, options)
-    if (!is.null(entries)) {
-      return(entries)
-    }
-    options$forget(noted)
-  }
-  grid_entries(delimited_grid(text_lines(text$bytes), options), options)
-}
+# The cells of delimited text.
 
 delimiters <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",", space = " ")
 
@@ -54,18 +37,22 @@ read_fields <- function(..., delim) {
 
 # fread() leaves a doubled quote doubled; this finds out whether it still does.
 undouble_quotes <- function(text) {
+  if (!any(stringi::stri_detect_fixed(text, "\"\""), na.rm = TRUE)) {
+    return(text)
+  }
   probe <- read_fields(text = "a,b\n\"\"\"\",b\n", delim = ",", header = TRUE)$a
   if (probe == "\"") text else stringi::stri_replace_all_fixed(text, "\"\"", "\"")
 }
 
-delimited_grid <- function(lines, options) {
-  numbers <- which(seq_along(lines) > options$skip)
-  filled <- which(stringi::stri_detect_regex(lines[numbers], "\\S"))
-  if (length(filled) == 0) {
+# `numbers` are those of the `lines` in their file.
+delimited_grid <- function(lines, options, numbers = seq_along(lines)) {
+  last <- max(0, which(stringi::stri_detect_regex(lines, "\\S")))
+  kept <- which(numbers > options$skip & seq_along(lines) <= last)
+  if (length(kept) == 0) {
     abort_file(options$file, "It has no rows to read")
   }
-  numbers <- numbers[seq_len(max(filled))]
-  lines <- lines[numbers]
+  numbers <- numbers[kept]
+  lines <- lines[kept]
   delim <- options$delim %||% guess_delimiter(lines)
   options$note("delimiter ", quoted(delim))
   bare_interval <- "\"[^\"]*\"(*SKIP)(*F)|(?<![^\\s,;|])(\\[[-+0-9.,;: eE]+\\])(?![^\\s,;|])"
@@ -118,64 +105,22 @@ row_starts <- function(cells, lines, numbers, delim, options) {
   numbers[utils::head(starts, -1)]
 }
 
-# The quick way through a large, regular long table: the first lines settle the
-# layout, and fread() parses the numbers. NULL if the rest is not as regular.
-large_table_entries <- function(text, options) {
-  ends <- grepRaw("\n", text$bytes, fixed = TRUE, all = TRUE)
-  if (length(ends) < options$skip + 2000 || ends[1000] > 2^20) {
-    return(NULL)
-  }
-  table <- tryCatch(error = function(error) NULL, {
-    grid <- trim_grid(delimited_grid(
-      text_lines(text$bytes[seq_len(ends[options$skip + 1000])]),
-      options
-    ))
-    if (is.null(matrix_plan(grid, options))) long_table(grid, options)
-  })
-  if (is.null(table) || length(options$no_flow) > 0) {
-    return(NULL)
-  }
-  path <- text$path %||% tempfile()
-  if (is.null(text$path)) {
-    on.exit(unlink(path))
-    write_draft(text$bytes, path)
-  }
-  trailing <- match(FALSE, rev(utils::tail(text$bytes, 1000)) %in% as.raw(c(10, 13))) - 1
-  last <- length(ends) - sum(utils::tail(ends, 1000) > length(text$bytes) - trailing) + 1
-  columns <- regular_columns(path, table, grid, last)
-  if (!is.null(columns)) {
-    if (has_bytes(text$bytes, c(0x22, 0x22))) {
-      columns <- lapply(columns, function(x) if (is.character(x)) undouble_quotes(x) else x)
-    }
-    table[c("columns", "lines")] <- list(columns, table$lines[1]:last)
-    long_entries(table, options)
-  }
+# Eurostat packs the dimensions into the first field, as in "unit,partner,geo\time",
+# has a column for each period, and writes flags after the numbers.
+has_packed_key <- function(start) {
+  periods <- "(\t *[0-9]{4}[-0-9A-Z_]* *)+(\r|\n|$)"
+  grepl(paste0("^[A-Za-z]\\w*(,\\w+)+(\\\\\\w+\t|", periods, ")"), start, perl = TRUE)
 }
 
-regular_columns <- function(path, table, grid, last) {
-  numeric <- vapply(table$columns, is_number_column, NA, table$decimal)
-  numeric[table$chosen[1:2]] <- FALSE
-  complaint <- FALSE
-  columns <- tryCatch(
-    error = function(error) NULL,
-    withCallingHandlers(
-      read_fields(
-        file = normalizePath(path),
-        delim = grid$delim,
-        header = FALSE,
-        skip = table$lines[1] - 1,
-        dec = table$decimal,
-        colClasses = ifelse(unname(numeric), "double", "character")
-      ),
-      warning = function(warning) {
-        complaint <<- TRUE
-        invokeRestart("muffleWarning")
-      }
-    )
+unpack_key <- function(bytes, options) {
+  lines <- text_lines(bytes)
+  key <- stringi::stri_extract_first_regex(lines, "^[^\t]*")
+  values <- stringi::stri_sub(lines, stringi::stri_length(key) + 1)
+  plain <- stringi::stri_replace_all_regex(values, "(?<=[0-9:]) +[a-zA-Z@]+(?= *(\t|$))", "")
+  options$note(
+    "first column split at its commas",
+    if (any(plain != values)) ", and flags after numbers left out"
   )
-  regular <- !complaint &&
-    NROW(columns) == last - table$lines[1] + 1 &&
-    identical(unname(vapply(columns, is.double, NA)), unname(numeric)) &&
-    !anyNA(columns[numeric])
-  if (regular) rlang::set_names(as.list(columns), names(table$columns))
+  key[1] <- sub("\\\\.*", "", key[1])
+  charToRaw(paste0(chartr(",", "\t", key), plain, collapse = "\n"))
 }

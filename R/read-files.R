@@ -2,51 +2,36 @@
 #'
 #' `iwn_read()` reads a network whose weights are intervals or exact.
 #' `iwn_read_flows()` reads one-way flows, for [iwn_from_flows()],
-#' [iwn_from_estimates()] and [iwn_containment()]. One message says what was
-#' chosen and what was left out, and an argument overrides each guess.
+#' [iwn_from_estimates()] and [iwn_containment()]. [iwn_layouts] shows the layouts
+#' and formats that they recognise, and how columns are chosen.
 #'
-#' # What is detected
+#' One message says what was chosen and what was left out, and an argument
+#' overrides each choice. A file that has more than one sensible reading is an
+#' error that names the argument that settles it. A bad value is an error that
+#' gives its line.
 #'
-#' * **Format**, by content: delimited text (comma, semicolon, tab, bar or
-#'   space), xlsx and xls, GraphML and Pajek; each also gzipped.
-#' * **Encoding**: a byte-order mark, UTF-16 or UTF-8, and else Windows-1252.
-#'   Lines may end in LF, CRLF or CR.
-#' * **Layout**: a long table with a row for each pair, or a matrix with the
-#'   origins as rows. A matrix may have several header rows and label columns,
-#'   or none, and `-` or an empty cell in it is no flow.
-#' * **Title rows, blank rows, comments and footnotes** are skipped, and the
-#'   header is optional. If the origin is written only on the first row of its
-#'   block, it is filled down.
-#' * **Totals**: a row and a column that are the sums of the others, to within
-#'   1%, whatever they are called; and a grand total in a long table's last row.
-#' * **Numbers** with a decimal point or comma, and with thousands separators.
-#'   If no number in the file shows which mark is which, `8,635` is 8635; with
-#'   semicolons as the delimiter, that is an error until `decimal` settles it.
-#' * **Intervals** written `[1,3]`, `[1; 3]` or `[1.00 : 3.00]`.
-#' * **Ids** stay text, so `01001` keeps its zero and `NA` is Namibia. Accents
-#'   are composed, and ids that differ only in surrounding spaces are one.
-#' * **Columns**, by the names below, in any letter case and with stray spaces
-#'   or brackets. Failing that they are taken in order, but never a year or a
-#'   date.
-#'
-#' | column | names |
-#' |---|---|
-#' | `from` | from, source, origin, exporter, home, residence, origem, origen, origine |
-#' | `to` | to, target, destination, dest, importer, work, workplace, destino |
-#' | `lower` | lower, min, minimum, lo, low |
-#' | `upper` | upper, max, maximum, up, hi, high |
-#' | `value` | weight, value, flow |
-#'
-#' The vertices of a matrix, GraphML or Pajek file keep their order; those of a
-#' long table are sorted as text. A bad value is an error that gives its line.
-#' `iwn_read_flows()` keeps repeated rows, and warns of them.
+#' The vertices of a matrix or a graph file keep their order; those of a long table
+#' are sorted as text. `iwn_read_flows()` keeps repeated rows, and warns of them.
 #'
 #' @param file A path, as a string.
 #' @param upper_file The path of a file of upper bounds when `file` holds the
 #'   lower ones, as a string, or `NULL`. `file = c(lower, upper)` is the same.
 #' @param ... Must be empty.
-#' @param from,to,lower,upper,value A column's name as a string, or its number;
-#'   `NULL` guesses. In GraphML, the last three name edge attributes.
+#' @param from,to A column's name as a string, or its number; several, for an id
+#'   in parts such as a state's code and a county's; `NULL` guesses.
+#' @param lower,upper,value A column's name as a string, or its number; `NULL`
+#'   guesses. In a graph file, they name edge attributes.
+#' @param margin The column of margins of error, by name or number; `FALSE` for
+#'   none; `NULL` guesses, except in `iwn_read()` when `value` is given.
+#'   `iwn_read()` makes each weight `value ± margin`, cut at 0.
+#' @param where A named list of the values to keep in other columns, such as
+#'   `list(year = 2019, sex = "Total")`, or `NULL` for all rows.
+#' @param suppressed Two numbers, such as `c(0, 4)`: the range of a count that is
+#'   withheld. It applies to every cell without a digit (`x`, `*`, `..C`, `:`, or
+#'   a blank in a long table) and to negative codes such as `-999`, except those
+#'   in `no_flow`. With `NULL`, such cells are errors.
+#' @param ignore_case `TRUE` or `FALSE`: whether names that differ only in letter
+#'   case are one place, under its commonest spelling. With `NULL` they are an error.
 #' @param layout The string `"long"` or `"matrix"`; `NULL` guesses.
 #' @param header `TRUE` if the first row after `skip` is the header, `FALSE` if
 #'   there is none; `NULL` guesses.
@@ -64,8 +49,13 @@
 #' @inheritParams iwn_network
 #' @param loops A string: `"once"`, `"twice"` or `"drop"`, as in [iwn_network()].
 #' @return `iwn_read()` returns an [iwn_network]. `iwn_read_flows()` returns a
-#'   data frame of `from` and `to` (text) and `value`, with directions, loops and
-#'   zeros kept; a long table's other columns follow.
+#'   data frame with directions, loops and zeros kept:
+#'   * `from`, `to`: the places, as text.
+#'   * `value`: the flow, or the midpoint of its range.
+#'   * `margin`: its margin of error, if the file has them.
+#'   * `lower`, `upper`: its range, if any cell is a band, an interval or
+#'     suppressed. [iwn_from_flows()] then uses these.
+#'   * The table's other columns.
 #' @family files
 #' @export
 #' @examples
@@ -80,6 +70,12 @@
 #'   "Sum;1.200;19,5;1.219,5"
 #' ), file)
 #' iwn_read_flows(file)
+#'
+#' writeLines(c(
+#'   "year,home,work,commuters",
+#'   "2020,North,South,x", "2020,South,North,10-19", "2021,North,South,7"
+#' ), file)
+#' iwn_read_flows(file, where = list(year = 2020), suppressed = c(0, 4))
 iwn_read <- function(
   file,
   upper_file = NULL,
@@ -89,6 +85,9 @@ iwn_read <- function(
   lower = NULL,
   upper = NULL,
   value = NULL,
+  margin = NULL,
+  where = NULL,
+  suppressed = NULL,
   layout = NULL,
   header = NULL,
   skip = 0,
@@ -99,27 +98,36 @@ iwn_read <- function(
   totals = NULL,
   no_flow = NULL,
   fill = NULL,
+  ignore_case = NULL,
   vertices = NULL,
   combine = c("none", "envelope", "sum"),
-  loops = "once"
+  loops = "once",
+  directed = FALSE
 ) {
   check_dots(...)
   combine <- check_choice(combine, c("none", "envelope", "sum"))
   loops <- check_loops(loops)
-  columns <- list(from = from, to = to, lower = lower, upper = upper, value = value)
-  options <- read_options(columns, environment())
+  check_flag(directed)
   files <- c(file, upper_file)
   if (!length(files) %in% 1:2) {
     abort_argument(file, "file", "one path, or a pair of lower and upper")
   }
+  columns <- list(from = from, to = to, lower = lower, upper = upper, value = value)
+  columns$margin <- margin %||% if (length(files) == 2) FALSE
+  options <- read_options(columns, environment())
   entries <- Reduce(pair_entries, lapply(files, read_entries, options))
+  if (!is.null(entries$margin)) {
+    entries$lower <- pmax(entries$lower - entries$margin, 0)
+    entries$upper <- entries$upper + entries$margin
+  }
+  entries[c("margin", "others")] <- NULL
   if (isTRUE(entries$is_matrix)) {
     filled <- entries$upper > 0
     entries$mirrored <- any(filled & entries$from < entries$to) &&
       any(filled & entries$from > entries$to)
     entries <- keep_entries(entries, which(filled | entries$lower > 0))
   }
-  build_network(entries, vertices, combine, loops)
+  build_network(entries, vertices, combine, loops, directed = directed)
 }
 
 #' @rdname iwn_read
@@ -130,6 +138,9 @@ iwn_read_flows <- function(
   from = NULL,
   to = NULL,
   value = NULL,
+  margin = NULL,
+  where = NULL,
+  suppressed = NULL,
   layout = NULL,
   header = NULL,
   skip = 0,
@@ -139,20 +150,23 @@ iwn_read_flows <- function(
   sheet = NULL,
   totals = NULL,
   no_flow = NULL,
-  fill = NULL
+  fill = NULL,
+  ignore_case = NULL
 ) {
   check_dots(...)
-  entries <- read_entries(
-    file,
-    read_options(list(from = from, to = to, value = value), environment())
-  )
+  given <- list(from = from, to = to, value = value, margin = margin)
+  entries <- read_entries(file, read_options(given, environment()))
   exact <- identical(entries$lower, entries$upper)
   columns <- c(
     list(
       from = entries$names[entries$from],
       to = entries$names[entries$to],
-      value = if (exact) entries$upper else new_interval(entries)
+      value = if (exact) entries$upper else entries$lower / 2 + entries$upper / 2
     ),
+    entries[c(
+      intersect("margin", names(entries)),
+      if (!exact || isTRUE(entries$withheld)) c("lower", "upper")
+    )],
     entries$others
   )
   flows <- vctrs::new_data_frame(rlang::set_names(columns, make.unique(names(columns), "_")))
@@ -180,6 +194,9 @@ read_options <- function(columns, frame) {
     decimal = function(x, arg) check_choice(x, c(".", ","), arg),
     header = check_flag,
     fill = check_flag,
+    ignore_case = check_flag,
+    where = check_where,
+    suppressed = check_suppressed,
     encoding = check_string,
     no_flow = labels,
     skip = function(x, arg) check_whole(x, 0, arg = arg),
@@ -201,4 +218,19 @@ read_options <- function(columns, frame) {
   )
   options$skip <- options$skip %||% 0L
   c(options, list(columns = columns, for_network = "lower" %in% names(columns)))
+}
+
+check_where <- function(x, arg) {
+  has_values <- function(values) is.atomic(values) && length(values) > 0 && !anyNA(values)
+  if (length(x) > 0 && !(rlang::is_named(x) && all(vapply(x, has_values, NA)))) {
+    abort_argument(x, arg, "a named list of values, such as `list(year = 2019)`")
+  }
+  as.list(x)
+}
+
+check_suppressed <- function(x, arg) {
+  if (!is.numeric(x) || length(x) != 2 || !all(is.finite(x)) || is.unsorted(c(0, x))) {
+    abort_argument(x, arg, "two numbers from 0 up, the least and the most that a mark stands for")
+  }
+  as.double(x)
 }

@@ -1,17 +1,27 @@
 # Finding an origin-by-destination matrix in a grid.
 
-# Where the matrix is, or NULL for a long table: its `header` row and `label`
-# column (each may be NULL), its `columns`, and their `names`.
+# A matrix is sought in this many rows, and its labels in this many first columns
+# and the last.
+matrix_top_rows <- 60
+label_columns <- 3
+
+# Up to this share of a matrix's cells may be words, to be reported one by one.
+stray_share <- 0.3
+
+# Where the matrix is, or NULL for a long table: its `header` rows and `label`
+# column (each may be NULL), its `columns`, their `names` and, if each place has
+# several, their `measures`.
 matrix_plan <- function(grid, options) {
   asked <- identical(options$layout, "matrix")
-  if (!asked && (!is.null(options$layout) || length(unlist(options$columns)) > 0)) {
+  given <- names(Filter(function(column) length(column) > 0 && !isFALSE(column), options$columns))
+  if (!asked && (!is.null(options$layout) || any(c("from", "to") %in% given))) {
     return(NULL)
   }
-  top <- grid$cells[seq_len(min(nrow(grid$cells), 60)), , drop = FALSE]
-  numbers <- weight_cells(top)
-  quiet <- array(stringi::stri_trim_both(top) %in% c(dashes, options$no_flow), dim(top))
-  view <- list(numbers = numbers, quiet = quiet, text = !numbers & !quiet)
+  view <- matrix_view(grid, options)
   plan <- if (!isFALSE(options$header)) labelled_plan(grid, view)
+  if (!asked && length(given) > 0) {
+    return(if (!is.null(plan$measures)) plan)
+  }
   plan <- plan %||% shaped_plan(grid, view, asked, options)
   if (is.null(plan) && asked) {
     abort_file(options$file, "It holds no matrix of numbers", "Is it a long table?", "shape")
@@ -19,112 +29,171 @@ matrix_plan <- function(grid, options) {
   plan
 }
 
+# Which of the first rows' cells are `numbers`, `marks`, or `text` (marks included).
+matrix_view <- function(grid, options) {
+  top <- grid$cells[seq_len(min(nrow(grid$cells), matrix_top_rows)), , drop = FALSE]
+  kinds <- cell_kinds(top)
+  numbers <- kinds == "number" | kinds == "band"
+  quiet <- stringi::stri_trim_both(top) %in% c(dashes, options$no_flow)
+  list(numbers = numbers, marks = kinds == "mark" & !quiet, text = !numbers & !quiet)
+}
+
 # A matrix shows itself by a row and a column with the same labels. The pair that
-# matches most wins, and the earliest of those that match equally.
+# matches most wins, and the earliest of those that match equally. Labels that are
+# not written alike count only just above the numbers.
 labelled_plan <- function(grid, view) {
   width <- ncol(grid$cells)
   numeric_rows <- which(rowSums(view$numbers) >= max(2, width / 2))
-  headers <- seq_len(min(nrow(view$numbers) - 1, numeric_rows, 40))
-  tries <- expand.grid(label = seq_len(min(3, width - 1)), header = headers, shift = 0:1)
+  headers <- seq_len(min(nrow(view$numbers) - 1, numeric_rows, matrix_top_rows * 2 / 3))
+  headers <- headers[rowSums(grid$filled[headers, , drop = FALSE]) >= 2]
+  worded <- which(colMeans(view$text & !view$marks) > 0.5)
+  labels <- unique(c(seq_len(min(label_columns, width - 1)), utils::head(worded, 6), width))
+  tries <- expand.grid(label = labels, header = headers, shift = 0:1)
   # write.table() leaves out the corner cell.
   short <- grid$filled[, 1] & grid$extent < width
   tries <- tries[tries$shift == 0 | (tries$label == 1 & short[tries$header]), ]
-  plans <- Map(try_labels, list(grid), list(view), tries$header, tries$label, tries$shift)
-  scores <- vapply(plans, function(plan) plan$score %||% 0, 0)
-  if (any(scores > 0)) plans[[which.max(scores)]]
-}
-
-try_labels <- function(grid, view, header, label, shift) {
-  names <- c(rep("", shift), grid$cells[header, ])[seq_len(ncol(grid$cells))]
-  below <- seq_len(min(nrow(grid$cells), header + 2 * length(names) + 100))[-seq_len(header)]
-  rows <- setdiff(label_key(grid$cells[below, label]), "")
-  matched <- which(label_key(names) %in% rows & seq_along(names) > label)
-  if (length(matched) < 2 || (shift == 0 && view$numbers[header, label])) {
+  best_of <- function(tries, read) {
+    plans <- Map(
+      try_labels,
+      list(grid),
+      list(view),
+      tries$header,
+      tries$label,
+      tries$shift,
+      c(read)
+    )
+    scores <- vapply(plans, function(plan) plan$score %||% 0, 0)
+    if (any(scores > 0)) plans[[which.max(scores)]]
+  }
+  if (nrow(tries) == 0 || sum(colSums(!view$text) > 0) < 2) {
     return(NULL)
   }
-  seen <- intersect(
-    below[label_key(grid$cells[below, label]) %in% label_key(names[matched])],
-    seq_len(nrow(view$text))
+  first <- match(
+    TRUE,
+    rowSums(view$numbers) > 0 &
+      seq_len(nrow(view$numbers)) > 1 &
+      grid$extent[seq_len(nrow(view$numbers))] >= width - 1
   )
-  enough <- length(matched) >= 0.5 * min(length(rows), length(names) - label) &&
-    mean(view$text[seen, matched]) < 0.3 &&
-    length(seen) <= length(matched) * 1.5
+  near <- tries[tries$header %in% (first - 0:3) & (tries$label %in% c(1, worded)), ]
+  # A row whose own label comes again below it is data, and not a header.
+  corner <- grid$cells[cbind(near$header, near$label)]
+  below <- function(corner, header, label) {
+    corner != "" && corner %in% grid$cells[-seq_len(header), label]
+  }
+  near <- near[!as.logical(Map(below, corner, near$header, near$label)), ]
+  best_of(tries, as_written) %||%
+    if (nrow(near) > 0) best_of(near, with_measures) %||% best_of(near, as_aligned)
+}
+
+# Three ways to read the labels of the `rows` and the `names` of the columns.
+as_written <- function(rows, names) {
+  list(rows = rows, names = names)
+}
+
+as_aligned <- function(rows, names) {
+  rlang::set_names(align_labels(list(rows, names)), c("rows", "names"))
+}
+
+# "Alder estimate" and "Alder MOE" are two `measures` of the place "Alder".
+with_measures <- function(rows, names) {
+  places <- setdiff(rows, dashes)
+  places <- paste0("\\Q", places[order(-nchar(places))], "\\E", collapse = "|")
+  edge <- "[^\\p{L}\\p{N}]"
+  parts <- lapply(
+    c(paste0("^(", places, ")(?:$|", edge, "+(.*))"), paste0("^(.*?)", edge, "+(", places, ")$")),
+    function(pattern) stringi::stri_match_first_regex(names, pattern)
+  )
+  place <- data.table::fcoalesce(parts[[1]][, 2], parts[[2]][, 3])
+  measures <- ifelse(is.na(parts[[1]][, 2]), parts[[2]][, 2], parts[[1]][, 3])
+  if (sum(duplicated(stats::na.omit(place))) < 2) {
+    return(as_written(rows, character(length(names))))
+  }
+  # A total has the same measures, but may have no row.
+  for (measure in unique(stats::na.omit(measures))) {
+    total <- is.na(place) & stringi::stri_detect_fixed(names, if (nzchar(measure)) measure else " ")
+    place[total] <- stringi::stri_trim_both(sub(measure, "", names[total], fixed = TRUE), "\\p{L}")
+    measures[total] <- measure
+  }
+  measures <- stringi::stri_replace_na(measures, "")
+  list(rows = rows, names = data.table::fcoalesce(place, names), measures = measures)
+}
+
+try_labels <- function(grid, view, header, label, shift, read) {
+  names <- c(rep("", shift), grid$cells[header, ])[seq_len(ncol(grid$cells))]
+  below <- seq_len(min(nrow(grid$cells), header + 2 * length(names) + 100))[-seq_len(header)]
+  if (shift == 0 && view$numbers[header, label]) {
+    return(NULL)
+  }
+  sides <- read(label_key(grid$cells[below, label]), label_key(replace(names, label, "")))
+  rows <- setdiff(sides$rows, dashes)
+  matched <- which(sides$names %in% rows)
+  places <- unique(sides$names[matched])
+  seen <- intersect(below[sides$rows %in% places], seq_len(nrow(view$text)))
+  if (length(places) < max(2, min(length(rows), length(setdiff(sides$names, ""))) / 2)) {
+    return(NULL)
+  }
+  withheld <- view$marks[seen, matched] & !label_key(grid$cells[seen, matched]) %in% rows
+  # Matrices under one another repeat their labels, and have a column to tell them apart.
+  may_stack <- length(matched) < length(names) - 1 && !any(view$numbers[header, -matched])
+  enough <- mean(view$text[seen, matched] & !withheld) < stray_share &&
+    (any(view$numbers[seen, matched]) || !any(withheld)) &&
+    (length(seen) <= length(places) * 1.5 || may_stack)
   if (!isTRUE(enough)) {
     return(NULL)
   }
-  # Before the first matching column come further labels, or totals.
-  leading <- seq_len(min(matched) - 1)[-seq_len(label)]
-  is_label <- colSums(view$text[seen, leading, drop = FALSE]) > 0 |
-    names[leading] == "" |
-    grepl("code|mnemonic|(\\b|_)id$", names[leading], ignore.case = TRUE)
-  remarks <- setdiff(
-    which(
-      colSums(view$numbers[seen, , drop = FALSE]) == 0 &
-        colSums(view$text[seen, , drop = FALSE]) > 0
-    ),
-    matched
-  )
-  columns <- setdiff(seq_along(names)[-seq_len(label)], c(leading[is_label], remarks))
+  columns <- place_columns(view, names, seen, label, matched)
+  plan <- list(header = header, label = label, columns = columns, names = names[columns])
+  if (!is.null(sides$measures)) {
+    plan[c("names", "measures")] <- list(sides$names[columns], sides$measures[columns])
+  }
+  plan <- add_measures(plan, grid, view)
   # A corner cell read as a name shifts every column, and leaves the last bare.
-  score <- length(unique(names[matched])) - 0.5 * any(names[columns] == "") - 0.25 * shift
-  list(header = header, label = label, columns = columns, names = names[columns], score = score)
+  c(
+    plan,
+    list(score = length(places) - 0.5 * any(plan$names == "") - 0.25 * shift, matched = matched)
+  )
 }
 
-# Without matching labels, a matrix is a square block of numbers, or a block
-# with row labels under a header whose corner is blank.
-shaped_plan <- function(grid, view, asked, options) {
-  after_label <- function(kind) rowSums(view[[kind]][, -1, drop = FALSE]) > 0
-  rows <- which(after_label("numbers") & !after_label("text"))
-  if (length(rows) == 0) {
-    return(NULL)
-  }
-  plan <- block_start(grid, rows[1], options$header)
-  width <- ncol(grid$cells)
-  height <- sum(seq_along(grid$lines) >= plan$first & grid$extent > 1)
-  bare_corner <- isFALSE(grid$filled[plan$header, 1])
-  labelled <- any(bare_corner, view$text[rows, 1], asked & height != width)
-  plan$label <- if (labelled) 1L
-  plan$columns <- setdiff(seq_len(width), plan$label)
-  plan$names <- if (!is.null(plan$header)) grid$cells[plan$header, plan$columns]
-  if (asked) {
+# Beside the columns that match a row stand totals and other places, but also
+# further labels, codes, periods and remarks.
+place_columns <- function(view, names, seen, label, matched) {
+  others <- setdiff(seq_along(names), c(label, matched))
+  has <- function(kind) colSums(view[[kind]][seen, others, drop = FALSE]) > 0
+  hints <- name_hints(names[others])
+  leading <- others < min(matched)
+  words <- has("text") & (!has("numbers") | leading & !has("marks"))
+  is_label <- leading & (others < label & label < min(matched) | names[others] == "")
+  coded <- grepl("code|mnemonic|(\\b|_)id$", names[others], ignore.case = TRUE)
+  aside <- hints$counter | (leading & (coded | hints$aside))
+  sort(c(matched, others[!words & !is_label & !aside]))
+}
+
+# Each place may have several columns, told apart by a second header row or by a
+# name that follows every place.
+add_measures <- function(plan, grid, view) {
+  names <- label_key(plan$names)
+  if (!is.null(plan$measures) || length(setdiff(names, "")) > length(names) * 2 / 3) {
     return(plan)
   }
-  seen <- intersect(seq(plan$first, length.out = height), seq_len(nrow(view$text)))
-  shaped <- all(
-    bare_corner | height == length(plan$columns),
-    length(plan$columns) >= 2,
-    is.null(named_header(grid, seq_len(rows[1]), options))
-  )
-  if (shaped && is_matrix_block(grid$cells[seen, , drop = FALSE], labelled)) plan
-}
-
-# The `first` row of a block whose numbers start in `row`, and its `header`.
-block_start <- function(grid, row, header) {
-  if (isFALSE(header)) {
-    return(list(first = row))
+  fits <- function(places, measures) {
+    length(unique(measures)) %in%
+      seq(2, max(2, length(names) / 2)) &&
+      !anyDuplicated(cbind(places, measures)[places != "", , drop = FALSE])
   }
-  # Numbers beside a blank corner are labels.
-  first <- if (isTRUE(header) || (row == 1 && !grid$filled[1, 1])) 2 else row
-  wide <- sum(grid$filled[first - 1, ]) >= ncol(grid$cells) - 1
-  list(first = first, header = if (first > 1 && wide) first - 1)
-}
-
-# Whether `cells`, which have the shape of a matrix, are not a few edges instead.
-is_matrix_block <- function(cells, labelled) {
-  if (labelled) {
-    words <- !weight_cells(cells) & !cells %in% dashes
-    return(isTRUE(!anyDuplicated(cells[, 1]) & any(words[, 1]) & mean(words[, -1]) < 0.1))
+  for (row in intersect(plan$header + c(1, -1), seq_len(nrow(view$text)))) {
+    measures <- fill_forward(label_key(grid$cells[row, plan$columns]))
+    if (!any(view$numbers[row, plan$columns]) && fits(fill_forward(names), measures)) {
+      header <- sort(c(plan$header, row))
+      return(utils::modifyList(
+        plan,
+        list(header = header, names = fill_forward(names), measures = measures)
+      ))
+    }
   }
-  ids_are_whole <- all(grepl("^[0-9]+$", cells[, 1:2]))
-  if (ncol(cells) > 4 || !ids_are_whole || all(diag(cells) %in% c("0", dashes))) {
-    return(TRUE)
+  again <- names != "" & names %in% names[duplicated(names)]
+  places <- fill_forward(replace(names, again, ""))
+  if (any(again) && all(places != "") && fits(places, ifelse(again, names, ""))) {
+    plan[c("names", "measures")] <- list(places, ifelse(again, names, ""))
   }
-  if (ncol(cells) > 2 && !identical(cells, t(cells))) {
-    abort_iwn(
-      "ambiguous",
-      "This square block of numbers could be a matrix or a table of edges.",
-      i = "Give {.code layout = \"matrix\"} or {.code layout = \"long\"}."
-    )
-  }
-  ncol(cells) > 2
+  plan
 }

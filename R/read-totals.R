@@ -1,49 +1,41 @@
 # Totals are found by arithmetic, since they can be called anything. A name only
 # settles cases that the numbers leave open.
 
-is_total_name <- function(names) {
-  words <- "totale?s?|totaal|sum|summe|suma|soma|somme|all|gesamt|insgesamt|ensemble|overall"
-  pattern <- paste0("^\\W*((grand|row|col|column)\\W*)?(", words, ")\\W*$|^total\\b|^$")
-  grepl(paste0("(*UCP)", pattern), names, ignore.case = TRUE, perl = TRUE)
-}
+# Published totals are often rounded apart from their cells, by up to this share.
+rounding_share <- 0.01
 
-# Published totals are often rounded apart from their cells.
+# With suppressed cells or subtotals, a total is within these multiples of the sum.
+near_total <- c(0.7, 3)
+
 adds_up <- function(total, parts) {
-  isTRUE(sum(parts) > 0 && sum(abs(total - parts)) <= 0.01 * sum(parts))
+  isTRUE(sum(parts) > 0 && sum(abs(total - parts)) <= rounding_share * sum(parts))
 }
 
-# A last row such as "Total,,1234".
-drop_grand_total <- function(table, options) {
-  last <- length(table$lines)
-  if (length(table$chosen) == 2 || last < 2 || identical(options$totals, character())) {
-    return(table)
+# Whether a table's last row is such as "Total,,1234". `values()` gives the weights.
+has_grand_total <- function(ends, values, options) {
+  last <- length(ends$from)
+  if (last < 2 || identical(options$totals, character())) {
+    return(FALSE)
   }
-  ids <- table$columns[table$chosen[1:2]]
-  ends <- c(ids[[1]][last], ids[[2]][last])
-  written <- setdiff(ends, dashes)
-  if (length(written) == 2 && !all(is_total_name(written))) {
-    return(table)
+  written <- c(as_id(ends$from[last]), as_id(ends$to[last]))
+  written <- written[!is.na(written) & !written %in% dashes]
+  is_pair <- length(written) == 2 && !all(is_total_name(written))
+  if (is_pair && written[1] != written[2]) {
+    return(FALSE)
   }
-  recurs <- any(vapply(ids, function(x) any(x[-last] %in% written), NA))
-  values <- table$columns[[table$chosen[length(table$chosen)]]]
-  if (is.character(values)) {
-    values <- parse_numbers(split_bounds(values)$upper, table$decimal)
+  if (any(vapply(ends, function(x) any(unique(x[-last]) %in% written), NA))) {
+    return(FALSE)
   }
-  if (
-    recurs ||
-      !(adds_up(values[last], sum(values[-last], na.rm = TRUE)) || any(written %in% options$totals))
-  ) {
-    return(table)
-  }
-  options$note("left out the grand total in ", table$unit, " ", table$lines[last])
-  table$columns <- lapply(table$columns, `[`, -last)
-  table$lines <- table$lines[-last]
-  table
+  values <- values()
+  # A loop of a place that comes only once can equal a few other weights by chance.
+  by_chance <- is_pair && length(unique(values[-last])) < 3
+  any(written %in% options$totals) ||
+    (!by_chance && adds_up(values[last], sum(values[-last], na.rm = TRUE)))
 }
 
 drop_totals <- function(entries, options) {
   totals <- if (is.null(options$totals)) {
-    find_totals(check_weights(entries))
+    find_totals(entries)
   } else {
     match(options$totals, entries$names, nomatch = 0)
   }
@@ -68,9 +60,13 @@ sums_by <- function(index, values, count) {
 # The indices of the ids that stand for totals.
 find_totals <- function(entries) {
   values <- entries$upper
-  named <- is_total_name(entries$names)
+  named <- if (isTRUE(entries$numbered)) {
+    logical(length(entries$names))
+  } else {
+    is_total_name(entries$names)
+  }
   # With both margins, the corner holds a quarter of all that is listed.
-  has_corner <- abs(max(values, 0) / sum(values) - 0.25) < 0.005
+  has_corner <- abs(max(values, 0) / sum(values) - 0.25) < rounding_share / 2
   if (!isTRUE(entries$is_matrix) && !any(named) && !isTRUE(has_corner)) {
     return(integer())
   }
@@ -108,20 +104,22 @@ judge_totals <- function(entries, row, column, named) {
   in_row <- entries$from == row
   in_column <- entries$to == column
   inner <- !in_row & !in_column
+  ids <- setdiff(c(row, column), 0)
   margin_adds_up <- function(margin, across) {
-    sums <- function(kept) sums_by(across[kept], values[kept], length(named))
-    adds_up(sums(margin), sums(inner))
+    sums <- function(kept, bound = values) sums_by(across[kept], bound[kept], length(named))
+    # The total of cells that are ranges may lie anywhere in the range of their sum.
+    least <- sums(inner, if (all(named[ids])) entries$lower else values)
+    adds_up(sums(margin), pmin(pmax(sums(margin), least), sums(inner)))
   }
   fits <- (row == 0 || margin_adds_up(in_row & !in_column, entries$to)) &&
     (column == 0 || margin_adds_up(in_column & !in_row, entries$from))
-  ids <- setdiff(c(row, column), 0)
   others <- min(vapply(entries[c("from", "to")], function(ends) length(unique(ends[inner])), 0))
   if (!fits) {
     # Suppressed cells leave a total above the sum of those that remain.
     ratio <- max(sum(values[in_row & !in_column]), sum(values[in_column & !in_row])) /
       sum(values[inner])
     near <- all(named[ids], nzchar(entries$names[ids]), others >= 2) &&
-      isTRUE(ratio > 0.7 && ratio < 3)
+      isTRUE(ratio > near_total[1] && ratio < near_total[2])
     return(if (near) "doubt" else "no")
   }
   if (all(named[ids])) "sure" else judge_unnamed(entries, in_row, in_column, ids, others)

@@ -1,3 +1,5 @@
+# The cells of a worksheet.
+
 workbook_grid <- function(bytes, options) {
   check_installed("readxl", "to read a workbook")
   zipped <- starts_with(bytes, 0x50)
@@ -5,7 +7,11 @@ workbook_grid <- function(bytes, options) {
   on.exit(unlink(path))
   write_draft(bytes, path)
   remedy <- "It must be a whole xlsx or xls workbook. Unpack a zip archive first."
-  faults <- if (zipped) with_file_errors(options$file, inspect_xlsx(path), remedy)
+  faults <- with_file_errors(
+    options$file,
+    if (zipped) inspect_xlsx(path) else inspect_xls(bytes),
+    remedy
+  )
   sheets <- with_file_errors(options$file, readxl::excel_sheets(path), remedy)
   sheet <- options$sheet %||% 1L
   sheet <- sheets[if (is.character(sheet)) match(sheet, sheets) else sheet]
@@ -30,42 +36,53 @@ workbook_grid <- function(bytes, options) {
       progress = FALSE
     )
   )
-  cells <- matrix(cell_text(unlist(columns, FALSE, FALSE), options$decimal), nrow(columns))
-  grid <- new_grid(cells, options$skip + seq_len(nrow(cells)), "row")
-  mark_error_cells(
-    grid,
-    faults[[paste0("xl/worksheets/sheet", match(sheet, sheets), ".xml")]],
-    options$skip
-  )
-}
-
-cell_text <- function(cells, decimal) {
-  text <- character(length(cells))
+  cells <- unlist(columns, FALSE, FALSE)
   numeric <- vapply(cells, is.numeric, NA)
-  text[numeric] <- chartr(".", decimal %||% ".", as_id(as.double(unlist(cells[numeric]))))
-  text[!numeric] <- vapply(cells[!numeric], as.character, "")
-  replace(text, is.na(text), "")
+  numbers <- matrix(NA_real_, nrow(columns), ncol(columns))
+  numbers[numeric] <- as.double(unlist(cells[numeric]))
+  text <- array("", dim(numbers))
+  text[numeric] <- as_id(numbers[numeric])
+  text[!numeric] <- stringi::stri_replace_na(vapply(cells[!numeric], as.character, ""), "")
+  text <- mark_error_cells(text, faults[match(sheet, sheets)][[1]], options$skip)
+  new_grid(text, options$skip + seq_len(nrow(text)), "row", numbers = numbers)
 }
 
-# Checks the sizes that a workbook will unpack to, and returns the addresses of
-# each sheet's error cells, such as #N/A, which readxl reads as blank.
+# Checks the sizes that a workbook will unpack to. Returns, for each sheet in order,
+# the positions of its error cells, such as #N/A, which readxl reads as blank.
 inspect_xlsx <- function(path) {
   parts <- utils::unzip(path, list = TRUE, unzip = "internal")
   check_limit(sum(parts$Length), "file_bytes", "bytes")
-  sheets <- grep("^xl/worksheets/[^/]+[.]xml$", parts$Name, value = TRUE)
-  lapply(rlang::set_names(sheets), function(sheet) {
-    xml <- rawToChar(read_connection(unz(path, sheet, "rb")))
-    found <- function(pattern) {
-      stringi::stri_match_all_regex(xml, pattern, omit_no_match = TRUE)[[1]][, 2]
-    }
-    filled <- cell_positions(found("<c r=\"([A-Z]+[0-9]+)\"[^>]*(?<!/)>"))
+  part <- function(name) rawToChar(read_connection(unz(path, name, "rb")))
+  found <- function(xml, pattern) {
+    stringi::stri_match_all_regex(xml, pattern, omit_no_match = TRUE)[[1]][, 2]
+  }
+  attribute <- function(tags, name) {
+    stringi::stri_match_first_regex(tags, paste0("\\s", name, "=[\"']([^\"']*)"))[, 2]
+  }
+  book <- grep("(^|/)workbook[^/]*[.]xml$", parts$Name, value = TRUE)[1]
+  links <- grep("/workbook[^/]*[.]xml[.]rels$", parts$Name, value = TRUE)[1]
+  if (anyNA(c(book, links))) {
+    stop("It holds no workbook")
+  }
+  links <- found(part(links), "(<(?:\\w+:)?Relationship\\s[^>]*>)")
+  ids <- attribute(found(part(book), "(<(?:\\w+:)?sheet\\s(?:\"[^\"]*\"|[^>\"])*>)"), "\\w+:id")
+  targets <- attribute(links, "Target")[match(ids, attribute(links, "Id"))]
+  lapply(targets, function(target) {
+    xml <- part(parts$Name[endsWith(paste0("/", parts$Name), sub("^/?", "/", target))][1])
+    cell <- "<(?:\\w+:)?c(?=\\s)(?=[^>]*\\sr=[\"']([A-Z]+[0-9]+))[^>]*"
+    filled <- cell_positions(found(xml, paste0(cell, "(?<!/)>")))
     check_limit(
       max(0, filled[, 1]) * max(0, filled[, 2]),
       "dense_cells",
       "cells",
       "Clear stray cells far from the table."
     )
-    cell_positions(found("<c r=\"([A-Z]+[0-9]+)\"[^>]* t=\"e\""))
+    errors <- stringi::stri_count_regex(xml, "\\st=[\"']e[\"']")
+    addresses <- if (errors > 0) found(xml, paste0(cell, "\\st=[\"']e[\"']")) else character()
+    if (length(addresses) < errors) {
+      stop("It has error cells, such as #N/A, and does not say where")
+    }
+    cell_positions(addresses)
   })
 }
 
@@ -80,14 +97,12 @@ cell_positions <- function(addresses) {
   )
 }
 
-mark_error_cells <- function(grid, positions, skip) {
+mark_error_cells <- function(text, positions, skip) {
   if (length(positions) > 0) {
     positions[, 1] <- positions[, 1] - skip
-    inside <- positions[, 1] >= 1 &
-      positions[, 1] <= nrow(grid$cells) &
-      positions[, 2] <= ncol(grid$cells)
+    inside <- positions[, 1] >= 1 & positions[, 1] <= nrow(text) & positions[, 2] <= ncol(text)
     positions <- positions[inside, , drop = FALSE]
-    grid$cells[positions[grid$cells[positions] == "", , drop = FALSE]] <- "#ERROR"
+    text[positions[text[positions] == "", , drop = FALSE]] <- error_cell
   }
-  grid
+  text
 }

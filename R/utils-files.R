@@ -18,7 +18,7 @@ with_file_errors <- function(file, code, remedy = NULL) {
   if (inherits(result, "condition")) fail(result) else result[[1]]
 }
 
-# A file's `bytes`, and whether they had to be `unpacked`.
+# A file's `bytes`, unpacked if it is gzipped.
 read_bytes <- function(file) {
   check_string(file)
   if (!utils::file_test("-f", file)) {
@@ -35,7 +35,7 @@ read_bytes <- function(file) {
   path <- normalizePath(file)
   bytes <- with_file_errors(file, read_connection(file(path, "rb", raw = TRUE), file.size(path)))
   if (!starts_with(bytes, c(0x1f, 0x8b))) {
-    return(list(bytes = bytes, unpacked = FALSE))
+    return(list(bytes = bytes))
   }
   contents <- with_file_errors(file, read_connection(gzfile(path, "rb")))
   # R ends a cut-off archive without a word. A whole one ends with the length of
@@ -45,7 +45,7 @@ read_bytes <- function(file) {
   if (stated != length(contents) %% 2^32 && (parts == 1 || stated > length(contents))) {
     abort_file(file, "The archive is cut off or damaged", "Fetch or pack it again.")
   }
-  list(bytes = contents, unpacked = TRUE)
+  list(bytes = contents)
 }
 
 read_connection <- function(connection, chunk = 2^24) {

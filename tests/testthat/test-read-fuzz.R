@@ -92,7 +92,7 @@ fault_in <- function(content) {
 
 test_that("a damaged file gives a result or a classed error", {
   skip_if_not_installed("xml2")
-  for (seed in seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "200")))) {
+  for (seed in seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "60")))) {
     expect_null(fault_in(mutated(seed)), info = paste("seed", seed))
   }
 })

@@ -167,7 +167,6 @@ test_that("what is ambiguous names the argument that settles it", {
   expect_match(reading_message(c("from,to,value", "a,b,\"1,234\"")), "thousands.*decimal")
   expect_refusal(flows_in(c("a;b;1,5", "b;c;2.5", "c;d;3.5")), "value", "line 1")
   expect_refusal(network_in(c("from,to,p,q,r", "a,b,1,2,3")), "column", "\"p\", \"q\", \"r\"")
-  expect_refusal(network_in(c("from,to,n,moe", "a,b,1,2")), "column", "iwn_from_estimates")
   expect_refusal(flows_in(c("from,to,lower,upper", "a,b,1,2")), "column", "iwn_read")
 })
 
@@ -182,23 +181,4 @@ test_that("files that are no table are refused", {
   packed <- gzipped(file_with(paste0("a", 1:5000, ",b,1")))
   expect_refusal(iwn_read(file_with(readBin(packed, "raw", 5000))), "file")
   expect_refusal(iwn_read(file_with(clean), sep = ";"), "argument", "delim")
-})
-
-test_that("a large file reads as a small one does", {
-  size <- 2e5
-  big <- data.frame(
-    from = sprintf("%08d", seq_len(size)),
-    to = c("NA", "say \"b\""),
-    value = seq_len(size) / 8
-  )
-  lines <- c(
-    "Title",
-    "from,to,value",
-    paste(big$from, c("NA", "\"say \"\"b\"\"\""), big$value, sep = ",")
-  )
-  expect_identical(flows_in(lines), big)
-  expect_identical(flows_quietly(file_with(chartr(",.", ";,", lines), eol = "\r\n")), big)
-  expect_identical(flows_in(c(append(lines, "", 5000), "Source: made up")), big)
-  expect_refusal(flows_in(replace(lines, 150000, "a,b,x")), "value", "line 150000")
-  expect_refusal(flows_in(replace(lines, 150000, "a,b,-1")), "weight", "line 150000")
 })

@@ -7,6 +7,7 @@
 
 use extendr_api::prelude::*;
 
+mod cells;
 mod convert;
 mod failure;
 mod fits;
@@ -21,6 +22,7 @@ mod simulate;
 
 extendr_module! {
     mod iwn;
+    use cells;
     use fits;
     use judge;
     use regions;

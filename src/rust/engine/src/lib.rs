@@ -5,9 +5,11 @@
 //! `0..n`; their names stay with the caller. Call anything that takes a
 //! [`Network`] inside [`runtime::control::with_threads`].
 //!
-//! A module uses only those before it in this order: [`runtime`], [`interval`],
-//! [`network`], [`objective`], [`search`], [`regions`], [`judge`], [`saved`].
+//! A module uses only those before it in this order: [`runtime`], [`cells`],
+//! [`interval`], [`network`], [`objective`], [`search`], [`regions`], [`judge`],
+//! [`saved`].
 
+pub mod cells;
 pub mod interval;
 pub mod judge;
 pub mod network;

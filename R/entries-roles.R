@@ -1,0 +1,167 @@
+# The one chooser of columns, for files, data frames and the attributes of edges.
+
+# The positions of the columns with the roles `from`, `to`, and `value` (perhaps
+# with `margin`) or `lower` and `upper`. `given` holds the user's choices.
+#
+# `want` is "flows"; "estimates", which need a margin; "edges", which need no
+# weight; or "attributes", edges without ends. Columns in `ignored` get no role,
+# and those in `dimensions` are no weights. With `strict`, a doubt is an error.
+#
+# The attribute `guessed` says whether any role went by more than a usual name,
+# `parts` lists the columns of ids that have several, and `passed` holds numeric
+# attributes that were left unused for no reason but their names.
+choose_roles <- function(
+  columns,
+  given = list(),
+  want = "edges",
+  ignored = integer(),
+  dimensions = integer(),
+  strict = FALSE
+) {
+  evidence <- c(gather_evidence(columns), strict = strict)
+  no_margin <- isFALSE(given$margin)
+  given <- given_columns(given, evidence$names)
+  free <- setdiff(seq_along(columns), c(unlist(given), ignored))
+  ends <- if (want != "attributes") choose_ends(evidence, given, free)
+  free <- setdiff(free, c(unlist(ends), dimensions, which(evidence$hints$counter)))
+  weights <- choose_weights(evidence, given, free, ends, want)
+  chosen <- c(vapply(ends, `[`, 0L, 1), unlist(weights[setdiff(names(weights), "passed")]))
+  chosen <- chosen[setdiff(names(chosen), if (no_margin) "margin")]
+  usual <- (column_roles(evidence$names[chosen]) == names(chosen)) %in% TRUE
+  in_order <- names(chosen) %in% c("from", "to") & chosen == seq_along(chosen)
+  structure(
+    chosen,
+    guessed = !all(usual | in_order | names(chosen) %in% names(given)),
+    parts = if (any(lengths(ends) > 1)) ends,
+    passed = weights$passed
+  )
+}
+
+# A list of positions by role.
+choose_weights <- function(evidence, given, free, ends, want) {
+  value_given <- !is.null(given$value)
+  bounds <- if (!value_given && want != "estimates") named_bounds(evidence, given, free, want)
+  value <- given$value %||% named_value(evidence, setdiff(free, unlist(bounds)), ends)
+  if (!is.null(bounds)) {
+    free <- setdiff(free, unlist(bounds))
+    asked <- want != "flows" | any(names(bounds) %in% names(given))
+    if (asked || !has_own_value(evidence, value, free, bounds)) {
+      return(bounds)
+    }
+  }
+  free <- setdiff(free, value)
+  margins <- given$margin %||% margin_columns(evidence, free)
+  weights <- if (is.null(value)) {
+    unnamed_weights(evidence, setdiff(free, margins), ends, want, length(margins) == 0)
+  } else {
+    list(value = value)
+  }
+  if (!is.null(weights$value)) {
+    rest <- setdiff(free, weights$value)
+    weights$margin <- choose_margin(evidence, margins, weights$value, rest, ends, want)
+  }
+  weights
+}
+
+# The one column with the best usual name for `role`, or NULL.
+usual_column <- function(evidence, role, free) {
+  found <- usual_columns(role, evidence$names, free)
+  if (length(found) > 1) {
+    abort_iwn(
+      "column",
+      "Columns {listing(found, show = identity)} could each be {.field {role}}.",
+      i = "Rename one of them, or give its number as {.arg {role}} where that is an argument."
+    )
+  }
+  if (length(found) == 1) found
+}
+
+named_bounds <- function(evidence, given, free, want) {
+  roles <- c(lower = "lower", upper = "upper")
+  bounds <- lapply(roles, function(role) given[[role]] %||% usual_column(evidence, role, free))
+  open <- roles[lengths(bounds) == 0]
+  hinted <- lapply(open, function(role) {
+    columns_that(is_numeric_column, evidence, free[evidence$hints[[role]][free]])
+  })
+  value <- usual_columns("value", evidence$names, free)
+  if (length(open) == 2) {
+    paired <- all(lengths(hinted) == 1, !anyDuplicated(hinted), length(value) == 0)
+    return(if (paired) hinted)
+  }
+  if (length(open) == 1) {
+    if (want == "flows" && !any(roles %in% names(given))) {
+      return(NULL)
+    }
+    rest <- if (want != "attributes") setdiff(free, c(unlist(bounds), value))
+    bounds[[open]] <- other_bound(evidence, open, hinted[[1]], as.integer(rest))
+  }
+  bounds
+}
+
+other_bound <- function(evidence, role, hinted, rest) {
+  found <- if (length(hinted) == 1) hinted else columns_that(is_numeric_column, evidence, rest)
+  if (length(found) != 1) {
+    abort_iwn(
+      "column",
+      "The edges need both bounds, or neither.",
+      x = "It is not clear what holds {.field {role}}.",
+      i = "There are {listing(evidence$names, 12)}."
+    )
+  }
+  found
+}
+
+# In trade tables, `flow` is the direction.
+named_value <- function(evidence, free, ends) {
+  value <- usual_column(evidence, "value", free)
+  if (is.null(value) || simple_names(evidence$names[value]) != "flow") {
+    return(value)
+  }
+  others <- columns_that(is_numeric_column, evidence, setdiff(free, value))
+  is_direction <- length(others) > 0 &&
+    (!is_numeric_column(evidence, value) ||
+      (!is.null(ends) &&
+        distinct_rows(evidence, value) <= 4 &&
+        is_dimension(evidence, value, ends)))
+  if (!is_direction) value
+}
+
+# Whether flows have a value beside their bounds that is more than the midpoint,
+# which iwn_read_flows() gives for a band.
+has_own_value <- function(evidence, value, free, bounds) {
+  if (is.null(value)) {
+    return(length(columns_that(is_numeric_column, evidence, free)) > 0)
+  }
+  numbers <- lapply(c(value, unlist(bounds)), function(at) evidence$of(at)$numbers)
+  !identical(numbers[[1]], numbers[[2]] / 2 + numbers[[3]] / 2)
+}
+
+margin_columns <- function(evidence, free) {
+  named <- free[evidence$hints$margin[free] & !evidence$hints$aside[free]]
+  signed <- function(at) {
+    labels <- evidence$of(at)$labels
+    is.character(labels) && mean(stringi::stri_detect_regex(labels, plus_minus)) > 0.5
+  }
+  text <- free[!vapply(evidence$columns[free], is.numeric, NA)]
+  sort(union(columns_that(is_numeric_column, evidence, named), Filter(signed, text)))
+}
+
+# Of several margins, an estimate's own is the one after it.
+choose_margin <- function(evidence, margins, value, free, ends, want) {
+  if (length(margins) > 1) {
+    exact <- margins[evidence$names[margins] == "margin"]
+    margins <- c(exact, intersect(value + 1L, margins), if (want == "estimates") margins)
+    margins <- utils::head(margins, 1)
+  }
+  if (length(margins) == 0 && want == "estimates") {
+    numeric <- columns_that(is_numeric_column, evidence, free)
+    if (length(numeric) == 0) {
+      abort_no_column(evidence, "margin")
+    }
+    margins <- narrow_weights(evidence, numeric, ends, pair = FALSE)
+    if (length(margins) > 1) {
+      margins <- doubt_weights(evidence, margins, "margin")
+    }
+  }
+  if (length(margins) == 1) margins
+}

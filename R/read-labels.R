@@ -1,0 +1,136 @@
+# Labels that are written in more than one way.
+
+label_key <- function(labels) {
+  stringi::stri_trans_nfc(stringi::stri_trim_both(labels))
+}
+
+# Makes ids that differ only in how they are written one id, and restores those
+# that iwn_write() escaped.
+tidy_ids <- function(entries, sorted, options) {
+  if (isTRUE(entries$numbered)) {
+    return(entries)
+  }
+  names <- entries$names
+  unusual <- which(stringi::stri_detect_regex(names, "^[\\s']|\\s$|[^\\x01-\\x7f]"))
+  as_written <- isTRUE(options$own_file)
+  tidy <- if (as_written) names[unusual] else stringi::stri_trans_nfc(names[unusual])
+  names[unusual] <- sub(paste0("^'(", formula_start, ")"), "\\1", tidy)
+  if (!as_written && any(tidy != stringi::stri_trim_both(tidy))) {
+    trimmed <- stringi::stri_trim_both(names)
+    padded <- trimmed != names & vctrs::vec_duplicate_detect(trimmed)
+    if (any(padded)) {
+      options$note("spaces trimmed from ", listing(names[padded], 3))
+    }
+    names[padded] <- trimmed[padded]
+  }
+  rename_entries(entries, names, sorted)
+}
+
+# Gives the vertices new `names`. Those that get the same name become one.
+rename_entries <- function(entries, names, sorted) {
+  if (identical(names, entries$names)) {
+    return(entries)
+  }
+  distinct <- if (sorted) sort(unique(names), method = "radix") else unique(names)
+  relabel_entries(entries, match(names, distinct), distinct)
+}
+
+# An affix is part of a side's style if this share of its labels have it. The rest
+# may be totals.
+affix_share <- 0.6
+
+without_note <- function(labels) {
+  note <- "(?<=\\S)(?:\\h+[0-9]{1,2}[)]?|\\h*[(\\[]\\w{1,2}[)\\]]|\\h*[*\u2020\u2021\\p{No}]+)$"
+  stringi::stri_replace_first_regex(labels, note, "")
+}
+
+# Without the words that most labels start with or end in.
+without_affix <- function(labels) {
+  without_end <- function(labels) {
+    model <- labels[ceiling(length(labels) / 2)]
+    edge <- "[^\\p{L}\\p{N}]|[\\p{Han}\\p{Hiragana}\\p{Hangul}]"
+    cuts <- stringi::stri_locate_all_regex(model, edge, omit_no_match = TRUE)[[1]][, 1]
+    for (end in stringi::stri_sub(model, cuts[cuts > 1])) {
+      has <- endsWith(labels, end) & labels != end
+      if (sum(has) >= max(2, affix_share * length(labels)) && grepl("\\w", end)) {
+        labels[has] <- stringi::stri_sub(labels[has], 1, -1 - stringi::stri_length(end))
+        break
+      }
+    }
+    labels
+  }
+  stringi::stri_reverse(without_end(stringi::stri_reverse(without_end(labels))))
+}
+
+# The ways in which one side's labels may have been dressed, the plainest first.
+label_forms <- list(
+  plain = identity,
+  note = without_note,
+  padding = function(labels) sub("^X?0*(?=[0-9]+$)", "", labels, perl = TRUE),
+  affix = without_affix,
+  both = function(labels) without_affix(without_note(labels)),
+  code = function(labels) sub("^\\w*[0-9]\\w*\\s*[-:]?\\s+|\\s*[[(]\\w*[0-9]\\w*[])]$", "", labels),
+  name = function(labels) sub("^(\\w*[0-9]\\w*)\\s*[-:]?\\s+.*", "\\1", labels)
+)
+
+# The labels of the two `sides`, with those that name the same place made equal.
+# They may differ in letter case, accents and punctuation, and by one of `forms`.
+align_labels <- function(sides, forms = label_forms) {
+  keys <- lapply(sides, label_key)
+  open <- lapply(1:2, function(side) setdiff(keys[[side]], c(keys[[3 - side]], dashes)))
+  if (min(lengths(open)) == 0) {
+    return(sides)
+  }
+  bare <- lapply(open, function(labels) lapply(forms, function(form) form(labels)))
+  folded <- lapply(bare, lapply, folded_labels)
+  tries <- expand.grid(a = seq_along(forms), b = seq_along(forms))
+  tries <- tries[order(tries$a + tries$b), ]
+  twins_in <- function(a, b) match(folded[[1]][[a]], folded[[2]][[b]], incomparables = NA)
+  found <- Map(twins_in, tries$a, tries$b)
+  best <- which.max(vapply(found, function(twins) sum(!is.na(twins)), 0))
+  first <- which(!is.na(found[[best]]))
+  at <- list(first, found[[best]][first])
+  names <- list(bare[[1]][[tries$a[best]]][at[[1]]], bare[[2]][[tries$b[best]]][at[[2]]])
+  written <- Map(`[`, open, at)
+  if (length(first) == 0 || are_other_things(names, written)) {
+    return(sides)
+  }
+  # The side that needed no change gives the names, and capitals yield to small letters.
+  changed <- c(tries$a[best], tries$b[best]) > 1
+  loud <- all(names[[1]] == toupper(names[[1]])) && any(names[[2]] != toupper(names[[2]]))
+  names <- names[[1 + (changed[1] > changed[2] || (changed[1] == changed[2] && loud))]]
+  if (any(names %in% setdiff(unlist(keys), unlist(written)))) {
+    return(sides)
+  }
+  lapply(1:2, function(side) {
+    twin <- match(keys[[side]], written[[side]])
+    ifelse(is.na(twin), sides[[side]], names[twin])
+  })
+}
+
+# NA where nothing is left of a label, or the same as of another.
+folded_labels <- function(labels) {
+  folded <- stringi::stri_trans_casefold(without_accents(labels))
+  folded <- stringi::stri_replace_all_regex(folded, "(?<![0-9])[^\\p{L}\\p{N}]+(?![0-9])", "")
+  replace(folded, folded == "" | vctrs::vec_duplicate_detect(folded), NA)
+}
+
+# "Plant 1" is not "Market 1", though "From 1" is "To 1".
+are_other_things <- function(names, written) {
+  hints <- name_hints(c(written[[1]][1], written[[2]][1]))
+  all(grepl("^([0-9]+|.)$", names[[1]])) &&
+    all(unlist(names) != unlist(written)) &&
+    !any(hints$from, hints$home, hints$to)
+}
+
+note_aligned <- function(sides, aligned, options) {
+  changed <- which(unlist(sides) != unlist(aligned))
+  if (length(changed) > 0) {
+    options$note(
+      "origins matched with destinations, as by reading ",
+      quoted(unlist(sides)[changed[1]]),
+      " as ",
+      quoted(unlist(aligned)[changed[1]])
+    )
+  }
+}

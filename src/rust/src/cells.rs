@@ -1,0 +1,76 @@
+//! The cells of large delimited files.
+
+use crate::convert::{integers, reals};
+use crate::failure::value_or_failure;
+use extendr_api::prelude::*;
+use iwn_engine::cells::{as_text, line_count, scan, Column, Dialect};
+use iwn_engine::{Error, Result};
+
+fn raw(bytes: &Robj) -> Result<&[u8]> {
+    let bytes = bytes.as_raw_slice();
+    bytes.ok_or(Error::Malformed("a file's bytes are not raw"))
+}
+
+#[extendr]
+fn engine_is_text(bytes: Robj) -> Robj {
+    value_or_failure(|| Ok(as_text(raw(&bytes)?).is_some()))
+}
+
+#[extendr]
+fn engine_line_count(bytes: Robj) -> Robj {
+    value_or_failure(|| Ok(line_count(raw(&bytes)?) as f64))
+}
+
+// Numbers, or a list of `codes` and `labels`.
+fn column_to_r(column: Column) -> Robj {
+    match column {
+        Column::Integers(values) => integers(values.into_iter()),
+        Column::Numbers(values) => reals(values.into_iter()),
+        Column::Labels(text) => list!(
+            codes = integers(text.codes.iter().map(|code| code + 1)),
+            labels = Strings::from_values(text.distinct())
+        )
+        .into(),
+    }
+}
+
+// The rows from line `first` up to but without line `end`, or `NULL`. `marks` is
+// the delimiter, then the decimal mark if there is one.
+#[extendr]
+fn engine_scan_table(
+    bytes: Robj,
+    first: f64,
+    end: f64,
+    marks: &str,
+    header: &str,
+    keep_text: Logicals,
+) -> Robj {
+    value_or_failure(|| {
+        let mut marks = marks.bytes().filter(u8::is_ascii);
+        let dialect = Dialect {
+            delimiter: marks.next().ok_or(Error::Malformed("no delimiter"))?,
+            decimal: marks.next(),
+            header,
+        };
+        let keep_text: Vec<bool> = keep_text.iter().map(|flag| flag.is_true()).collect();
+        let lines = first as usize..end as usize;
+        let found = as_text(raw(&bytes)?).and_then(|text| scan(text, lines, dialect, &keep_text));
+        Ok(found.map_or(Robj::from(()), |found| {
+            let columns: Vec<Robj> = found.columns.into_iter().map(column_to_r).collect();
+            list!(
+                columns = List::from_values(columns),
+                blank = integers(found.blank.iter().map(|&line| line as u32 + 1)),
+                odd = integers(found.odd.iter().map(|&(line, _)| line as u32 + 1)),
+                odd_text = Strings::from_values(found.odd.iter().map(|&(_, text)| text))
+            )
+            .into()
+        }))
+    })
+}
+
+extendr_module! {
+    mod cells;
+    fn engine_is_text;
+    fn engine_line_count;
+    fn engine_scan_table;
+}
