@@ -146,7 +146,8 @@ text_boxes <- function(points, label, padding) {
 loop_paths <- function(loops, nodes) {
   nodes <- nodes[loops$from, ]
   side <- ifelse(nodes$y < 0, -1i, 1i)
-  centres <- complex(real = 1.1 * nodes$x, imaginary = nodes$y)
+  outwards <- sign(nodes$x) * pmin(pmax(nodes$half_width - 7, 0), 3)
+  centres <- complex(real = nodes$x + outwards, imaginary = nodes$y)
   reach <- nodes$half_height + 4
   turn <- seq(0, 2, length.out = 81)
   ring <- function(centre, side, reach) {

@@ -38,7 +38,9 @@ disc_scene <- function(view, edges) {
     growth = function() sqrt(prod(panel_size())) / 62,
     edges = rim_to_rim(bands, centres, radii + 0.8),
     widest = 2.2,
-    arrow_gap = 0,
+    # A name stands for its disc, unless the view asks for certain vertices.
+    anchors = as_places(if (is.null(view$shading$first)) centres[disc] else points),
+    dot = 0,
     layers = disc_outlines(centres, radii + 0.8, if (is.null(view$shading)) "white" else "grey75"),
     notes = disc_notes(view, c(length(kept), max(groups)), shown, c(nrow(bands), nrow(all_bands)))
   )

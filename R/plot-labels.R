@@ -2,7 +2,8 @@
 # nearest free spot or is left out, so none overlaps another or leaves the panel.
 # ggrepel promises neither, has no order of precedence, and uses random numbers.
 
-# A layer for a data frame of `x`, `y` and `label`, the most important first.
+# A layer for a data frame of `x`, `y` and `label`, the most important first,
+# and perhaps the `angle` from its point, in radians, at which each would best lie.
 # `dot` is the size of the points that are named; with 0 a name may sit on its
 # place. In a `crowded` picture the names leave most of the panel clear.
 fitted_labels <- function(labels, dot = 0, crowded = FALSE) {
@@ -15,11 +16,12 @@ fitted_labels <- function(labels, dot = 0, crowded = FALSE) {
       grid::gTree(places = places[inside, ], dot = dot, crowded = crowded, cl = "iwn_labels")
     }
   )
+  labels$angle <- labels[["angle"]] %||% rep(0, nrow(labels))
   ggplot2::layer(
     geom,
     "identity",
     labels,
-    ggplot2::aes(.data$x, .data$y, label = .data$label),
+    ggplot2::aes(.data$x, .data$y, label = .data$label, angle = .data$angle),
     "identity",
     params = list(size = 6 / ggplot2::.pt, lineheight = 0.9, colour = "black"),
     inherit.aes = FALSE,
@@ -71,7 +73,10 @@ makeContent.iwn_labels <- function(x) {
     fontfamily = places$family[1],
     lineheight = places$lineheight[1]
   )
-  boxes <- c(list(x = places$x * panel[1], y = places$y * panel[2]), text_sizes(places$label, font))
+  boxes <- c(
+    list(x = places$x * panel[1], y = places$y * panel[2], angle = places$angle),
+    text_sizes(places$label, font)
+  )
   spots <- place_labels(vctrs::new_data_frame(boxes), dot_radius(x$dot), panel, x$crowded)
   if (nrow(spots) == 0) {
     return(x)
@@ -110,7 +115,7 @@ haloed_text <- function(text, spots, font, colour) {
   }
   turns <- seq_len(12) / 6
   grid::gList(
-    layer(0.25 * cospi(turns), 0.25 * sinpi(turns), "white", "halo"),
+    layer(0.3 * cospi(turns), 0.3 * sinpi(turns), "white", "halo"),
     layer(0, 0, colour, "names")
   )
 }
@@ -138,10 +143,9 @@ place_labels <- function(boxes, radius, panel, crowded) {
       clearance(spots, vctrs::vec_rbind(taken[names(dots)], lines)) >= 0 &
       abs(spots$x - panel[1] / 2) + spots$half_width <= panel[1] / 2 &
       abs(spots$y - panel[2] / 2) + spots$half_height <= panel[2] / 2
-    # A name beside another's point could be misread, and edges are fewest outwards.
+    # A name beside another's point could be misread.
     doubt <- if (radius > 0) 2 * pmax(label_gaps[2] - room, 0) * (1 + spots$led) else 0
-    outwards <- abs(spots$x - panel[1] / 2) - spots$half_width + abs(spots$y - panel[2] / 2)
-    for (spot in intersect(order(spots$gap + doubt, -outwards), which(free))) {
+    for (spot in intersect(order(spots$gap + doubt), which(free))) {
       line <- leader_points(spots[spot, ])
       if (all(clearance(line, taken) >= 0, clearance(line, others) >= 0)) {
         taken <- vctrs::vec_rbind(taken, vctrs::data_frame(spots[spot, ], label = k))
@@ -155,7 +159,8 @@ place_labels <- function(boxes, radius, panel, crowded) {
 
 # The places round a point where its `box` could go, best first.
 label_spots <- function(box, radius, gaps) {
-  turns <- c(0, 8, 4, 12, 2, 6, 14, 10, seq(1, 15, 2)) / 8
+  turns <- seq(0, 15) / 8
+  turns <- turns[order(-cos(pi * turns - box$angle))]
   gap <- rep(gaps, each = length(turns))
   across <- rep(cospi(turns), length(gaps))
   up <- rep(sinpi(turns), length(gaps))

@@ -47,10 +47,11 @@ linkage_picture <- function(view) {
 }
 
 # The nodes that stand as leaves, from left to right. Every community is apart,
-# and then the heaviest branch is opened for as long as there is `room`.
+# and then the branch with most weight and parts is opened for as long as there is `room`.
 tree_tips <- function(tree, under, community, room) {
   tips <- if (nrow(tree$merge) > 0) nrow(tree$merge) else -1L
   weight <- vapply(under, function(at) sum(tree$weights[at]), 0)
+  weight <- weight / max(weight, .Machine$double.xmin) + lengths(under) / length(community)
   mixed <- vapply(under, function(at) any(community[at] != community[at[1]]), NA)
   while (length(tips) < room && any(tips > 0)) {
     joins <- tips[tips > 0]

@@ -1,3 +1,6 @@
+# More names than this would hide a map, unless they are held back.
+mapped_names <- 40
+
 # `shapes` filled by the communities of `view`, or by its shading if it has
 # one. `notes` are added to the caption.
 map_picture <- function(view, shapes, by, notes = NULL) {
@@ -34,7 +37,7 @@ map_picture <- function(view, shapes, by, notes = NULL) {
     }) +
     fill_scale(view, areas) +
     room_around(box[c("xmin", "xmax")], box[c("ymin", "ymax")]) +
-    fitted_labels(labels$data, crowded = labels$crowded) +
+    fitted_labels(labels$data, crowded = nrow(points) > mapped_names) +
     ggplot2::labs(x = NULL, y = NULL)
   outline_note <- if (outlined) paste0("Dark lines bound the ", view$noun[2], ".")
   finish_picture(picture, view, c(notes, join$notes, labels$note, outline_note))

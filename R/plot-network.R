@@ -11,25 +11,27 @@ network_picture <- function(view, coords, background, notes = NULL) {
   }
   points <- vctrs::data_frame(vertex = names[scene$shown], scene$places)
   points <- with_fill(points, view, scene$shown)
-  labels <- point_labels(points, view, scene$shown, scene$groups)
+  labels <- point_labels(scene$anchors, view, scene$shown, scene$groups)
 
   # The coordinates come first, so that a background of shapes can bring its own.
   picture <- ggplot2::ggplot(points) +
     equal_scales() +
     check_background(background) +
-    edge_bands(scene$edges, scene$widest, is_directed(view$network), scene$arrow_gap) +
+    edge_bands(scene$edges, scene$widest, is_directed(view$network), scene$dot) +
     scene$layers +
     vertex_dots(view, points, scene$size, scene$growth) +
-    fitted_labels(labels$data, scene$size, labels$crowded) +
+    fitted_labels(labels$data, scene$dot, labels$crowded) +
     room_around(points$x, points$y) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.07)) +
     ggplot2::labs(x = NULL, y = NULL)
   notes <- c(notes, scene$notes, if (any(loops)) "Loops are not drawn.", labels$note)
   finish_picture(picture, view, notes)
 }
 
 # A scene is what to draw where: the vertices `shown`, their `places`, `groups`,
-# `size` and its `growth`; the `edges`, their `widest` width and the `arrow_gap` at
-# their heads; further `layers`; and `notes` on what is left out.
+# `size` and its `growth`; the `edges` and their `widest` width; the `anchors` of
+# names; the size of the `dot` that names and arrows keep clear of; further
+# `layers`; and `notes` on what is left out.
 vertex_scene <- function(view, all_edges, coords) {
   names <- vertex_names(view$network)
   shown <- sort(heaviest(view$weights, most_dots))
@@ -47,8 +49,9 @@ vertex_scene <- function(view, all_edges, coords) {
     size = size,
     growth = panel_growth,
     edges = edge_ends(edges, places),
-    widest = max(0.7 * size, 1.5),
-    arrow_gap = size,
+    widest = max(0.9 * size, 2),
+    anchors = vctrs::data_frame(places, angle = open_sides(edges, places)),
+    dot = size,
     notes = c(
       left_out(length(shown), length(names), "strongest", "vertices"),
       if (nrow(edges) < nrow(all_edges)) {
@@ -61,6 +64,19 @@ vertex_scene <- function(view, all_edges, coords) {
       }
     )
   )
+}
+
+# At each of `places`, the angle midway across the widest gap between its edges.
+open_sides <- function(edges, places) {
+  points <- complex(real = places$x, imaginary = places$y)
+  ends <- c(edges$from, edges$to)
+  angles <- Arg(points[c(edges$to, edges$from)] - points[ends])
+  middle <- function(angles) {
+    gaps <- diff(c(angles, angles[1] + 2 * pi))
+    if (length(angles) > 0) (angles + gaps / 2)[which.max(gaps)] else 0
+  }
+  sorted <- order(angles)
+  unname(vapply(split(angles[sorted], factor(ends[sorted], seq_along(points))), middle, 0))
 }
 
 # Edges that can be followed by eye: some 150 in any picture, three a vertex among

@@ -19,6 +19,11 @@ resolution_picture <- function(fit) {
   )
   curves <- curves[!is.na(curves$value), ]
   errors <- curves[!is.na(curves$se), ]
+  # The panels share a scale, which knows that of counts only by its middle.
+  ticks <- function(span) {
+    counts <- isTRUE(all.equal(mean(span), mean(range(scan$communities))))
+    if (counts) unique(round(pretty(span, 4))) else pretty(span, 4)
+  }
   # A logarithmic axis has no place for 0.
   x_scale <- if (all(scan$resolution > 0)) ggplot2::scale_x_log10 else ggplot2::scale_x_continuous
 
@@ -40,7 +45,11 @@ resolution_picture <- function(fit) {
     ggplot2::scale_fill_manual(values = c(chosen = muted[2], tried = "white")) +
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free_y") +
     x_scale(labels = compact_number) +
-    ggplot2::scale_y_continuous(labels = compact_number, expand = ggplot2::expansion(0.1)) +
+    ggplot2::scale_y_continuous(
+      breaks = ticks,
+      labels = compact_number,
+      expand = ggplot2::expansion(0.1)
+    ) +
     ggplot2::labs(x = "Resolution", y = NULL)
   notes <- c(
     if (any(scan$chosen)) {

@@ -80,6 +80,7 @@ ranked_picture <- function(view, vertices) {
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       panel.grid.major.y = ggplot2::element_blank(),
+      axis.title.y.right = ggplot2::element_text(margin = ggplot2::margin(l = 6)),
       axis.text.y = row_text(nrow(shown))
     )
 }

@@ -167,6 +167,7 @@ picture_theme <- function(axes = FALSE) {
       legend.box = "vertical",
       legend.box.just = if (axes) "right",
       legend.box.spacing = grid::unit(3, "pt"),
+      legend.box.margin = ggplot2::margin(r = if (axes) 6 else 0),
       legend.margin = ggplot2::margin(),
       legend.spacing.y = grid::unit(1, "pt"),
       legend.spacing.x = grid::unit(3, "pt"),
@@ -252,7 +253,9 @@ edge_noun <- function(network) {
 
 # Short enough for a label: 12345.6 is "12346", and 12345678 is "12.3M".
 compact_number <- function(x) {
-  step <- findInterval(abs(signif(x, 3)), c(1e5, 1e6, 1e9, 1e12, 1e15))
+  # Round numbers, as on an axis, all take a letter if one does.
+  round <- any(abs(x) >= 1e5, na.rm = TRUE) && isTRUE(all.equal(x, signif(x, 2), tolerance = 1e-12))
+  step <- findInterval(abs(signif(x, 3)), c(if (round) 1e3 else 1e5, 1e6, 1e9, 1e12, 1e15))
   text <- ifelse(abs(x) >= 1000 & step == 0, sprintf("%.0f", x), sprintf("%.4g", x))
   short <- step %in% 1:4
   text[short] <- paste0(

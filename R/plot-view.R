@@ -167,12 +167,20 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
   first <- setdiff(match(view$shading$first, at), NA)
   ranked <- union(first, ranked)
   ranked <- utils::head(ranked, if (view$named) few_vertices else 0)
-  text <- printable(view$labels[at[ranked]], longest_name)
+  text <- wrapped(printable(view$labels[at[ranked]], longest_name), label_width)
   if (colours_repeat(view) && !isFALSE(view$numbered)) {
-    text <- sprintf("%s (%s%d)", text, view$prefix, view$membership[at[ranked]])
+    text <- sprintf(
+      if (many) "%s\n(%s%d)" else "%s (%s%d)",
+      text,
+      view$prefix,
+      view$membership[at[ranked]]
+    )
   }
   list(
-    data = vctrs::data_frame(points[ranked, c("x", "y")], label = wrapped(text, label_width)),
+    data = vctrs::data_frame(
+      points[ranked, intersect(c("x", "y", "angle"), names(points))],
+      label = text
+    ),
     crowded = many,
     note = if (view$named && by_group && length(first) == 0) {
       sprintf(

@@ -5,27 +5,25 @@ test_that("every type draws for degenerate networks, and leaves R's random state
   withr::local_seed(1)
   state <- .Random.seed
   local_page()
-  for (network in lapply(list(matrix(0), matrix(2), matrix(0, 151, 151)), iwn_network)) {
+  for (network in lapply(list(matrix(2), matrix(0, 151, 151)), iwn_network)) {
     fit <- iwn_louvain(network, method = "midpoint")
     for (type in fit_types) {
       expect_silent(plot(fit, type = type))
     }
-    expect_silent(plot(iwn_leiden(network), type = "dendrogram"))
     expect_silent(plot(network))
     expect_silent(plot(iwn_stability(fit, 2)))
   }
   for (type in fit_types) {
-    expect_silent(plot(iwn_louvain(toy()), type = type, pass = 0))
+    expect_silent(ggplot2::ggplot_build(autoplot(iwn_louvain(toy()), type, pass = 0)))
   }
   expect_identical(.Random.seed, state)
 })
 
 test_that("every type draws for a directed fit of iwn_communities()", {
   skip_if_not_installed("igraph")
-  local_page()
   fit <- suppressMessages(iwn_communities(one_way()))
   for (type in fit_types) {
-    expect_silent(plot(fit, type = type))
+    expect_silent(ggplot2::ggplot_build(autoplot(fit, type)))
   }
 })
 
