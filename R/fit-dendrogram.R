@@ -94,12 +94,17 @@ as.dendrogram.iwn_communities <- function(object, ...) {
 
 # A row of a dendrogram: each `node` with its `members` and `midpoint`, which are
 # kept beside the nodes so that a whole row's can be worked out at once.
+# Nodes are made in loops, since a call for each leaves as much garbage again.
 leaf_row <- function(names) {
-  leaf <- function(index) {
-    attributes(index) <- list(label = names[[index]], members = 1L, height = 0, leaf = TRUE)
-    index
+  nodes <- vector("list", length(names))
+  blank <- structure(0L, label = "", members = 1L, height = 0, leaf = TRUE)
+  for (index in seq_along(names)) {
+    leaf <- blank
+    leaf[[1]] <- index
+    attr(leaf, "label") <- names[[index]]
+    nodes[[index]] <- leaf
   }
-  vctrs::data_frame(node = lapply(seq_along(names), leaf), members = 1L, midpoint = 0)
+  vctrs::data_frame(node = nodes, members = 1L, midpoint = 0)
 }
 
 # The row in which the nodes of each `parent` are one. An only child stays as it is.
@@ -112,13 +117,14 @@ join_families <- function(row, parent, height) {
   before_last <- members - row$members[sorted[last]]
   midpoint <- (row$midpoint[sorted[first]] + before_last + row$midpoint[sorted[last]]) / 2
   children <- row$node[sorted]
-  join <- function(k) {
-    node <- children[first[k]:last[k]]
-    attributes(node) <- list(members = members[k], height = height, midpoint = midpoint[k])
-    node
-  }
   node <- children[first]
-  node[first < last] <- lapply(which(first < last), join)
+  for (k in which(first < last)) {
+    family <- children[first[k]:last[k]]
+    attr(family, "members") <- members[k]
+    attr(family, "height") <- height
+    attr(family, "midpoint") <- midpoint[k]
+    node[[k]] <- family
+  }
   vctrs::new_data_frame(list(node = node, members = members, midpoint = midpoint))
 }
 

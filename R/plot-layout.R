@@ -47,8 +47,13 @@ forced_disc <- function(edges, count, pull = edge_pull(edges), steps = 200) {
     return(0i)
   }
   graph <- plain_graph(edges, count)
-  withr::local_seed(1, .rng_kind = "Mersenne-Twister", .rng_normal_kind = "Inversion")
-  points <- scale(igraph::layout_with_fr(graph, weights = pull, niter = steps), scale = FALSE)
+  # Not local_seed(), which in withr 3.0.2 can fail to put the user's seed back.
+  points <- withr::with_seed(
+    1,
+    igraph::layout_with_fr(graph, weights = pull, niter = steps),
+    .rng_kind = "Mersenne-Twister"
+  )
+  points <- scale(points, scale = FALSE)
   points <- points %*% svd(points)$v
   points <- complex(real = points[, 1], imaginary = points[, 2])
   points / max(Mod(points), .Machine$double.xmin)

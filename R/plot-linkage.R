@@ -42,6 +42,7 @@ linkage_picture <- function(view) {
     ggplot2::theme(
       panel.grid.major.y = ggplot2::element_blank(),
       axis.text.y = row_text(nrow(leaves)),
+      axis.text.y.right = ggplot2::element_text(hjust = 0),
       legend.justification = "left"
     )
 }

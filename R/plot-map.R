@@ -20,6 +20,8 @@ map_picture <- function(view, shapes, by, notes = NULL) {
   labelled <- which(!is.na(join$vertex) & !duplicated(join$vertex) & !sf::st_is_empty(plane))
   inner <- sf::st_coordinates(sf::st_point_on_surface(plane[labelled]))
   points <- vctrs::data_frame(x = unname(inner[, 1]), y = unname(inner[, 2]))
+  # A name too long for its shape goes to the nearer side of the map.
+  points$angle <- pi * (points$x < mean(points$x))
   labels <- point_labels(points, view, join$vertex[labelled])
   by_community <- is.null(view$shading)
   few <- nrow(areas) <= few_vertices

@@ -9,7 +9,7 @@ resolution_picture <- function(fit) {
            enough edges to leave some out."
     )
   }
-  panels <- c("Score on left-out edges", "Number of communities")
+  panels <- c("Score on left-out edges", "Median number of communities")
   curves <- vctrs::data_frame(
     panel = factor(rep(panels, each = nrow(scan)), panels),
     resolution = rep(scan$resolution, 2),
@@ -59,7 +59,7 @@ resolution_picture <- function(fit) {
         counted(max(fit$membership), "community", "communities")
       )
     },
-    if (nrow(errors) > 0) "Bars reach one standard error each way."
+    if (nrow(errors) > 0) "Bars are the standard error of the gap to the best score."
   )
   finish_picture(picture, list(title = fit_title(fit)), notes, axes = TRUE) + panel_titles()
 }

@@ -2,7 +2,7 @@ fit_types <- c("network", "aggregated", "dendrogram", "matrix", "gains")
 
 test_that("every type draws for degenerate networks, and leaves R's random state alone", {
   skip_if_not_installed("igraph")
-  withr::local_seed(1)
+  withr::local_seed(2)
   state <- .Random.seed
   local_page()
   for (network in lapply(list(matrix(2), matrix(0, 151, 151)), iwn_network)) {
