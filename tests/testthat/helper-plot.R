@@ -55,7 +55,7 @@ heavy_pairs <- function(count) {
   ))
 }
 
-one_way <- function() {
+three_arcs <- function() {
   arcs <- edges_of(c("a", "b", "b"), c("b", "a", "c"), c(1, 4, 0), c(2, 8, 3))
   iwn_network(arcs, directed = TRUE)
 }

@@ -33,7 +33,7 @@ test_that("no label lies on another or on a box", {
 })
 
 test_that("each direction has its own label, and an arrow at its destination", {
-  picture <- autoplot(one_way(), "aggregated")
+  picture <- autoplot(three_arcs(), "aggregated")
   expect_setequal(drawn(picture, "GeomLabel")$label, c("[1, 2]", "[4, 8]", "[0, 3]"))
   tips <- drawn(picture, "GeomPath", 2)
   tips <- tips[duplicated(tips$group), ]

@@ -21,7 +21,7 @@ test_that("every type draws for degenerate networks, and leaves R's random state
 
 test_that("every type draws for a directed fit of iwn_communities()", {
   skip_if_not_installed("igraph")
-  fit <- suppressMessages(iwn_communities(one_way()))
+  fit <- suppressMessages(iwn_communities(three_arcs()))
   for (type in fit_types) {
     expect_silent(ggplot2::ggplot_build(autoplot(fit, type)))
   }

@@ -1,5 +1,5 @@
 test_that("an arc has an arrow at its destination, beside the arc that returns", {
-  picture <- autoplot(one_way(), coords = cbind(c(0, 1, 1), c(0, 0, 1)))
+  picture <- autoplot(three_arcs(), coords = cbind(c(0, 1, 1), c(0, 0, 1)))
   heads <- Filter(function(grob) !is.null(grob$arrow), drawn_grobs(picture, "segments"))[[1]]
   bands <- drawn(picture, "GeomSegment")
   across <- as.numeric(heads$x1) - as.numeric(heads$x0)

@@ -14,7 +14,7 @@ test_that("the matrix holds both bounds, ordered by community", {
 })
 
 test_that("origins are rows", {
-  picture <- autoplot(one_way(), "matrix")
+  picture <- autoplot(three_arcs(), "matrix")
   cells <- picture$data[picture$data$bound == "Upper bound", ]
   expect_setequal(paste(cells$row, cells$column, cells$weight), c("1 2 2", "2 1 8", "2 3 3"))
   expect_equal(c(picture$labels$y, picture$labels$x), c("Origin", "Destination"))

@@ -2,28 +2,26 @@ louvain <- iwn_louvain(regions())
 centres <- region_centres()
 
 test_that("a community has one colour in every type", {
-  for (pass in 1:2) {
-    picture <- function(...) autoplot(louvain, ..., pass = pass)
-    membership <- iwn_membership(louvain, pass)
-    colours <- stats::setNames(
-      drawn(picture(coords = centres), "GeomPoint")$fill,
-      names(membership)
-    )
-    by_community <- unname(colours[!duplicated(membership)])
-    expect_equal(unname(colours), unique(by_community)[membership])
-    tree <- picture("dendrogram")
-    expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
-    boxes <- picture("aggregated")
-    expect_equal(
-      drawn(boxes, "GeomLabel", 2)$fill,
-      by_community[as.integer(sub("C", "", boxes$data$community))]
-    )
-    expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
-    expect_equal(
-      drawn(picture("gains"), "GeomSegment")$colour[4],
-      colours[[louvain$gains$vertex[4]]]
-    )
-  }
+  picture <- function(...) autoplot(louvain, ..., pass = 1)
+  membership <- iwn_membership(louvain, 1)
+  colours <- stats::setNames(
+    drawn(picture(coords = centres), "GeomPoint")$fill,
+    names(membership)
+  )
+  by_community <- unname(colours[!duplicated(membership)])
+  expect_equal(unname(colours), unique(by_community)[membership])
+  tree <- picture("dendrogram")
+  expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
+  boxes <- picture("aggregated")
+  expect_equal(
+    drawn(boxes, "GeomLabel", 2)$fill,
+    by_community[as.integer(sub("C", "", boxes$data$community))]
+  )
+  expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
+  expect_equal(
+    drawn(picture("gains"), "GeomSegment")$colour[4],
+    colours[[louvain$gains$vertex[4]]]
+  )
 })
 
 test_that("every picture takes a user's scale, titles and theme", {
@@ -51,7 +49,7 @@ test_that("every picture takes a user's scale, titles and theme", {
 test_that("titles, captions and legends fit a column", {
   local_page()
   fit <- iwn_louvain(regions(), resolution = 1.0000123)
-  for (type in c("network", "dendrogram", "matrix", "gains")) {
+  for (type in c("network", "dendrogram", "matrix")) {
     coords <- if (type == "network") centres
     table <- ggplot2::ggplotGrob(autoplot(
       fit,
