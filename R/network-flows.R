@@ -21,12 +21,13 @@
 #'   keeps the margins' level of confidence, and suits a sample survey.
 #'
 #' @param flows,data A data frame with a row for each flow, such as
-#'   [iwn_read_flows()] returns. `flows` can also be a square matrix with the
-#'   origins as rows.
-#' @param from,to,value,estimate,margin Column names, as strings. `NULL` takes
-#'   the column with a usual name for that role (see [iwn_read()]), or else the
-#'   first one that is free and is not a year or date. The `value` column can
-#'   hold intervals; `threshold` then applies to their upper bounds.
+#'   [iwn_read_flows()] returns. Its bands and suppressed cells count with their
+#'   `lower` and `upper` bounds. `flows` can also be a square matrix with the
+#'   origins as rows, or a data frame in that shape.
+#' @param from,to,value,estimate,margin,lower,upper A column's name (a string) or
+#'   number; `NULL` has it found, as in [iwn_read()]. The `value` column can hold
+#'   intervals, or `lower` and `upper` their bounds; `threshold` then applies to
+#'   the upper bounds.
 #' @param ... Must be empty.
 #' @param groups The group of each place, as a vector named by place or a data
 #'   frame of place and group; or `NULL` for the places themselves. Every place
@@ -70,7 +71,9 @@ iwn_from_flows <- function(
   probs = NULL,
   loops = "drop",
   vertices = NULL,
-  directed = FALSE
+  directed = FALSE,
+  lower = NULL,
+  upper = NULL
 ) {
   check_dots(...)
   check_flag(directed)
@@ -79,7 +82,13 @@ iwn_from_flows <- function(
   if (!is.null(probs)) {
     check_probs(probs)
   }
-  entries <- group_entries(flow_entries(flows, from, to, value), groups)
+  entries <- group_entries(flow_entries(flows, from, to, value, lower, upper), groups)
+  if (is.null(value) && is.data.frame(flows) && "margin" %in% names(flows)) {
+    inform_iwn(
+      "margins",
+      "Left out {.field margin}; {.fn iwn_from_estimates} makes intervals of it."
+    )
+  }
   # The engine leaves out flows of 0 by itself.
   if (threshold > 0) {
     entries <- keep_entries(entries, which(entries$upper > threshold))
@@ -108,25 +117,10 @@ iwn_from_estimates <- function(
   advise <- missing(margins)
   rule <- check_choice(margins, c("sum", "independent"))
   loops <- check_loops(loops)
-  columns <- frame_columns(data)
-  chosen <- announce_columns(
-    columns,
-    list(from = from, to = to, estimate = estimate, margin = margin)
-  )
-  entries <- column_entries(columns, c(chosen[1:2], value = chosen[["estimate"]]), numbered("row"))
-  check_weights(entries)
-  margins <- column_bounds(columns[[chosen[["margin"]]]], "The margin", entries$place)$upper
-  bad <- which(!is.finite(margins) | margins < 0)
-  if (length(bad) > 0) {
-    abort_iwn(
-      "weight",
-      "Margins must be finite numbers of at least 0.",
-      x = "{entry_name(entries, bad[1])} has a margin of {margins[bad[1]]}.",
-      i = "Use 0 for a flow that is known exactly."
-    )
-  }
+  given <- list(from = from, to = to, estimate = estimate, margin = margin)
+  entries <- check_weights(estimate_entries(data, given))
   entries <- group_entries(entries, groups)
-  built <- build_table(entries, vertices, paste0(rule, "_margins"), loops, margins, directed)
+  built <- build_table(entries, vertices, paste0(rule, "_margins"), loops, entries$margin, directed)
   report_cuts(
     built$cut,
     if (rule == "sum") {
@@ -175,16 +169,40 @@ announce_columns <- function(columns, given) {
 }
 
 # Checked one-way flows, loops included.
-flow_entries <- function(flows, from, to, value) {
-  unnamed <- is.null(c(from, to, value))
-  if (if (is.data.frame(flows)) unnamed && is_flow_matrix(flows) else is_tabular(flows)) {
-    entries <- matrix_entries(flows)
-  } else {
-    columns <- frame_columns(flows)
-    chosen <- announce_columns(columns, list(from = from, to = to, value = value))
-    entries <- column_entries(columns, chosen, numbered("row"))
+flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL) {
+  given <- list(from = from, to = to, value = value, lower = lower, upper = upper)
+  if (!is.null(value) && !is.null(lower %||% upper)) {
+    abort_iwn("argument", "Give {.arg value}, or {.arg lower} and {.arg upper}, but not both.")
   }
-  check_weights(entries)
+  is_matrix <- if (is.data.frame(flows)) {
+    all(lengths(given) == 0) && is_flow_matrix(flows)
+  } else {
+    is_tabular(flows)
+  }
+  if (!is_matrix && !is.data.frame(flows)) {
+    abort_argument(flows, "flows", "a data frame or a square matrix")
+  }
+  check_weights(if (is_matrix) matrix_entries(flows) else table_entries(flows, given, "flows"))
+}
+
+# Entries with a `margin`. Where iwn_read_flows() has given bands, the estimates
+# are their bounds, and need no margin beside them.
+estimate_entries <- function(data, given) {
+  columns <- frame_columns(data)
+  if (has_bands(columns) && identical(given$estimate %||% "value", "value")) {
+    columns$value <- complex(real = columns$lower, imaginary = columns$upper)
+    given$estimate <- "value"
+    if (is.null(given$margin) && !"margin" %in% column_roles(names(columns))) {
+      columns$margin <- double(nrow(data))
+    }
+    data <- vctrs::new_data_frame(columns)
+  }
+  table_entries(data, given, "estimates")
+}
+
+has_bands <- function(columns) {
+  bands <- columns[c("value", "lower", "upper")]
+  all(vapply(bands, is.numeric, NA)) && identical(as.double(bands$value), midpoints(bands))
 }
 
 # Three rows of three numbers without labels are three flows.

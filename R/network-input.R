@@ -145,7 +145,7 @@ as_entries <- function(lower, upper, given) {
   } else if (inherits(lower, "igraph")) {
     igraph_entries(lower, given$value)
   } else if (is.data.frame(lower) && (length(given) > 0 || !frame_is_matrix(lower))) {
-    table_entries(lower)
+    table_entries(lower, given)
   } else if (is_tabular(lower)) {
     matrix_entries(lower)
   } else {

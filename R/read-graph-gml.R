@@ -76,7 +76,7 @@ gml_records <- function(pairs, kind, needed, lines) {
   key <- pairs$key[fields]
   owner <- cumsum(starts)[fields]
   value <- pairs$value[fields]
-  again <- vctrs::vec_duplicate_id(vctrs::data_frame(key, owner)) != seq_along(key)
+  again <- vctrs::vec_duplicate_id(vctrs::data_frame(key = key, owner = owner)) != seq_along(key)
   if (kind == "edge") {
     again <- again & !is.na(engine_parse_numbers(value))
     refuse_lines(lines, pairs$line[fields[again]], "gives an edge a second number for one key")

@@ -96,8 +96,8 @@ metis_graph <- function(lines) {
   to <- numbered_vertices(pairs$to, count, lines, from)
   weights <- pairs$weights %||% rep("1", length(from))
   both <- vctrs::vec_in(
-    vctrs::data_frame(a = to, b = from, weights),
-    vctrs::data_frame(a = from, b = to, weights)
+    vctrs::data_frame(a = to, b = from, weight = weights),
+    vctrs::data_frame(a = from, b = to, weight = weights)
   )
   refuse_lines(
     lines,

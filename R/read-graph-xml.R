@@ -128,7 +128,7 @@ gexf_columns <- function(find, edges, file) {
   key[is.na(key)] <- xml2::xml_attr(given[is.na(key)], "id")
   value <- xml2::xml_attr(given, "value")
   owner <- xml_owners(edges, given, c("attvalues", "attvalue"))
-  changing <- vctrs::vec_duplicate_detect(vctrs::data_frame(key, owner)) &
+  changing <- vctrs::vec_duplicate_detect(vctrs::data_frame(key = key, owner = owner)) &
     !is.na(engine_parse_numbers(value))
   if (any(changing)) {
     abort_file(

@@ -118,15 +118,9 @@ check_relations <- function(graph) {
 graph_weights <- function(graph, options) {
   if (is.null(graph$weights)) {
     count <- length(graph$from)
-    chosen <- choose_attributes(graph$attributes, options)
-    options$note(
-      if (length(chosen) > 0) {
-        describe_columns(chosen, names(graph$attributes))
-      } else {
-        "every edge weighs 1"
-      }
-    )
-    return(attribute_bounds(graph$attributes, count, graph$place, as.list(chosen)))
+    given <- options$columns %||% list()
+    decimal <- options$decimal %||% "."
+    return(attribute_weights(graph$attributes, count, graph$place, given, options$note, decimal))
   }
   text <- replace(graph$weights, graph$weights %in% options$no_flow, "0")
   numbers <- engine_parse_numbers(text)
@@ -168,38 +162,4 @@ check_stated_total <- function(entries, total) {
       i = "Check that the file is whole."
     )
   }
-}
-
-# Bounds if there are any, else a weight, else the one attribute with numbers.
-choose_attributes <- function(attributes, options) {
-  roles <- c("lower", "upper", "value")
-  given <- options$columns[intersect(roles, names(options$columns))]
-  chosen <- named_columns(as.character(names(attributes)), roles, given)
-  if (!is.null(given$value)) {
-    chosen[1:2] <- NA
-  }
-  if (!all(is.na(chosen[1:2]))) {
-    chosen[["value"]] <- NA
-  }
-  numeric <- which(vapply(attributes, holds_weights, NA) & simple_names(names(attributes)) != "id")
-  if (all(is.na(chosen)) && length(numeric) > 1) {
-    abort_iwn(
-      "column",
-      "The weights could be any of the attributes {listing(names(numeric))}.",
-      i = "Choose with {.arg value}, or with {.arg lower} and {.arg upper}."
-    )
-  }
-  if (all(is.na(chosen))) {
-    chosen[["value"]] <- numeric[1]
-  }
-  chosen[!is.na(chosen)]
-}
-
-graphml_entries <- function(bytes, options) {
-  graph_entries(graph_format(bytes, options$file), list(bytes = bytes), options)
-}
-
-pajek_entries <- function(lines, options) {
-  source <- list(bytes = charToRaw(paste(lines, collapse = "\n")), unpacked = TRUE)
-  graph_entries("pajek", source, options[names(options) != "encoding"])
 }

@@ -101,9 +101,7 @@ csv_lines <- function(columns) {
 edge_csv_lines <- function(network, names) {
   edges <- network_edges(network)
   isolated <- isolated_vertices(network)
-  # A large file is read by data.table's parser, which needs all 17 digits.
-  text <- if (nrow(edges) > 1e4) function(x) sprintf("%.17g", x) else exact_text
-  bound <- function(x) text(c(x, double(length(isolated))))
+  bound <- function(x) exact_text(c(x, double(length(isolated))))
   csv_lines(list(
     from = names[c(edges$from, isolated)],
     to = names[c(edges$to, isolated)],

@@ -103,3 +103,16 @@ test_that("a square data frame with row names is a matrix of flows", {
   three <- data.frame(a = 1:3, b = c(2, 3, 1), n = c(10, 20, 30))
   expect_equal(sum(iwn_from_flows(three, directed = TRUE)$upper), 60)
 })
+
+test_that("a file's bands and margins go into both recipes", {
+  bands <- flows_in(c("from,to,trips", "a,b,10-19", "b,a,<5", "a,c,30"))
+  expected <- function(lower, upper) edges_of("a", c("b", "c"), lower, upper)
+  expect_equal(as.data.frame(iwn_from_flows(bands)), expected(c(0, 30), c(19, 30)))
+  expect_equal(as.data.frame(iwn_from_estimates(bands)), expected(c(10, 30), c(24, 30)))
+  renamed <- stats::setNames(bands, c("a", "b", "c", "d", "e"))
+  expect_identical(iwn_from_flows(renamed, lower = "d", upper = "e"), iwn_from_flows(bands))
+  lines <- c("from,to,estimate,moe", "a,b,20,3", "b,a,10-19,4", "a,c,30,5")
+  both <- iwn_from_estimates(flows_in(lines), margins = "independent")
+  expect_equal(as.data.frame(both), expected(c(25, 25), c(44, 35)))
+  expect_message(iwn_from_flows(flows_in(lines[-3])), "iwn_from_estimates")
+})

@@ -147,3 +147,22 @@ test_that("a small network prints as the paper's table", {
   expect_equal(unlist(facts[1:6], use.names = FALSE), c(3, 2, 1, 1, 1, 1))
   expect_output(print(facts), "[2, 3]", fixed = TRUE)
 })
+
+test_that("from, to and value choose columns and attributes", {
+  table <- data.frame(km = c(9, 8, 7), n = 1:3, b = c("y", "z", "z"), a = c("x", "x", "y"))
+  expected <- iwn_network(edges_of(table$a, table$b, 1:3), directed = TRUE)
+  expect_identical(iwn_network(table, from = "a", to = 3, value = "n", directed = TRUE), expected)
+  expect_identical(
+    iwn_louvain(table, from = "a", to = "b", value = "n")$network,
+    iwn_network(expected, combine = "sum")
+  )
+  expect_refusal(iwn_network(table, value = "trips"), "column", "trips", "km")
+  expect_refusal(iwn_network(diag(2), from = 1), "argument", "from")
+  skip_if_not_installed("igraph")
+  graph <- igraph::graph_from_data_frame(table[4:1])
+  expect_identical(iwn_network(graph, value = "n", directed = TRUE), expected)
+  graph <- igraph::graph_from_data_frame(data.frame(table[4:3], trips = 1:3))
+  expect_message(expect_identical(iwn_network(graph, directed = TRUE), expected), "trips")
+  graph <- igraph::graph_from_data_frame(data.frame(table[4:3], zork = c(5, 2, 9)))
+  expect_warning(iwn_network(graph, directed = TRUE), "zork", class = "iwn_warning_columns")
+})

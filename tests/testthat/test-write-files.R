@@ -57,6 +57,7 @@ test_that("other results are written as their tables", {
     iwn_stability(fit, 3),
     iwn_compare(classic = fit, `=hybrid` = other),
     iwn_overlap(fit),
+    iwn_regions(edges_of(c("a", "a", "b"), c("a", "b", "b"), c(9, 1, 9))[1:3], value = 3),
     iwn_align(list(first = fit, second = other))
   )
   for (result in results) {
@@ -69,4 +70,27 @@ test_that("other results are written as their tables", {
     expect_refusal(iwn_write(result, file_with(raw(), ".graphml")), "file", ".csv")
   }
   expect_refusal(iwn_write(data.frame(), file), "argument", "network")
+})
+
+test_that("any network reads back identical from any format, directed or not", {
+  skip_if_not_installed("xml2")
+  pools <- list(awkward, as.character(1:12), c("from", "to", "Sum", "a", "A"))
+  for (seed in seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "30")))) {
+    withr::local_seed(seed)
+    pool <- pools[[seed %% 3 + 1]]
+    names <- sort(sample(pool, sample(min(length(pool), 8), 1)), method = "radix")
+    rows <- sample(0:12, 1)
+    numbers <- list(c(0, 1, 2, 2020), stats::runif(rows + 1) * 10^sample(-20:20, rows + 1, TRUE))
+    draw <- function(values) values[sample(length(values), rows, TRUE)]
+    lower <- draw(numbers[[seed %% 2 + 1]])
+    edges <- edges_of(draw(names), draw(names), lower, lower + draw(c(0, 1, 1 / 3)))
+    for (directed in c(FALSE, TRUE)) {
+      network <- iwn_network(edges, vertices = names, combine = "envelope", directed = directed)
+      for (extension in c(".csv", ".graphml")) {
+        file <- file_with(raw(), extension)
+        iwn_write(network, file)
+        expect_identical(read_quietly(file, directed = directed), network, info = seed)
+      }
+    }
+  }
 })
