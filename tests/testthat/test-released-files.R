@@ -1,5 +1,5 @@
-# The fixtures were written by release 0.1.0. Never write them again: every later
-# release must open them as they are.
+# The fixtures were written by releases 0.1.0 and 0.2.0. Never write them again:
+# every later release must open them as they are.
 
 stored <- function(name) readRDS(test_path("fixtures", paste0(name, "-0.1.0.rds")))
 
@@ -9,6 +9,19 @@ test_that("version 1 files open whole", {
   }
   expect_identical(stored("network"), toy())
   expect_equal(stored("louvain")$modularity, 20 / 7)
+})
+
+test_that("version 2 files open whole", {
+  objects <- readRDS(test_path("fixtures", "objects-v2.rds"))
+  expect_length(objects, 8)
+  for (name in names(objects)) {
+    loaded <- iwn_load(test_path("fixtures", paste0(name, "-v2.json")))
+    expect_identical(loaded, objects[[name]])
+    expect_output(print(loaded))
+  }
+  expect_identical(objects$directed, one_way())
+  expect_identical(objects$`directed-fit`$settings$k, 2L)
+  expect_identical(sum(objects$robust$scan$chosen), 1L)
 })
 
 test_that("objects kept with saveRDS() still work", {
