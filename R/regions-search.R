@@ -21,15 +21,18 @@
 #'
 #' # The objective
 #'
-#' Among partitions that meet the rules, the search maximises `M / (1 + 1.5 x)`,
-#' where `x` is the share of all flow that crosses a boundary, and `M` adds up:
+#' Among partitions that meet the rules, the search maximises the sum of:
 #'
-#' * `I^2 / (O D)` for each region, which rewards many regions that hold together.
+#' * Each region's cohesion `H = I^2 / (O D)`, which rewards many regions that hold
+#'   together.
 #' * Up to `-0.6` for each place that has little to do with its region, so that
 #'   padding a weak region does not pay. The cost starts when the place's flows
 #'   with the rest of the region fall below 15% of those with its strongest
 #'   partner. A region's largest place is exempt.
-#' * With `k`, `-0.12` for each region of one place.
+#' * `-3.5 L (1 - H)` for each region larger than the mean region `m`, where
+#'   `L = 1 - m / O`, so that a metropolis is not cut from its suburbs.
+#' * With `k`, `0.6 L` for each such region and `-0.12` for each region of one
+#'   place, so that cities are not merged to make room for remote places.
 #'
 #' The search is simulated annealing, so another `seed` can give other regions of
 #' about the same quality. [iwn_compare()] shows how far they differ.

@@ -20,3 +20,32 @@ test_that("containment agrees with a table worked by hand", {
   expect_refusal(iwn_containment(fit, towns), "names", "V1", "groups")
   expect_warning(iwn_containment(fit, flows[-c(1, 4), ]), class = "iwn_warning_no_loops")
 })
+
+test_that("a named vector, a table and regions are judged alike, under their own labels", {
+  zones <- c(e = "East", d = "East", c = "West", b = "West", a = "West")
+  judged <- iwn_containment(zones, road_flows())
+  expect_equal(judged$community, c("East", "West"))
+  expect_equal(judged$supply_side, c(1000 / 1035, 1855 / 1895))
+  expect_equal(iwn_containment(data.frame(names(zones), zones), road_flows()), judged)
+  expect_equal(iwn_containment(iwn_regions(road_flows()), road_flows())$internal, c(1855, 1000))
+  expect_equal(
+    iwn_containment(c(a = 70, b = 70, c = 70, d = 9, e = 9), road_flows())[[1]],
+    c(9, 70)
+  )
+  expect_refusal(iwn_containment(unname(zones), road_flows()), "argument", "named by place")
+  expect_refusal(iwn_containment(replace(zones, 2, NA), road_flows()), "membership", "\"d\"")
+})
+
+test_that("37 official US zones fall short, 51 allowing for margins, and 4 are in pieces", {
+  zones <- real_table("us", "county-zones.csv")[c("county", "zone")]
+  flows <- real_table("us", "county-commuters.csv")
+  flows <- flows[flows$home %in% zones$county & flows$work %in% zones$county, ]
+  touching <- real_table("us", "county-neighbours.csv")
+  judged <- suppressMessages(suppressWarnings(
+    iwn_containment(zones, flows, margin = "margin", neighbours = touching),
+    "iwn_warning_unmatched_places"
+  ))
+  expect_equal(sum(pmin(judged$supply_side, judged$demand_side) < 0.75), 37)
+  expect_equal(sum(judged$containment_lower < 0.75), 51)
+  expect_equal(sum(judged$pieces > 1), 4)
+})

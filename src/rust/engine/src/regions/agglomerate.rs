@@ -64,7 +64,7 @@ impl<'a> Agglomerator<'a> {
     /// A label for every place, from grouping them all.
     pub fn label_all(&mut self, random: &mut Random) -> Result<Vec<u32>> {
         let mut labels: Vec<u32> = (0..self.places.count() as u32).collect();
-        for group in self.group(&labels, self.rules.count, random)? {
+        for group in self.group(&labels, self.rules.count, 0.0, random)? {
             for &place in &group {
                 labels[place as usize] = group[0];
             }
@@ -74,11 +74,13 @@ impl<'a> Agglomerator<'a> {
 
     /// Groups `chosen` into `count` contiguous groups, or more if they fall into
     /// more unconnected parts. Without a count, it stops when no group that
-    /// breaks a rule has another to join.
+    /// breaks a rule has another to join. With one, chance may add up to `blur` to a
+    /// group's weakness, which is about 1 at the threshold.
     pub fn group(
         &mut self,
         chosen: &[u32],
         count: Option<usize>,
+        blur: f64,
         random: &mut Random,
     ) -> Result<Vec<Vec<u32>>> {
         self.start(chosen);
@@ -87,7 +89,7 @@ impl<'a> Agglomerator<'a> {
         for forced in [false, true] {
             let all = 0..chosen.len() as u32;
             let live = all.filter(|&at| !self.groups[at as usize].members.is_empty());
-            let mut queue: BinaryHeap<_> = live.map(|at| self.entry(at)).collect();
+            let mut queue: BinaryHeap<_> = live.map(|at| self.entry(at, blur, random)).collect();
             while let Some((_, weakest, version)) = queue.pop() {
                 self.control.check()?;
                 let group = &self.groups[weakest as usize];
@@ -100,7 +102,7 @@ impl<'a> Agglomerator<'a> {
                 }
                 if let Some(tie) = self.best_link(weakest, forced, random) {
                     let joined = self.join(weakest, tie);
-                    queue.push(self.entry(joined));
+                    queue.push(self.entry(joined, blur, random));
                     left -= 1;
                 }
             }
@@ -147,12 +149,16 @@ impl<'a> Agglomerator<'a> {
 
     /// Groups that break a rule come first, then the least contained. The bits of
     /// a number that is not negative sort as it does.
-    fn entry(&self, at: u32) -> (u64, u32, u32) {
+    fn entry(&self, at: u32, blur: f64, random: &mut Random) -> (u64, u32, u32) {
         let group = &self.groups[at as usize];
         let breach = self.rules.breach(&group.tally);
         let leak = 1.0 - group.tally.cohesion();
         let weakness = if breach > 0.0 { 1.0 + breach } else { leak };
-        (weakness.to_bits(), at, group.version)
+        (
+            (weakness + blur * random.random::<f64>()).to_bits(),
+            at,
+            group.version,
+        )
     }
 
     /// Leaves the group with one link to each other group.

@@ -13,8 +13,7 @@ struct Score {
 /// set of places that is made of whole regions in both. The objective is a sum
 /// over regions, so each area can come from either partition.
 pub(super) fn combine(first: &Zoning, second: &Zoning) -> Vec<u32> {
-    let total = |zoning: &Zoning| -> f64 { zoning.regions.iter().map(|r| r.worth).sum() };
-    let both = if total(second) > total(first) {
+    let both = if second.worth() > first.worth() {
         [second, first]
     } else {
         [first, second]

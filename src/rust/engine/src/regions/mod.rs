@@ -12,3 +12,6 @@ pub mod rules;
 pub mod search;
 pub mod tally;
 mod zoning;
+
+#[cfg(test)]
+mod tests;

@@ -16,6 +16,13 @@ const MOST_REGIONS: usize = 3;
 /// Further plans around each invalid region, until they double a round's work.
 const RETRIES: usize = 4;
 
+/// With fewer places than this, a round repeats its plans to make up for it.
+const FEW_PLACES: usize = 32;
+
+/// The most that chance disturbs the order of merging. Most plans get little of it,
+/// and some so much that any regions can come out.
+const BLUR: f64 = 4.0;
+
 /// Random places asked for an adjacent region.
 const PROBES: usize = 12;
 
@@ -45,6 +52,7 @@ impl Redrawer<'_> {
         let invalid: Vec<u32> = zoning.invalid().collect();
         let retries = (RETRIES * invalid.len()).min(labels.len().max(RETRIES));
         labels.extend(invalid.iter().cycle().take(retries));
+        let mut labels = labels.repeat(FEW_PLACES.div_ceil(zoning.labels.len()));
         labels.shuffle(&mut self.random);
         let mut changed = vec![false; zoning.regions.len()];
         let (mut more, mut fewer) = (Vec::new(), Vec::new());
@@ -83,9 +91,10 @@ impl Redrawer<'_> {
         if count > places.len() {
             return Ok(None);
         }
+        let blur = BLUR * self.random.random::<f64>().powi(3);
         let groups = self
             .agglomerator
-            .group(&places, Some(count), &mut self.random)?;
+            .group(&places, Some(count), blur, &mut self.random)?;
         if groups.len() != count {
             return Ok(None);
         }

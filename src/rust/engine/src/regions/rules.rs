@@ -1,13 +1,8 @@
 //! What a region must meet, and the objective among partitions that meet it.
 //!
-//! The *score* of a partition is `M / (1 + 1.5 x)`, where `x` is the share of all
-//! flow that crosses a boundary and `M` is the sum of the regions'
-//! [`Objective::merit`]. A valid region adds between `containment²` and 1 to `M`,
-//! so more regions are better unless they cut much flow or need misfits.
-//!
-//! The search maximises `M - toll · crossing flow`, a sum over regions, and keeps
-//! setting the toll from its current score. A gain in that sum is then a gain in
-//! the score (Dinkelbach's method for ratios).
+//! The objective is a sum over regions, of [`Objective::worth`]. A valid region
+//! earns between `containment²` and 1, so more regions are better unless they need
+//! misfits or carve up a metropolis.
 
 use super::tally::{Pooling, Tally};
 
@@ -26,10 +21,16 @@ pub struct Rules {
     pub pooling: Pooling,
 }
 
-/// The 1.5 in the score. Merit is blind to size, so alone it would halve a
-/// metropolis as readily as a rural pair. With this, cutting 1% more of all
-/// commuters must bring about 1.4% more regions.
-const CROSSING_WEIGHT: f64 = 1.5;
+/// How many times a very large region pays for what its cohesion lacks of 1.
+/// Cohesion is blind to size, so alone it would cut a million suburban workers
+/// from their city as soon as they held 75%. With this they must hold nearly 90%.
+/// A cost for each commuter instead would merge whole neighbouring cities.
+const LARGE_COST: f64 = 3.5;
+
+/// What a very large region earns besides, when the number of regions is fixed.
+/// It must then displace another region, and without this two cities would merge
+/// to make room for a pair of remote places.
+const LARGE_CREDIT: f64 = 0.6;
 
 /// The cost of a place with no tie to its region. It is more than the 0.56 that a
 /// region earns at the usual threshold, so padding one with such a place loses.
@@ -78,35 +79,24 @@ pub(super) struct Objective {
     pub rules: Rules,
     /// The cost of a unit of [`Rules::breach`].
     pub strictness: f64,
-    /// The cost of a unit of flow that leaves its region.
-    pub toll: f64,
+    /// The residents of the mean region, when the search last counted them.
+    pub mean_size: f64,
 }
 
 impl Objective {
-    /// A region's cohesion `I² / (O D)`, less the cost of its places' `misfit` and
-    /// of being `alone`; and its breach.
-    pub fn merit(&self, tally: &Tally, misfit: f64, alone: bool) -> (f64, f64) {
-        let breach = self.rules.breach(tally);
-        let cohesion = tally.cohesion() * HALVING_BREACH / (HALVING_BREACH + breach);
-        let solitude = f64::from(alone && self.rules.count.is_some());
-        let cost = MISFIT_COST * misfit + SOLITUDE_COST * solitude;
-        (cohesion - cost, breach)
-    }
-
-    /// A region's term in the sum.
+    /// A region's cohesion `I² / (O D)`, with the terms for its size, for its places'
+    /// `misfit`, for being `alone` and for any breach.
     pub fn worth(&self, tally: &Tally, misfit: f64, alone: bool) -> f64 {
-        let (merit, breach) = self.merit(tally, misfit, alone);
-        let leaving = tally.residents.value - tally.inside.value;
-        merit - self.toll * leaving - self.strictness * breach
-    }
-}
-
-/// The toll at which a partition with these sums breaks even.
-pub(super) fn toll(merit: f64, crossing: f64, total: f64) -> f64 {
-    let toll = merit * CROSSING_WEIGHT / (total + CROSSING_WEIGHT * crossing);
-    if toll.is_finite() {
-        toll.max(0.0)
-    } else {
-        0.0
+        let (cohesion, breach) = (tally.cohesion(), self.rules.breach(tally));
+        // From 0 up to the mean size, towards 1 far beyond it.
+        let large = 1.0 - self.mean_size / tally.residents.value.max(self.mean_size);
+        let mut worth = cohesion * HALVING_BREACH / (HALVING_BREACH + breach)
+            - LARGE_COST * large * (1.0 - cohesion)
+            - MISFIT_COST * misfit
+            - self.strictness * breach;
+        if self.rules.count.is_some() {
+            worth += LARGE_CREDIT * large - SOLITUDE_COST * f64::from(alone);
+        }
+        worth
     }
 }

@@ -111,7 +111,7 @@ fn anneal<'a>(
     let objective = Objective {
         rules,
         strictness: STRICT,
-        toll: 0.0,
+        mean_size: f64::MAX,
     };
     let mut zoning = Zoning::new(places, objective, labels);
     let scale = typical_change(&zoning, &mut tools.random);

@@ -1,7 +1,7 @@
 //! A partition into regions, with the sums that moving a place must update.
 
 use super::places::Places;
-use super::rules::{toll, Objective};
+use super::rules::Objective;
 use super::tally::{Amount, Tally};
 
 #[derive(Clone, Default)]
@@ -50,22 +50,13 @@ impl<'a> Zoning<'a> {
         zoning
     }
 
-    /// The same regions under another strictness, and the toll that their score
-    /// gives. Summing afresh also clears the rounding that moves leave.
+    /// The same regions under another strictness, and their own mean size. Summing
+    /// afresh also clears the rounding that moves leave.
     pub fn restarted(self, strictness: f64) -> Self {
-        let (mut merit, mut inside, mut total) = (0.0, 0.0, 0.0);
-        for region in self.occupied().map(|label| self.region(label)) {
-            let alone = region.members.len() == 1;
-            merit += self
-                .objective
-                .merit(&region.tally, self.counted_misfit(region), alone)
-                .0;
-            inside += region.tally.inside.value;
-            total += region.tally.residents.value;
-        }
+        let residents: f64 = self.places.tallies.iter().map(|t| t.residents.value).sum();
         let objective = Objective {
             strictness,
-            toll: toll(merit, total - inside, total),
+            mean_size: (residents / self.occupied().count() as f64).max(f64::MIN_POSITIVE),
             ..self.objective
         };
         Self::new(self.places, objective, self.labels)
@@ -77,6 +68,11 @@ impl<'a> Zoning<'a> {
 
     pub fn region(&self, label: u32) -> &Region {
         &self.regions[label as usize]
+    }
+
+    /// The objective's value.
+    pub fn worth(&self) -> f64 {
+        self.regions.iter().map(|region| region.worth).sum()
     }
 
     /// The labels of the regions that have places.

@@ -1,0 +1,97 @@
+//! Invariants of the search. The R tests compare its results with exhaustive search.
+
+use super::combine::combine;
+use super::containment::{pieces, Flow};
+use super::places::Places;
+use super::rules::{Objective, Rules};
+use super::search::find_regions;
+use super::tally::Pooling;
+use super::zoning::Zoning;
+use crate::runtime::control::{with_threads, Control};
+use crate::runtime::error::Error;
+use crate::runtime::random::{generator, Random};
+use rand::Rng;
+
+const PLACES: u32 = 16;
+
+fn rules(count: Option<usize>) -> Rules {
+    Rules {
+        containment: 0.6,
+        min_size: 50.0,
+        max_size: 2000.0,
+        count,
+        pooling: Pooling::Margin,
+    }
+}
+
+/// Simulated flows with margins, which fall with distance along a line.
+fn flows(random: &mut Random) -> Vec<Flow> {
+    let flow = |cell: u32| {
+        let (from, to) = (cell / PLACES, cell % PLACES);
+        let value = random.random_range(0.0..200.0) / f64::from(1 + from.abs_diff(to).pow(3));
+        let amount = Pooling::Margin.amount(value, value.sqrt(), value.sqrt());
+        Flow { from, to, amount }
+    };
+    (0..PLACES * PLACES).map(flow).collect()
+}
+
+fn zoning(places: &Places, count: Option<usize>, labels: Vec<u32>) -> Zoning<'_> {
+    let objective = Objective {
+        rules: rules(count),
+        strictness: 2.0,
+        mean_size: 500.0,
+    };
+    Zoning::new(places, objective, labels)
+}
+
+#[test]
+fn a_gain_is_the_change_in_worth_and_within_its_bound() {
+    let random = &mut generator(1, 0);
+    let places = Places::new(PLACES as usize, &flows(random), None).unwrap();
+    for count in [None, Some(4)] {
+        let mut moved = zoning(&places, count, vec![0; PLACES as usize]);
+        for _ in 0..2000 {
+            let (place, target) = (random.random_range(0..PLACES), random.random_range(0..7));
+            if moved.label(place) != target {
+                let (before, bound) = (moved.worth(), moved.most_gain(place, target));
+                let gain = moved.shift(place, target);
+                let afresh = zoning(&places, count, moved.labels.clone()).worth();
+                assert!((before + gain - afresh).abs() < 1e-5);
+                assert!(gain <= bound + 1e-5);
+            }
+        }
+    }
+}
+
+#[test]
+fn combining_takes_the_better_of_each_area() {
+    let places = Places::new(PLACES as usize, &flows(&mut generator(2, 0)), None).unwrap();
+    // Each half of the line is one region, or all its places are alone.
+    let halves = |whole: [bool; 2]| {
+        let label = |place: u32| {
+            if whole[place as usize / 8] {
+                place / 8 * 8
+            } else {
+                place
+            }
+        };
+        zoning(&places, None, (0..PLACES).map(label).collect())
+    };
+    let combined = combine(&halves([true, false]), &halves([false, true]));
+    assert_eq!(combined, halves([true, true]).labels);
+}
+
+#[test]
+fn a_cancelled_search_and_indices_out_of_range_are_errors() {
+    let flows = flows(&mut generator(3, 0));
+    let run = |places, control: &Control| {
+        with_threads(1, || {
+            find_regions(places, &flows, None, rules(None), 1, control)
+        })
+    };
+    let control = Control::default();
+    assert!(matches!(run(3, &control), Err(Error::Malformed(_))));
+    assert!(pieces(&[0, 0], &[(0, 2)]).is_err());
+    control.cancel();
+    assert_eq!(run(PLACES as usize, &control), Err(Error::Cancelled));
+}
