@@ -78,11 +78,12 @@ check_regions <- function(x, arg = rlang::caller_arg(x)) {
       !is.null(names(membership)) &&
       setequal(membership, seq_len(NROW(x[["regions"]]))),
     inside = is_number(x[["inside"]], 0, 1),
-    regions = has(x[["regions"]], c("region", "label", "places", sums, region_shares, "valid")),
+    regions = has(x[["regions"]], c("region", "label", "places", sums, region_shares, "valid")) &&
+      is.logical(x[["regions"]]$valid) &&
+      !anyNA(x[["regions"]][c("valid", sums)]),
     places = has(x[["places"]], c("place", "region", sums)) &&
       identical(x[["places"]]$region, unname(membership)),
-    settings = is.list(x[["settings"]]) &&
-      all(c("containment", "min_size", "max_size", "uncertainty") %in% names(x[["settings"]]))
+    settings = are_region_settings(x[["settings"]])
   )
   if (!all(sound)) {
     abort_iwn(
@@ -93,6 +94,14 @@ check_regions <- function(x, arg = rlang::caller_arg(x)) {
     )
   }
   x
+}
+
+are_region_settings <- function(settings) {
+  is.list(settings) &&
+    is_number(settings[["containment"]], 0, 1) &&
+    is_number(settings[["min_size"]], 0, Inf) &&
+    (identical(settings[["max_size"]], Inf) || is_number(settings[["max_size"]], 0, Inf)) &&
+    rlang::is_string(settings[["uncertainty"]], c("none", "margin", "bounds"))
 }
 
 regions_title <- function(x) {

@@ -25,10 +25,10 @@
 #'
 #' * Each region's cohesion `H = I^2 / (O D)`, which rewards many regions that hold
 #'   together.
-#' * Up to `-0.6` for each place that has little to do with its region, so that
-#'   padding a weak region does not pay. The cost starts when the place's flows
-#'   with the rest of the region fall below 15% of those with its strongest
-#'   partner. A region's largest place is exempt.
+#' * `-(1 - t)^2` for each place that has little to do with its region, so that
+#'   padding a weak region does not pay. `t`, at most 1, is the place's flow with
+#'   the rest of the region over 15% of its flow with its strongest partner. A
+#'   region's largest place is exempt.
 #' * `-3.5 L (1 - H)` for each region larger than the mean region `m`, where
 #'   `L = 1 - m / O`, so that a metropolis is not cut from its suburbs.
 #' * With `k`, `0.6 L` for each such region and `-0.12` for each region of one

@@ -30,6 +30,10 @@ test_that("printing states the rules, and puts invalid regions first", {
 
 test_that("regions whose fields disagree are refused", {
   found <- iwn_regions(road_flows())
+  expect_refusal(print(replace(found, "settings", list(list(uncertainty = "x")))), "object")
+  unsure <- found
+  unsure$regions$valid[1] <- NA
+  expect_refusal(print(unsure), "object", "regions")
   found$membership[["a"]] <- 2L
   expect_refusal(summary(found), "object", "iwn_containment")
 })

@@ -24,7 +24,7 @@ literal_region <- function(members, flow, touch, rules) {
   tie <- (flow + t(flow)) * (1 - diag(nrow(flow)))
   others <- members[-which.max((rowSums(flow) + colSums(flow))[members])]
   misfit <- vapply(others, function(p) max(0, 1 - sum(tie[p, members]) / (0.15 * max(tie[p, ]))), 0)
-  c(residents = sizes[1], cohesion = if (valid) inner^2 / prod(sizes) else NA, misfit = sum(misfit))
+  c(residents = sizes[1], cohesion = if (valid) inner^2 / prod(sizes) else NA, misfit = sum(misfit^2))
 }
 
 # The worth of every subset of places, by its bit mask, given the mean size of a region.
@@ -33,7 +33,7 @@ literal_worths <- function(case, mean_size) {
   members <- lapply(seq_len(sum(bits)), function(mask) which(bitwAnd(mask, bits) > 0))
   parts <- vapply(members, literal_region, numeric(3), case$flow, case$touch, case$rules)
   large <- pmax(0, 1 - mean_size / parts["residents", ])
-  worth <- parts["cohesion", ] - 0.6 * parts["misfit", ] - 3.5 * large * (1 - parts["cohesion", ])
+  worth <- parts["cohesion", ] - parts["misfit", ] - 3.5 * large * (1 - parts["cohesion", ])
   if (is.null(case$rules$k)) worth else worth + 0.6 * large - 0.12 * (lengths(members) == 1)
 }
 

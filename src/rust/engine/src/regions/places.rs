@@ -78,7 +78,7 @@ impl Places {
     pub fn misfit(&self, place: u32, tie: f64) -> f64 {
         let need = self.needs[place as usize];
         if tie < need && need > 0.0 {
-            1.0 - tie / need
+            (1.0 - tie / need).powi(2)
         } else {
             0.0
         }

@@ -32,9 +32,9 @@ const LARGE_COST: f64 = 3.5;
 /// to make room for a pair of remote places.
 const LARGE_CREDIT: f64 = 0.6;
 
-/// The cost of a place with no tie to its region. It is more than the 0.56 that a
-/// region earns at the usual threshold, so padding one with such a place loses.
-const MISFIT_COST: f64 = 0.6;
+/// The cost of a place with no tie to its region: as much as any region can earn,
+/// so that padding one with such a place does not pay.
+const MISFIT_COST: f64 = 1.0;
 
 /// The cost of a region of one place, when the number of regions is fixed. Remote
 /// places hold nearly all their flow, and would use up the regions. This prefers
