@@ -153,11 +153,12 @@ few_vertices <- 150
 
 # The names to draw at `points`, which holds the `vertex`, `x` and `y` of the
 # vertices `at`: the `data` for fitted_labels(), and a `note` for the caption.
-# Among many vertices, only the strongest of each of `groups` is named. Where
-# colours repeat a name has its community after it, unless `view$numbered` is FALSE.
+# Among many vertices, or if `view$name_groups`, only the strongest of each of
+# `groups` is named. Where colours repeat a name has its community after it,
+# unless `view$numbered` is FALSE.
 point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- heaviest(view$weights[at])
-  many <- length(at) > few_vertices
+  many <- length(at) > few_vertices || isTRUE(view$name_groups)
   by_group <- many && length(groups) > 0
   if (by_group) {
     ranked <- ranked[!duplicated(groups[ranked])]
