@@ -159,15 +159,6 @@ check_probs <- function(probs) {
   }
 }
 
-# choose_columns(), with a message if a weight was picked from several.
-announce_columns <- function(columns, given) {
-  chosen <- choose_columns(columns, given)
-  if (attr(chosen, "guessed") && length(columns) > length(chosen)) {
-    inform_iwn("columns", "Using {describe_columns(chosen, names(columns))}.")
-  }
-  chosen
-}
-
 # Checked one-way flows, loops included.
 flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL) {
   given <- list(from = from, to = to, value = value, lower = lower, upper = upper)

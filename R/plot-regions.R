@@ -77,11 +77,14 @@ regions_map <- function(x, shapes, by, fill, labels) {
   view <- new_view(x$membership, x$places$residents, ties, labels, regions_heading(x), nouns, "R")
   view$member_noun <- c("place", "places")
   view$numbered <- FALSE
+  view$name_groups <- TRUE
   if (fill == "containment") {
     held <- regions$containment_lower
     title <- if (x$settings$uncertainty == "none") "Containment" else "Least containment"
     least <- min(held, x$settings$containment, 0.95, na.rm = TRUE)
-    view <- shaded(view, held[x$membership], "containment", title, limits = c(least, 1))
+    # The regions take the lighter half of the scale, on which their outlines show.
+    limits <- c(max(0, 2 * least - 1), 1)
+    view <- shaded(view, held[x$membership], "containment", title, limits = limits)
   }
   invalid <- view$labels[match(regions$label[!regions$valid], names(x$membership))]
   note <- if (length(invalid) > 0) paste0("Not valid: ", name_list(invalid, caption_width), ".")

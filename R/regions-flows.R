@@ -15,9 +15,9 @@ region_flows <- function(flows, from, to, value, margin, lower, upper) {
     )
   }
   if (!is.null(margin)) {
-    flows_with_margins(frame_columns(flows), from, to, value, margin)
+    flows_with_margins(flows, from, to, value, margin)
   } else if (!is.null(lower)) {
-    flows_with_bounds(frame_columns(flows), from, to, value, lower, upper)
+    flows_with_bounds(flows, from, to, value, lower, upper)
   } else {
     with_values(flow_entries(flows, from, to, value))
   }
@@ -33,38 +33,39 @@ with_values <- function(entries, value = NULL) {
   entries
 }
 
-flows_with_margins <- function(columns, from, to, value, margin) {
-  chosen <- announce_columns(columns, list(from = from, to = to, value = value, margin = margin))
-  entries <- check_weights(column_entries(columns, chosen, numbered("row")))
-  margins <- column_bounds(columns[[chosen[["margin"]]]], "The margin", entries$place)$upper
-  bad <- which(!is.finite(margins) | margins < 0 | entries$lower != entries$upper)
-  if (length(bad) > 0) {
+flows_with_margins <- function(flows, from, to, value, margin) {
+  estimate <- if (!is.null(value)) given_column(value, "value", names(frame_columns(flows)))
+  given <- list(from = from, to = to, estimate = estimate, margin = margin)
+  entries <- check_weights(table_entries(flows, given, "estimates"))
+  wide <- which(entries$lower != entries$upper)
+  if (length(wide) > 0) {
     abort_iwn(
       "weight",
-      "Each flow must be one number, with a finite margin of at least 0.",
-      x = "{entry_text(entries, bad[1])}, with a margin of {margins[bad[1]]}.",
-      i = "Use 0 for a flow that is known exactly."
+      "A flow with a margin must be one number.",
+      x = "{entry_text(entries, wide[1])}.",
+      i = "Leave out {.arg margin} to use the intervals."
     )
   }
-  c(entries, list(value = entries$upper, below = margins, above = margins, uncertainty = "margin"))
+  doubt <- list(below = entries$margin, above = entries$margin, uncertainty = "margin")
+  c(entries, list(value = entries$upper), doubt)
 }
 
-flows_with_bounds <- function(columns, from, to, value, lower, upper) {
-  given <- list(from = from, to = to, lower = lower, upper = upper, value = value)
-  named <- named_columns(names(columns), names(given), given)
-  chosen <- fill_columns(named[1:4], columns, named)
-  entries <- check_weights(column_entries(columns, chosen, numbered("row")))
+flows_with_bounds <- function(flows, from, to, value, lower, upper) {
+  entries <- flow_entries(flows, from, to, NULL, lower, upper)
+  columns <- frame_columns(flows)
   outside <- function(values) which(values < entries$lower | values > entries$upper)
-  at <- named[["value"]]
-  if (is.na(at)) {
+  if (is.null(value)) {
     # A column that lies between the bounds on every row holds the estimates.
     between <- function(x) is.numeric(x) && !all(is.na(x)) && length(outside(x)) == 0
-    free <- free_columns(columns, chosen, weights = TRUE)
-    at <- free[vapply(columns[free], between, NA)][1]
+    given <- list(from = from, to = to, lower = lower, upper = upper)
+    chosen <- choose_roles(columns, given, "flows")
+    at <- setdiff(which(vapply(columns, between, NA)), chosen)[1]
     if (is.na(at)) {
       return(with_values(entries))
     }
-    inform_iwn("columns", "Using {describe_columns(c(chosen, value = at), names(columns))}.")
+    inform_iwn("columns", "Using {describe_columns(c(value = at), names(columns))}.")
+  } else {
+    at <- given_column(value, "value", names(columns))
   }
   values <- column_bounds(columns[[at]], "The value", entries$place)
   values <- values$lower + (values$upper - values$lower) / 2

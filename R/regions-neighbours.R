@@ -38,7 +38,7 @@ table_neighbours <- function(table) {
   }
   columns <- if (is.data.frame(table)) frame_columns(table)
   if (length(columns) > 2) {
-    columns <- columns[stats::na.omit(named_columns(names(columns), c("from", "to"), list()))]
+    columns <- columns[column_roles(names(columns)) %in% c("from", "to")]
   }
   if (length(columns) != 2) {
     expected <- "a table with two columns of places that touch, an sf table or an nb list"

@@ -17,6 +17,8 @@ outlines <- maps::map("county", fill = TRUE, plot = FALSE)
 counties <- sf::st_as_sf(outlines)
 codes <- maps::county.fips
 counties$county <- sprintf("%05d", codes$fips[match(counties$ID, sub(":.*", "", codes$polyname))])
+# Shannon County had its old code at the time of the survey.
+counties$county[counties$county == "46102"] <- "46113"
 counties <- sf::st_transform(counties[counties$county %in% flows$from, ], 5070)
 
 credit <- paste(
@@ -31,7 +33,7 @@ picture <- autoplot(regions, shapes = counties, by = "county", fill = "region", 
   ) +
   labs(caption = credit)
 
-# A palette of 256 colours keeps the file small.
-png("man/figures/README-regions.png", 7.5, 5.2, "in", res = 130, type = "cairo", antialias = "none")
+# Without antialiasing there are few colours, which keeps the file small.
+png("man/figures/README-regions.png", 7.5, 5.2, "in", res = 220, type = "cairo", antialias = "none")
 print(picture)
 invisible(dev.off())
