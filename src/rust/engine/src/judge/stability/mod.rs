@@ -21,9 +21,10 @@ use rayon::prelude::*;
 use rerun::Rerun;
 use serde::Serialize;
 
-/// The runs of a stage before the last. Agreement seldom has a standard
-/// deviation above 0.15, so these give its mean to about 0.02.
-const EARLY_RUNS: usize = 50;
+/// A stage before the last has a quarter as many runs as there are draws, within
+/// these limits. Agreement seldom has a standard deviation above 0.15, so they
+/// give its mean to about 0.05 and 0.02.
+const EARLY_RUNS: (usize, usize) = (10, 50);
 
 /// From this size on, draws take turns and share the threads, so that memory
 /// holds only one.
@@ -121,7 +122,9 @@ pub fn stability(
         _ if is_last(source) => settings.draws,
         // One seed on one network gives one result.
         Start::Fit if source < Source::Intervals => 1,
-        _ => settings.draws.min(EARLY_RUNS),
+        _ => (settings.draws / 4)
+            .clamp(EARLY_RUNS.0, EARLY_RUNS.1)
+            .min(settings.draws),
     };
     control.plan(sources.iter().map(|&source| runs_of(source)).sum());
 
