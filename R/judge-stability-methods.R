@@ -4,7 +4,7 @@ firm_stability <- 0.9
 # What a mean agreement of at least so much says. At 0.9 about one vertex in
 # twenty changes sides. Searches of random graphs agree at up to 0.6.
 verdicts <- c(
-  "do not come back, and should not be relied on" = -Inf,
+  "do not come back: other partitions do as well or better" = -Inf,
   "come back in outline, but many vertices change sides" = 0.65,
   "come back almost unchanged" = 0.9
 )
@@ -41,7 +41,7 @@ print.iwn_stability <- function(x, ...) {
       " in the draws"
     ),
     sprintf("Mean agreement with the fit (adjusted Rand index): %.3f", mean(x$draws$agreement)),
-    source_lines(x[["sources"]]),
+    source_lines(x[["sources"]], x$fit$algorithm),
     strwrap(paste(stability_meaning(x), collapse = " "), min(getOption("width"), 100)),
     paste0(
       "Kept in fewer than ",
@@ -56,12 +56,20 @@ print.iwn_stability <- function(x, ...) {
   invisible(x)
 }
 
-source_lines <- function(sources) {
-  if (!is.null(sources)) {
-    # Adding 0 turns the -0 that rounding can leave into 0.
-    added <- pad(sprintf("%.3f", round(sources$added, 3) + 0), "left")
-    paste(" ", added, "is lost to", source_names[sources$source])
+source_lines <- function(sources, algorithm) {
+  if (is.null(sources)) {
+    return(NULL)
   }
+  names <- source_names
+  if (algorithm == "louvain") {
+    names[["search"]] <- "the search alone (same weights, Leiden with other seeds)"
+  }
+  # Adding 0 turns the -0 that rounding can leave into 0.
+  added <- sprintf("%+.3f", round(sources$added, 3) + 0)
+  c(
+    sprintf("Doubt (1 - agreement): %.3f, from", sum(sources$added)),
+    paste(" ", added, names[sources$source])
+  )
 }
 
 # The figures in words.
@@ -87,9 +95,9 @@ stability_meaning <- function(x) {
       "."
     ),
     if (isTRUE(search$mutual - search$agreement > clear_gap)) {
-      sprintf(
-        "Searches of the same weights agree at %.2f with each other, but on other communities.",
-        search$mutual
+      c(
+        sprintf("Searches of the same weights agree at %.2f with each other,", search$mutual),
+        "so their part is more than luck: they prefer other communities to the fit's."
       )
     },
     if (isTRUE(x[["resample"]])) {

@@ -13,11 +13,7 @@ flows_picture <- function(view) {
   rank <- stacking_order(view)
   bars <- flow_bars(view, rank)
   bands <- flow_bands(view, bars, rank)
-  names <- vctrs::data_frame(
-    x = bars$period,
-    y = bars$top - bars$size / 2,
-    label = wrapped(printable(view$bar_labels[bars$number], longest_name), label_width / 2)
-  )[order(duplicated(bars$number), -bars$size), ]
+  names <- bar_labels(view, bars)
   movers <- if (view$named) mover_labels(view, bands)
   present <- !is.na(view$table)
   picture <- ggplot2::ggplot(bars) +
@@ -112,6 +108,21 @@ band_outlines <- function(bands) {
     x = bands$period[band] - 1 + half_bar + along * (1 - 2 * half_bar),
     y = bands$start[band] + rise - below * bands$vertices[band],
     community = community_factor(bands$from[band])
+  )
+}
+
+# The bars' names, each community's largest first. In a crowded stack a name that
+# is taller than its bar would seem to be a neighbour's, so thin bars have none.
+bar_labels <- function(view, bars) {
+  height <- max(bars$top) - min(bars$top - bars$size)
+  crowded <- tabulate(bars$period)[bars$period] > length(muted)
+  bars <- bars[!crowded | bars$size >= height / most_followed, ]
+  bars <- bars[order(-bars$size), ]
+  bars <- bars[order(duplicated(bars$number)), ]
+  vctrs::data_frame(
+    x = bars$period,
+    y = bars$top - bars$size / 2,
+    label = wrapped(printable(view$bar_labels[bars$number], longest_name), label_width / 2)
   )
 }
 

@@ -20,7 +20,7 @@ noise <- function() {
   cases <- expand.grid(fit = names(searches), network = names(networks), stringsAsFactors = FALSE)
   table <- rows_of(cases, function(fit, network) {
     found <- fit_of(fit, networks[[network]])
-    fresh <- iwn_stability(found, 100)
+    fresh <- iwn_stability(found, 60)
     figures <- c(
       fresh = agreement(fresh),
       "search alone" = fresh$sources$agreement[1],
@@ -47,8 +47,8 @@ misplaced <- function() {
     wrong <- iwn_compare(fit, planted$membership)$differences$vertex
     data.frame(
       wrong = names(fit$membership) %in% wrong,
-      plain = iwn_stability(fit, 100)$vertices$stability,
-      resampled = iwn_stability(fit, 100, resample = TRUE)$vertices$stability
+      plain = iwn_stability(fit, 60)$vertices$stability,
+      resampled = iwn_stability(fit, 60, resample = TRUE)$vertices$stability
     )
   }
   spreads <- c(1, 1.5, 3, 6, 12, 24)
