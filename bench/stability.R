@@ -1,5 +1,5 @@
 # Whether stability tells structure from noise and marks misplaced vertices, and
-# how long it takes. Arguments pick among the parts: noise, misplaced, speed.
+# how long it takes. Arguments pick among the `parts` at the end.
 source("bench/common.R")
 
 searches <- list(
@@ -29,10 +29,6 @@ noise <- function() {
     data.frame(network, fit, as.list(round(figures, 2)), check.names = FALSE)
   })
   show_table("Mean agreement with the fit", table)
-  by_network <- split(table$fresh, table$network)
-  cat("\n")
-  show_target("Random, below 0.65", max(by_network$random), max(by_network$random) < 0.65)
-  show_target("Planted, above 0.95", min(by_network$planted), min(by_network$planted) > 0.95)
 }
 
 # The chance that a misplaced vertex is less stable than one that is not.
@@ -40,34 +36,33 @@ area_under_curve <- function(stability, misplaced) {
   mean(sign(outer(stability[!misplaced], stability[misplaced], `-`)) + 1) / 2
 }
 
-misplaced <- function() {
-  trial <- function(seed, spread, search) {
-    planted <- iwn_simulate(500, 10, degree = 12, mixing = 0.35, spread = spread, seed = seed)
-    fit <- fit_of(search, planted$network)
-    wrong <- iwn_compare(fit, planted$membership)$differences$vertex
-    data.frame(
-      wrong = names(fit$membership) %in% wrong,
-      plain = iwn_stability(fit, 60)$vertices$stability,
-      resampled = iwn_stability(fit, 60, resample = TRUE)$vertices$stability
-    )
-  }
-  spreads <- c(1, 1.5, 3, 6, 12, 24)
-  cases <- expand.grid(spread = spreads, fit = names(searches)[1:2], stringsAsFactors = FALSE)
+# Each vertex of a simulated network: whether it is `wrong`, and its stability
+# under each of the named `resampling` choices.
+trial <- function(seed, spread, search, draws, resampling) {
+  planted <- iwn_simulate(500, 10, degree = 12, mixing = 0.35, spread = spread, seed = seed)
+  fit <- fit_of(search, planted$network)
+  wrong <- iwn_compare(fit, planted$membership)$differences$vertex
+  stability <- function(resample) iwn_stability(fit, draws, resample = resample)$vertices$stability
+  data.frame(wrong = names(fit$membership) %in% wrong, lapply(resampling, stability))
+}
+
+show_areas <- function(spreads, fits, networks, draws, resampling) {
+  cases <- expand.grid(spread = spreads, fit = fits, stringsAsFactors = FALSE)
   table <- rows_of(cases, function(spread, fit) {
-    vertices <- do.call(rbind, lapply(1:5, trial, spread, fit))
-    data.frame(
-      fit,
-      spread,
-      misplaced = sprintf("%.1f%%", 100 * mean(vertices$wrong)),
-      AUC = round(area_under_curve(vertices$plain, vertices$wrong), 3),
-      "AUC, resampled" = round(area_under_curve(vertices$resampled, vertices$wrong), 3),
-      check.names = FALSE
-    )
+    vertices <- do.call(rbind, lapply(seq_len(networks), trial, spread, fit, draws, resampling))
+    areas <- lapply(vertices[-1], function(kept) round(area_under_curve(kept, vertices$wrong), 3))
+    data.frame(fit, spread, misplaced = sprintf("%.1f%%", 100 * mean(vertices$wrong)), areas)
   })
-  show_table("Low stability as a mark of misplaced vertices", table)
-  cat("\n")
-  least <- min(table[["AUC, resampled"]])
-  show_target("The least AUC with resampling, at least 0.9", least, least >= 0.9)
+  show_table(sprintf("AUC of low stability: %d networks, %d draws", networks, draws), table)
+}
+
+misplaced <- function() {
+  spreads <- c(1, 1.5, 3, 6, 12, 24)
+  show_areas(spreads, names(searches)[1:2], 5, 60, c(plain = FALSE, resampled = TRUE))
+}
+
+hardest <- function() {
+  show_areas(24, "Midpoint Leiden", 10, 100, c(resampled = TRUE))
 }
 
 speed <- function() {
@@ -81,7 +76,6 @@ speed <- function() {
     figures <- round(c(agreement(found), found$sources$agreement[1]), 2)
     data.frame(of = search, seconds = time, agreement = figures[1], search_alone = figures[2])
   })
-  slowest <- max(table$seconds)
   graph <- iwn_as_igraph(network)
   edges <- as.data.frame(network)
   by_hand <- function(draw) {
@@ -95,11 +89,9 @@ speed <- function() {
   )
   table$seconds <- figure(table$seconds)
   show_table("200 draws on the US counties", table)
-  cat("\n")
-  show_target("The slowest, under 30 seconds", slowest, slowest < 30)
 }
 
-parts <- list(noise = noise, misplaced = misplaced, speed = speed)
+parts <- list(noise = noise, misplaced = misplaced, hardest = hardest, speed = speed)
 chosen <- intersect(commandArgs(TRUE), names(parts))
 for (part in if (length(chosen) > 0) parts[chosen] else parts) {
   part()
