@@ -23,16 +23,11 @@ method_names <- function(search = NULL) {
   rownames(method_table)[if (is.null(search)) TRUE else method_table[[search]]]
 }
 
-# A search's default lists methods, and stands for the first of them.
 check_method <- function(method, search = NULL) {
-  choices <- method_names(search)
-  if (length(method) > 1 && identical(method, utils::head(choices, length(method)))) {
-    return(choices[1])
-  }
   if (rlang::is_string(method) && method %in% method_table$initials) {
     method <- rownames(method_table)[match(method, method_table$initials)]
   }
-  check_choice(method, choices, "method")
+  check_choice(method, method_names(search), "method")
 }
 
 check_direction <- function(network, method) {

@@ -47,9 +47,10 @@ check_resolution <- function(resolution) {
   check_number(resolution, 0, 1e6)
 }
 
-# As in match.arg(), the whole vector of choices stands for the first.
+# As in match.arg(), the vector of choices stands for the first. So does an earlier
+# release's shorter one.
 check_choice <- function(x, choices, arg = rlang::caller_arg(x)) {
-  if (identical(x, choices)) {
+  if (length(x) > 1 && identical(x, utils::head(choices, length(x)))) {
     return(choices[1])
   }
   if (!rlang::is_string(x) || !x %in% choices) {
