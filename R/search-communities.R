@@ -32,9 +32,12 @@
 #'
 #' or 0 when `q <= e`. That is what the communities add to the log-likelihood of
 #' a unit of left-out weight; `h` is the part that comes from each having the
-#' density that the other edges gave it. The score is averaged over the ten tenths, or over as many as
-#' leave out 20,000 edges. Of the resolutions within one standard error of the
-#' best, the nearest to 1 is taken.
+#' density that the other edges gave it. The score is averaged over the ten
+#' tenths: over as few as leave out 20,000 edges in a large network, and over
+#' three ways of splitting them below 1,000 edges.
+#'
+#' The resolution stays at 1 unless the best score is two standard errors ahead.
+#' Then the nearest to 1 is taken of those within one standard error of the best.
 #'
 #' With fewer than 100 edges, loops aside, the resolution is 1 and a message says
 #' so. If `q` is not three standard errors above `e` at any resolution, it is 1

@@ -28,6 +28,12 @@ test_that("the scan holds the choice, and the rule that made it", {
   expect_gt(nrow(iwn_leiden(regions(), resolution = "auto", restarts = 1)$scan), 2)
 })
 
+test_that("a flat score leaves the resolution at 1", {
+  fit <- iwn_communities(regions())
+  expect_equal(c(fit$resolution, max(fit$membership)), c(1, 3))
+  expect_equal(iwn_communities(regions(), resolution = 1)$membership, fit$membership)
+})
+
 test_that("the robust weights are the documented ones", {
   edges <- as.data.frame(regions())
   edges$lower[1:10] <- 0

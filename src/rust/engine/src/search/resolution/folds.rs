@@ -10,6 +10,13 @@ pub(super) const FOLDS: usize = 10;
 /// Once this many edges have been left out, further folds add little.
 const ENOUGH_EDGES: usize = 20_000;
 
+/// A small network is split this many times over, or the luck of one split
+/// would choose its resolution.
+const ROUNDS: usize = 3;
+
+/// A network is small while a fold has fewer than a hundred edges.
+const FEW_EDGES: usize = 100 * FOLDS;
+
 /// With fewer than ten edges in a fold, its score is mostly luck.
 const FEWEST_EDGES: usize = 10 * FOLDS;
 
@@ -30,6 +37,8 @@ pub(super) struct Fold {
 /// out, since any partition predicts them.
 pub(super) struct Folds<'a> {
     pub folds: Vec<Fold>,
+    /// How many times the folds go through the same edges.
+    pub rounds: usize,
     pub whole: &'a Input<'a>,
     /// For each vertex, loops aside.
     pub shares: Vec<Shares>,
@@ -51,12 +60,16 @@ impl<'a> Folds<'a> {
         let count = (ENOUGH_EDGES * FOLDS).div_ceil(pairs).min(FOLDS);
         let mut all = Self {
             folds: Vec::new(),
+            rounds: if pairs < FEW_EDGES { ROUNDS } else { 1 },
             whole,
             shares: shares(whole),
         };
         let is_dense = whole.order().saturating_mul(whole.order() - 1) / 2 <= FOLDS * pairs;
-        let fold = |fold| all.leave_out(fold, FOLDS.div_ceil(count), is_dense, seed);
-        all.folds = (0..count).map(fold).collect::<Result<_>>()?;
+        let fold = |place: usize| {
+            let salt = scramble(seed).wrapping_add(scramble((place / FOLDS) as u64));
+            all.leave_out(place % FOLDS, FOLDS.div_ceil(count), is_dense, salt)
+        };
+        all.folds = (0..count * all.rounds).map(fold).collect::<Result<_>>()?;
         Ok(Some(all))
     }
 
@@ -69,9 +82,9 @@ impl<'a> Folds<'a> {
         fold: usize,
         batch_count: usize,
         is_dense: bool,
-        seed: u64,
+        salt: u64,
     ) -> Result<Fold> {
-        let (whole, shares, salt) = (self.whole, &self.shares, scramble(seed));
+        let (whole, shares) = (self.whole, &self.shares);
         let batch_of = |from: u32, to: u32| {
             let lot = scramble(salt ^ (u64::from(from.min(to)) << 32 | u64::from(from.max(to))));
             let is_out = from != to && lot % FOLDS as u64 == fold as u64;

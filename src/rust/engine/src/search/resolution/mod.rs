@@ -2,8 +2,8 @@
 //!
 //! Resolutions are the rungs of a geometric ladder. The scan strides out from 1
 //! until the score has clearly fallen on both sides, and then halves its stride
-//! around the best. Of the rungs within one standard error of the best, it
-//! takes the nearest to 1.
+//! around the best. If that clearly beats 1, it takes the nearest to 1 of the
+//! rungs within one standard error of it.
 
 mod folds;
 mod predict;
@@ -29,7 +29,11 @@ const CLEAR_FALL: f64 = 0.9;
 
 /// Communities beat chance if they do by this many standard errors. Two would
 /// not do, because the best of a dozen resolutions is tested.
-const STANDARD_ERRORS: f64 = 3.0;
+const ERRORS_TO_BEAT_CHANCE: f64 = 3.0;
+
+/// The resolution stays at 1 unless the best beats it by this many standard
+/// errors. Where the score is flat, the best of a dozen often leads by one.
+const ERRORS_TO_LEAVE_ONE: f64 = 2.0;
 
 /// One resolution that was tried.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -146,6 +150,7 @@ impl Thoroughness {
 struct Rung {
     partitions: Vec<Partition>,
     predictions: Vec<Prediction>,
+    rounds: usize,
 }
 
 impl Rung {
@@ -154,15 +159,27 @@ impl Rung {
     }
 
     fn score(&self) -> f64 {
-        mean_and_error(self.scores()).0
+        self.mean_and_error(self.scores()).0
     }
 
     /// How far the score is behind `best`'s, batch by batch, and the error of that.
     fn behind(&self, best: &Self) -> (f64, f64) {
-        mean_and_error(
+        self.mean_and_error(
             best.scores()
                 .zip(self.scores())
                 .map(|(best, own)| best - own),
+        )
+    }
+
+    /// The mean of a value for each batch, and its standard error. Further
+    /// rounds see the same edges, so they do not count as more evidence.
+    fn mean_and_error(&self, values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
+        let count = self.predictions.len() as f64;
+        let mean = values.clone().sum::<f64>() / count.max(1.0);
+        let squares: f64 = values.map(|value| (value - mean) * (value - mean)).sum();
+        (
+            mean,
+            (squares * self.rounds as f64 / (count * (count - 1.0)).max(1.0)).sqrt(),
         )
     }
 
@@ -171,8 +188,8 @@ impl Rung {
             .predictions
             .iter()
             .map(|batch| batch.inside - batch.expected);
-        let (mean, error) = mean_and_error(excess);
-        mean > STANDARD_ERRORS * error + TIE
+        let (mean, error) = self.mean_and_error(excess);
+        mean > ERRORS_TO_BEAT_CHANCE * error + TIE
     }
 }
 
@@ -234,6 +251,7 @@ impl Ladder<'_> {
             Rung {
                 partitions,
                 predictions,
+                rounds: self.folds.rounds,
             },
         );
         Ok(())
@@ -279,7 +297,11 @@ impl Ladder<'_> {
         good.map(|entry| *entry.0).collect()
     }
 
-    fn nearest_good(&self) -> i32 {
+    fn choice(&self) -> i32 {
+        let (gap, error) = self.rungs[&0].behind(&self.rungs[&self.best()]);
+        if gap <= ERRORS_TO_LEAVE_ONE * error + TIE {
+            return 0;
+        }
         self.good()
             .into_iter()
             .min_by_key(|rung| rung.abs())
@@ -289,7 +311,7 @@ impl Ladder<'_> {
     fn report(&self) -> Scan {
         let best = &self.rungs[&self.best()];
         let beats_chance = self.rungs.values().any(Rung::beats_chance);
-        let chosen = if beats_chance { self.nearest_good() } else { 0 };
+        let chosen = if beats_chance { self.choice() } else { 0 };
         let trial = |(&place, rung): (&i32, &Rung)| {
             let mut counts: Vec<usize> = rung.partitions.iter().map(Partition::count).collect();
             counts.sort_unstable();
@@ -310,12 +332,4 @@ impl Ladder<'_> {
 
 fn resolution_at(rung: i32) -> f64 {
     libm::exp2(f64::from(rung) / f64::from(RUNGS_PER_DOUBLING))
-}
-
-/// The mean of `values`, and its standard error.
-fn mean_and_error(values: impl Iterator<Item = f64> + Clone) -> (f64, f64) {
-    let count = values.clone().count() as f64;
-    let mean = values.clone().sum::<f64>() / count.max(1.0);
-    let squares: f64 = values.map(|value| (value - mean) * (value - mean)).sum();
-    (mean, (squares / (count * (count - 1.0)).max(1.0)).sqrt())
 }
