@@ -2,10 +2,15 @@
 
 delimiters <- c(tab = "\t", semicolon = ";", bar = "|", comma = ",", space = " ")
 
+# The delimiter is judged by this many lines, and a score of this share of the best
+# is as good, since titles and notes have a few of any.
+delimiter_lines <- 500
+near_tie <- 0.8
+
 # The delimiter that most lines have equally often. Commas and spaces are also
 # found inside fields, so the others win a near tie.
 guess_delimiter <- function(lines) {
-  lines <- utils::head(lines[stringi::stri_detect_regex(lines, "\\S")], 500)
+  lines <- utils::head(lines[stringi::stri_detect_regex(lines, "\\S")], delimiter_lines)
   lines <- stringi::stri_replace_all_regex(lines, "\"[^\"]*\"|\\[[^\\]]*\\]", "0")
   scores <- vapply(
     delimiters,
@@ -19,29 +24,7 @@ guess_delimiter <- function(lines) {
     },
     0
   )
-  delimiters[[which(scores >= 0.8 * max(scores))[1]]]
-}
-
-read_fields <- function(..., delim) {
-  data.table::fread(
-    ...,
-    sep = delim,
-    na.strings = NULL,
-    encoding = "UTF-8",
-    blank.lines.skip = FALSE,
-    showProgress = FALSE,
-    verbose = FALSE,
-    data.table = FALSE
-  )
-}
-
-# fread() leaves a doubled quote doubled; this finds out whether it still does.
-undouble_quotes <- function(text) {
-  if (!any(stringi::stri_detect_fixed(text, "\"\""), na.rm = TRUE)) {
-    return(text)
-  }
-  probe <- read_fields(text = "a,b\n\"\"\"\",b\n", delim = ",", header = TRUE)$a
-  if (probe == "\"") text else stringi::stri_replace_all_fixed(text, "\"\"", "\"")
+  delimiters[[which(scores >= near_tie * max(scores))[1]]]
 }
 
 # `numbers` are those of the `lines` in their file.
@@ -59,50 +42,29 @@ delimited_grid <- function(lines, options, numbers = seq_along(lines)) {
   brackets <- which(stringi::stri_detect_fixed(lines, "["))
   lines[brackets] <- gsub(bare_interval, "\"\\1\"", lines[brackets], perl = TRUE)
 
-  # A first line as wide as any keeps fread() from choosing where to start or
-  # stop, so that every line comes back as a row.
-  runs <- if (delim == " ") {
-    stringi::stri_count_regex(lines, " +")
-  } else {
-    stringi::stri_count_fixed(lines, delim)
-  }
-  width <- max(runs, 1) + 1
-  check_limit(width * length(lines), "dense_cells", "cells")
-  draft <- tempfile()
-  on.exit(unlink(draft))
-  frame <- paste0("V", seq_len(width), collapse = delim)
-  write_draft(c(frame, lines, frame), draft)
-  fields <- with_file_errors(
-    options$file,
-    suppressWarnings(
-      read_fields(file = draft, delim = delim, header = TRUE, fill = TRUE, colClasses = "character")
-    )
-  )
-  cells <- matrix(undouble_quotes(unlist(fields, use.names = FALSE)), nrow(fields))
-  cells[is.na(cells)] <- ""
-  starts <- row_starts(cells, lines, numbers, delim, options)
-  new_grid(cells[seq_along(starts), , drop = FALSE], starts, "line", delim)
+  found <- engine_value(engine_split_records(paste(lines, collapse = "\n"), delim))
+  check_quotes(found, numbers, delim, options)
+  widths <- found$widths
+  check_limit(as.double(max(widths)) * length(widths), "dense_cells", "cells")
+  cells <- matrix("", length(widths), max(widths))
+  cells[cbind(rep(seq_along(widths), widths), sequence(widths))] <- found$fields
+  new_grid(cells, numbers[found$lines], "line", delim)
 }
 
-# The line that each row starts on. A quoted field can span lines, but one that
-# also holds whole rows comes from a stray quote.
-row_starts <- function(cells, lines, numbers, delim, options) {
-  breaks <- matrix(stringi::stri_count_fixed(cells, "\n"), nrow(cells))
-  spans <- 1 + rowSums(breaks)
-  starts <- cumsum(spans) - spans + 1
-  several <- which(breaks > 0)
-  swallowed <- several[stringi::stri_count_fixed(cells[several], delim) >= 2 & delim != " "]
-  whole <- sum(spans) == length(lines) + 1 && cells[nrow(cells), 1] == "V1"
-  if (!whole || length(swallowed) > 0) {
-    odd <- which(stringi::stri_count_fixed(lines, "\"") %% 2 == 1)
-    at <- c(odd, starts[row(cells)[swallowed]], min(nrow(cells), length(lines)))[1]
+# A quoted field can span lines, but one that also holds whole rows comes from a
+# stray quote.
+check_quotes <- function(found, numbers, delim, options) {
+  several <- which(stringi::stri_detect_fixed(found$fields, "\n"))
+  swallowed <- several[stringi::stri_count_fixed(found$fields[several], delim) >= 2 & delim != " "]
+  rows <- findInterval(swallowed - 1, cumsum(found$widths)) + 1
+  at <- c(found$lines[rows], found$stray_quote)
+  if (length(at) > 0) {
     abort_file(
       options$file,
-      paste("A quote on or after line", numbers[at], "is not closed where its field ends"),
+      paste("A quote on or after line", numbers[at[1]], "is not closed where its field ends"),
       "Close it, or double a quote that is part of a name."
     )
   }
-  numbers[utils::head(starts, -1)]
 }
 
 # Eurostat packs the dimensions into the first field, as in "unit,partner,geo\time",

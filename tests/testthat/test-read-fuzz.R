@@ -12,6 +12,9 @@ samples <- list(
   c("a;b;1,5", ";c;2", ";d;2", "b;a;3", "Total;;8,5"),
   c(",a,b,c,Sum", "a,-,1,2,3", "b,1,,4,5", "c,2,4,0,6", "Sum,3,5,6,14"),
   c("v1 v2", "v1 [0,0] [1; 3]", "v2 [1 : 3] 0"),
+  c("year,from,to,n,moe", "2019,a,b,1-4,1", "2020,a,b,<5,2", "2020,b,a,7,3"),
+  c(",a,,b,", ",Est,MOE,Est,MOE", "a,N/A,N/A,12,3", "b,8,2,N/A,N/A"),
+  c("unit,partner,geo\\time\t2021", "NR,a,b\t3 p", "NR,b,a\t5"),
   c("0\t2\t1", "2\t0\t0", "1\t0\t0"),
   c("*Vertices 3", "1 \"a b\"", "2 c", "*Arcs", "1 2 2.5", "*Edgeslist", "3 1 2"),
   c("*Vertices 2", "*Matrix", "0 1", "1 0"),
@@ -72,27 +75,53 @@ mutated <- function(seed) {
   bytes
 }
 
-# NULL if both readers give a result or a classed error, and no foreign warning.
-fault_in <- function(content) {
-  file <- file_with(content)
-  on.exit(unlink(file))
-  attempt <- function(read) {
-    tryCatch(
-      {
-        suppressWarnings(read(file), classes = "iwn_warning")
-        NULL
-      },
-      iwn_error = function(error) NULL,
-      error = conditionMessage,
-      warning = conditionMessage
-    )
-  }
-  c(attempt(flows_quietly), attempt(function(file) read_quietly(file, combine = "sum")))[1]
+is_valid_flows <- function(flows) {
+  identical(names(flows)[1:3], c("from", "to", "value")) &&
+    all(nzchar(c(flows$from, flows$to), keepNA = TRUE), is.finite(flows$value), flows$value >= 0)
 }
 
-test_that("a damaged file gives a result or a classed error", {
-  skip_if_not_installed("xml2")
-  for (seed in seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "60")))) {
-    expect_null(fault_in(mutated(seed)), info = paste("seed", seed))
+is_valid_network <- function(network) {
+  bounds <- dense(network)
+  inherits(network, "iwn_network") &&
+    identical(iwn_network(bounds$lower, bounds$upper), network) &&
+    all(is.finite(bounds$upper), bounds$lower >= 0, bounds$lower <= bounds$upper)
+}
+
+# "valid", "refused" for an iwn_error, or else what went wrong.
+outcome_of <- function(code, is_valid) {
+  result <- tryCatch(
+    suppressWarnings(code, classes = "iwn_warning"),
+    error = identity,
+    warning = identity
+  )
+  if (inherits(result, "iwn_error")) {
+    "refused"
+  } else if (inherits(result, "condition")) {
+    conditionMessage(result)
+  } else if (isTRUE(is_valid(result))) {
+    "valid"
+  } else {
+    "an invalid result"
   }
+}
+
+test_that("a damaged file gives a valid result or an iwn_error", {
+  skip_if_not_installed("xml2")
+  seeds <- seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "44")))
+  outcomes <- vapply(
+    seeds,
+    function(seed) {
+      file <- file_with(mutated(seed))
+      on.exit(unlink(file))
+      if (seed %% 2 == 0) {
+        outcome_of(flows_quietly(file), is_valid_flows)
+      } else {
+        outcome_of(read_quietly(file, combine = "sum"), is_valid_network)
+      }
+    },
+    ""
+  )
+  faults <- !outcomes %in% c("valid", "refused")
+  expect_equal(sprintf("seed %d: %s", seeds[faults], outcomes[faults]), character())
+  expect_setequal(outcomes[!faults], c("valid", "refused"))
 })

@@ -1,9 +1,10 @@
-//! The cells of large delimited files.
+//! The cells of delimited files.
 
 use crate::convert::{integers, reals};
 use crate::failure::value_or_failure;
 use extendr_api::prelude::*;
-use iwn_engine::cells::{as_text, line_count, scan, Column, Dialect};
+use iwn_engine::cells::columns::{as_text, line_count, scan, Column, Dialect};
+use iwn_engine::cells::records::records;
 use iwn_engine::{Error, Result};
 
 fn raw(bytes: &Robj) -> Result<&[u8]> {
@@ -19,6 +20,20 @@ fn engine_is_text(bytes: Robj) -> Robj {
 #[extendr]
 fn engine_line_count(bytes: Robj) -> Robj {
     value_or_failure(|| Ok(line_count(raw(&bytes)?) as f64))
+}
+
+#[extendr]
+fn engine_split_records(text: &str, delimiter: &str) -> Robj {
+    value_or_failure(|| {
+        let delimiter = delimiter.bytes().find(u8::is_ascii);
+        let found = records(text, delimiter.ok_or(Error::Malformed("no delimiter"))?);
+        Ok(list!(
+            fields = Strings::from_values(found.fields),
+            widths = integers(found.widths.iter().map(|&width| width as u32)),
+            lines = integers(found.lines.iter().map(|&line| line as u32 + 1)),
+            stray_quote = integers(found.stray_quote.iter().map(|&line| line as u32 + 1))
+        ))
+    })
 }
 
 // Numbers, or a list of `codes` and `labels`.
@@ -72,5 +87,6 @@ extendr_module! {
     mod cells;
     fn engine_is_text;
     fn engine_line_count;
+    fn engine_split_records;
     fn engine_scan_table;
 }

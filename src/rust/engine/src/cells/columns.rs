@@ -4,6 +4,7 @@
 //! if no cell loses anything by it, so `01001` in the last row makes it text.
 //! Lines that are not plain rows are handed back for the caller to judge.
 
+use super::records::undoubled;
 use std::borrow::Cow;
 use std::collections::HashMap;
 use std::ops::Range;
@@ -60,10 +61,7 @@ impl<'a> Labels<'a> {
 
     /// The distinct labels, in order of appearance.
     pub fn distinct(&self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + '_ {
-        self.written.iter().map(|&label| match label.contains('"') {
-            true => label.replace("\"\"", "\"").into(),
-            false => label.into(),
-        })
+        self.written.iter().map(|label| undoubled(label))
     }
 }
 

@@ -1,0 +1,226 @@
+#' Layouts and formats that iwn reads
+#'
+#' [iwn_read()] and [iwn_read_flows()] tell a file's format by its content, and
+#' take any of them gzipped. Where one reading is clearly best they use it and say
+#' which; otherwise the error names the argument that settles it.
+#'
+#' # Long tables
+#'
+#' A row for each pair. The header is optional, and may have a second row of units
+#' or of sub-headings. Titles, blank rows, comments, footnotes and a grand total
+#' are skipped. An origin written only on the first row of its block is filled down.
+#'
+#' ```
+#' origin,destination,trips
+#' North,South,120
+#' South,North,85
+#' ```
+#'
+#' **Codes beside names, or ids in parts.** One pair of columns gives the ids.
+#' Parts are joined, here as `01003`.
+#'
+#' ```
+#' home_state,home_county,work_state,work_county,workers
+#' 01,003,02,003,120
+#' 02,003,01,005,85
+#' ```
+#'
+#' **Further dimensions** are kept as columns, and `where` keeps one slice. It must
+#' do so if a dimension has a total among its categories, gives the direction of
+#' trade, or tells units apart.
+#'
+#' ```
+#' from,to,year,sex,movers
+#' North,South,2019,Total,120
+#' North,South,2019,Women,70
+#' ```
+#'
+#' **Eurostat TSV.** Flags after numbers are left out. With several periods, choose
+#' one with `value = "2021"`. The first place column is the origin, so check it.
+#'
+#' ```
+#' unit,partner,geo\time  2021   2020
+#' NR,AT,BE               120 p  :
+#' NR,BE,AT               85     90
+#' ```
+#'
+#' **SDMX-CSV**, from `REF_AREA` to `COUNTERPART_AREA`.
+#'
+#' ```
+#' DATAFLOW,REF_AREA,COUNTERPART_AREA,TIME_PERIOD,OBS_VALUE
+#' X:MOVES(1.0),AT,BE,2020,120
+#' X:MOVES(1.0),BE,AT,2020,85
+#' ```
+#'
+#' # Matrices
+#'
+#' The origins are the rows. There may be several header rows and label columns, or
+#' none, and the labels may come last. `-`, an empty cell, and a mark such as `N/A`
+#' that fills the diagonal are no flow. Rows and columns that are the sums of the
+#' others, to within 1%, are left out whatever they are called. Labels are matched
+#' across letter case, note marks, codes, and words that one side adds to them all.
+#'
+#' ```
+#' ,North,South
+#' North,-,120
+#' South,85,-
+#' ```
+#'
+#' **Matrices under one another** need a column that tells them apart.
+#'
+#' ```
+#' year,origin,North,South
+#' 2019,North,0,120
+#' 2020,North,0,131
+#' ```
+#'
+#' # Intervals in a table
+#'
+#' **Bounds**, in two columns or written `[1,3]`, `[1; 3]` or `[1 : 3]`.
+#'
+#' ```
+#' from,to,lower,upper
+#' North,South,85,120
+#' North,East,10,12
+#' ```
+#'
+#' **Estimates and margins**, in two columns, or in two under each place of a matrix.
+#'
+#' ```
+#' ,North,,South,
+#' ,Estimate,MOE,Estimate,MOE
+#' North,N/A,N/A,120,15
+#' ```
+#'
+#' **Bands and suppressed counts.** `<5` is `[0, 5]`. A band with no upper end is an
+#' error, and so is a mark until `suppressed` or `no_flow` says what it means.
+#'
+#' ```
+#' North,South,10-19
+#' South,North,1 to 4
+#' North,East,x
+#' ```
+#'
+#' # How columns are chosen
+#'
+#' The same rules serve files, data frames and the attributes of a graph's edges.
+#' A doubt that is an error in a file is a warning for a data frame of flows, whose
+#' columns are then taken in order.
+#'
+#' * The **ends** are the two columns that share their labels. The first is the
+#'   origin, unless their names say otherwise.
+#' * The **weight** is the numeric column that is left once there is a reason to
+#'   pass over the others: a year or date, a constant, a row number, a code, a
+#'   dimension, a figure that belongs to one end, or a name such as `km`.
+#' * The names below settle a role, in any letter case and with stray spaces or
+#'   brackets. Words in many languages break ties; they are listed in
+#'   `system.file("column-words.txt", package = "iwn")`.
+#'
+#' | column | names |
+#' |---|---|
+#' | `from` | from, source, origin, exporter, home, residence, origem, origen, origine |
+#' | `to` | to, target, destination, dest, importer, work, workplace, destino |
+#' | `lower` | lower, min, minimum, lo, low |
+#' | `upper` | upper, max, maximum, up, hi, high |
+#' | `value` | weight, value, obs_value, estimate, flow, Fij, Tij |
+#' | `margin` | margin, moe, margin of error |
+#'
+#' # Formats of tables
+#'
+#' | format | notes |
+#' |---|---|
+#' | delimited text | comma, semicolon, tab, bar or space; lines end in LF, CRLF or CR |
+#' | xlsx, xls | needs \pkg{readxl}; an error cell such as `#N/A` is an error |
+#' | Stata, SPSS | needs \pkg{haven}; value labels are used if every code has its own |
+#' | Parquet, Feather, Git LFS pointers | recognised, with advice, but not read |
+#'
+#' * **Encoding**: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text
+#'   looks Western. Give any other as `encoding`. Central European text with few
+#'   letters of its own can pass for Western.
+#' * **Numbers** may have a decimal point or comma, and thousands separators. If no
+#'   number shows which mark is which, `8,635` is 8635; with semicolons as the
+#'   delimiter, that is an error until `decimal` settles it.
+#' * **Ids** stay text, so `01001` keeps its zero and `NA` is Namibia. Accents are
+#'   composed, and ids that differ only in surrounding spaces are one.
+#'
+#' # Formats of graphs
+#'
+#' The vertices keep their order, and [iwn_read_flows()] lists an undirected edge
+#' once. `where` keeps the edges with given attributes.
+#'
+#' **GraphML** and **GEXF** need \pkg{xml2}.
+#'
+#' ```
+#' <graphml><graph edgedefault="undirected">
+#' <node id="a"/><node id="b"/>
+#' <edge source="a" target="b"/></graph></graphml>
+#' ```
+#'
+#' ```
+#' <gexf><graph><nodes><node id="a"/><node id="b"/></nodes>
+#' <edges><edge source="a" target="b" weight="5"/></edges>
+#' </graph></gexf>
+#' ```
+#'
+#' **GML**
+#'
+#' ```
+#' graph [ node [ id 1 label "a" ]
+#' node [ id 2 label "b" ]
+#' edge [ source 1 target 2 value 5 ] ]
+#' ```
+#'
+#' **Pajek** networks and projects. `where = list(network = 1)` or
+#' `list(relation = 2)` picks one of several.
+#'
+#' ```
+#' *Vertices 2
+#' *Edges
+#' 1 2 5
+#' ```
+#'
+#' **UCINET DL**, as `edgelist1`, `nodelist1`, `fullmatrix`, `upperhalf` or `lowerhalf`.
+#'
+#' ```
+#' dl n=2 format=edgelist1
+#' data:
+#' 1 2 5
+#' ```
+#'
+#' **Matrix Market**, by coordinates or as an array.
+#'
+#' ```
+#' %%MatrixMarket matrix coordinate real symmetric
+#' 2 2 1
+#' 2 1 5
+#' ```
+#'
+#' **METIS**, which is known by its counts fitting the file.
+#'
+#' ```
+#' 2 1 1
+#' 2 5
+#' 1 5
+#' ```
+#'
+#' **TNTP** trips, and link files with `value = "capacity"` or the like.
+#'
+#' ```
+#' <NUMBER OF ZONES> 2
+#' Origin 1
+#' 2 : 5.0;
+#' ```
+#'
+#' @name iwn_layouts
+#' @family files
+#' @examples
+#' file <- tempfile(fileext = ".csv")
+#' writeLines(c(
+#'   ",North,,South,",
+#'   ",Estimate,MOE,Estimate,MOE",
+#'   "North,N/A,N/A,120,15",
+#'   "South,85,20,N/A,N/A"
+#' ), file)
+#' iwn_read_flows(file)
+#' iwn_read(file, directed = TRUE)
+NULL
