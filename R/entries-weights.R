@@ -128,7 +128,7 @@ is_whole_of <- function(evidence, at, columns) {
     names_value(evidence, at) &&
     !any(grepl("[0-9]{4}", evidence$names[columns])) &&
     all(vapply(parts, is_ordered, NA, evidence = evidence, upper = at))
-  adds_up || of_a_kind
+  evidence$rows >= pattern_rows && (adds_up || of_a_kind)
 }
 
 doubt_weights <- function(evidence, candidates, role) {

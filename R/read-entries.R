@@ -78,6 +78,9 @@ refuse_other_formats <- function(bytes, file) {
 delimited_entries <- function(bytes, options) {
   # iwn_write() quotes every name, and writes no titles, notes or totals.
   options$own_file <- starts_with(bytes, charToRaw("from,to,lower,upper\n\""))
+  if (options$own_file) {
+    options$layout <- options$layout %||% "long"
+  }
   if (is.null(options$delim) && has_packed_key(start_of_text(bytes))) {
     bytes <- unpack_key(bytes, options)
     options[c("delim", "header", "layout")] <- list("\t", TRUE, "long")

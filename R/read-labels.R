@@ -95,10 +95,9 @@ align_labels <- function(sides, forms = label_forms) {
   if (length(first) == 0 || are_other_things(names, written)) {
     return(sides)
   }
-  # The side that needed no change gives the names, and capitals yield to small letters.
-  changed <- c(tries$a[best], tries$b[best]) > 1
-  loud <- all(names[[1]] == toupper(names[[1]])) && any(names[[2]] != toupper(names[[2]]))
-  names <- names[[1 + (changed[1] > changed[2] || (changed[1] == changed[2] && loud))]]
+  # Capitals yield to small letters, and then the side that needed no change gives the names.
+  loud <- vapply(names, function(names) all(names == toupper(names)), NA)
+  names <- names[[order(loud, c(tries$a[best], tries$b[best]) > 1)[1]]]
   if (any(names %in% setdiff(unlist(keys), unlist(written)))) {
     return(sides)
   }
@@ -119,7 +118,7 @@ folded_labels <- function(labels) {
 are_other_things <- function(names, written) {
   hints <- name_hints(c(written[[1]][1], written[[2]][1]))
   all(grepl("^([0-9]+|.)$", names[[1]])) &&
-    all(unlist(names) != unlist(written)) &&
+    all(unlist(names) != unlist(written), grepl("[^0-9]", unlist(written))) &&
     !any(hints$from, hints$home, hints$to)
 }
 

@@ -5,9 +5,6 @@
 matrix_top_rows <- 60
 label_columns <- 3
 
-# Up to this share of a matrix's cells may be words, to be reported one by one.
-stray_share <- 0.3
-
 # Where the matrix is, or NULL for a long table: its `header` rows and `label`
 # column (each may be NULL), its `columns`, their `names` and, if each place has
 # several, their `measures`.

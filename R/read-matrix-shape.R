@@ -1,6 +1,9 @@
 # Without matching labels, a matrix is a square block of numbers, or a block with
 # row labels under a header whose corner is blank.
 
+# Up to this share of a matrix's cells may be words, to be reported one by one.
+stray_share <- 0.3
+
 # A table of edges has up to this many columns of numbers: two ends and two bounds.
 edge_columns <- 4
 

@@ -35,7 +35,7 @@ test_that("margins are found beside estimates, and under each place of a matrix"
     value = c(120, 8),
     margin = c(15, 20)
   )
-  long <- c("de,a,Estimaci\u00f3n,Margen de error", "a,b,120,+/-15", "b,a,8,\u00b120")
+  long <- c("de,hacia,Estimaci\u00f3n,Margen de error", "a,b,120,+/-15", "b,a,8,\u00b120")
   expect_equal(flows_in(long)[1:4], expected)
   cells <- c("a,N/A,N/A,120,15", "b,8,20,N/A,N/A")
   headers <- list(c(",a,,b,", ",Est.,MOE,Est.,MOE"), ",a est,a moe,b est,b moe", ",a,MOE,b,MOE")

@@ -31,7 +31,7 @@ test_that("an error cell is found in an xls workbook", {
 test_that("Stata and SPSS files are read, with their value labels", {
   skip_if_not_installed("haven")
   labelled <- function(x) haven::labelled(x, c(Ash = 1, Elm = 2))
-  data <- data.frame(n = c(0.1, NA), origin = labelled(c(1, 2)), dest = labelled(c(2, 1)))
+  data <- data.frame(trips = c(0.1, NA), origin = labelled(c(1, 2)), dest = labelled(c(2, 1)))
   writers <- list(haven::write_sav, haven::write_dta, function(...) {
     haven::write_dta(..., version = 10)
   })
