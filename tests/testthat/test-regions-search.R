@@ -24,7 +24,8 @@ literal_region <- function(members, flow, touch, rules) {
   tie <- (flow + t(flow)) * (1 - diag(nrow(flow)))
   others <- members[-which.max((rowSums(flow) + colSums(flow))[members])]
   misfit <- vapply(others, function(p) max(0, 1 - sum(tie[p, members]) / (0.15 * max(tie[p, ]))), 0)
-  c(residents = sizes[1], cohesion = if (valid) inner^2 / prod(sizes) else NA, misfit = sum(misfit^2))
+  cohesion <- if (valid) inner^2 / prod(sizes) else NA
+  c(residents = sizes[1], cohesion = cohesion, misfit = sum(misfit^2))
 }
 
 # The worth of every subset of places, by its bit mask, given the mean size of a region.
