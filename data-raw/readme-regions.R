@@ -17,8 +17,6 @@ outlines <- maps::map("county", fill = TRUE, plot = FALSE)
 counties <- sf::st_as_sf(outlines)
 codes <- maps::county.fips
 counties$county <- sprintf("%05d", codes$fips[match(counties$ID, sub(":.*", "", codes$polyname))])
-# Shannon County had its old code at the time of the survey.
-counties$county[counties$county == "46102"] <- "46113"
 counties <- sf::st_transform(counties[counties$county %in% flows$from, ], 5070)
 
 credit <- paste(
