@@ -4,17 +4,28 @@ template:
   bootstrap: 5
 
 reference:
-  - title: Overview
-    contents: [iwn-package, iwn_limits]
-  - title: Networks
-    contents: [has_concept("networks")]
-  - title: Files
+  - title: Start here
+    contents: [iwn-package]
+  - title: Read, write and save
     contents: [has_concept("files")]
-  - title: Finding communities
+  - title: Make a network
+    contents: [has_concept("networks")]
+  - title: Find communities
     contents: [has_concept("communities")]
-  - title: Judging communities
+  - title: Find functional regions
+    contents: [has_concept("regions")]
+  - title: Measure doubt, overlap and change
     contents: [has_concept("judging")]
-  - title: Pictures
+  - title: Draw
     contents: [has_concept("pictures")]
-  - title: The paper's definitions
+  - title: Make tables
+    contents: [has_concept("reporting")]
+  - title: Compute with the paper's definitions
     contents: [has_concept("definitions"), has_concept("intervals")]
+  - title: Know the limits
+    contents: [iwn_limits]
+
+articles:
+  - title: Guides
+    navbar: ~
+    contents: [iwn, regions, change, method, nuts3]

@@ -1,19 +1,27 @@
 #' @details
-#' Start with `vignette("iwn")`. `vignette("method")` works through the method
-#' and says which to pick, and `vignette("nuts3")` repeats the paper's analysis
-#' of Portugal.
+#' There are three doors:
+#'
+#' | for | call |
+#' |---|---|
+#' | the groups in a network, with nothing to tune | [iwn_communities()] |
+#' | labour-market or commuting areas | [iwn_regions()] |
+#' | the paper's Classic, Hybrid or midpoint Louvain | [iwn_louvain()] |
+#'
+#' Start with `vignette("iwn")`. `vignette("method")` explains the methods,
+#' `vignette("regions")` goes from commuters to a map, `vignette("change")` follows
+#' communities over time, and `vignette("nuts3")` is the paper's analysis of
+#' Portugal.
 #'
 #' | to | use |
 #' |---|---|
 #' | read a file | [iwn_read()], [iwn_read_flows()] |
 #' | make a network | [iwn_network()], [iwn_from_flows()], [iwn_from_estimates()] |
 #' | try things out | [iwn_example()], [iwn_simulate()] |
-#' | find communities | [iwn_leiden()] |
-#' | follow the paper exactly | [iwn_louvain()], [iwn_trace()] |
-#' | use the result | [iwn_communities], [iwn_membership()] |
-#' | draw it | [autoplot()][autoplot.iwn_communities], [as.hclust()][as.hclust.iwn_communities] |
-#' | judge it | [iwn_stability()], [iwn_compare()], [iwn_containment()] |
-#' | keep or pass it on | [iwn_save()], [iwn_write()], [iwn_as_igraph()] |
+#' | set the search's dials, or follow it | [iwn_leiden()], [iwn_trace()] |
+#' | ask how sure a result is | [iwn_stability()], [iwn_overlap()] |
+#' | set results side by side | [iwn_compare()], [iwn_align()], [iwn_containment()] |
+#' | draw one | [autoplot()][autoplot.iwn_communities], [as.hclust()][as.hclust.iwn_communities] |
+#' | keep it or pass it on | [iwn_membership()], [iwn_save()], [iwn_write()], [iwn_as_igraph()] |
 #' | score and merge | [iwn_modularity()], [iwn_aggregate()], [iwn_strength()], [iwn_expected()] |
 #' | compute with intervals | [iwn_interval()], [iwn_difference()], [iwn_hausdorff()] |
 #'

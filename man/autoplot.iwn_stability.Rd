@@ -12,7 +12,8 @@ autoplot.iwn_stability(
   coords = NULL,
   background = NULL,
   shapes = NULL,
-  by = NULL
+  by = NULL,
+  labels = NULL
 )
 
 \method{plot}{iwn_stability}(x, ...)
@@ -29,13 +30,17 @@ x and y; or a matrix or data frame of x and y, matched by its row names or
 else in vertex order. \code{NULL} lays them out automatically.}
 
 \item{background}{For \code{"network"}, a ggplot layer to draw underneath, such as
-a country's outline, or \code{NULL}.}
+\code{geom_sf(data = shapes)} in the same coordinates as \code{coords}, or \code{NULL}.}
 
 \item{shapes}{For \code{"map"}, an sf table. There is a warning if some of its ids
 or of the vertices have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the vertex names, as
 a string. \code{NULL} takes the column that matches most.}
+
+\item{labels}{What to call the vertices: a vector named by vertex, or a table
+of two columns, vertex and label. Vertices that it lacks keep their names.
+\code{FALSE} leaves names off a network or a map.}
 }
 \value{
 A ggplot. \code{plot()} draws it, and returns it invisibly.
@@ -46,11 +51,14 @@ every vertex's stability on the \code{"network"} or on a \code{"map"}.
 }
 \examples{
 fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
-plot(iwn_stability(fit, draws = 50))
+plot(iwn_stability(fit, draws = 20))
 }
 \seealso{
 Other pictures: 
 \code{\link{as.hclust.iwn_communities}()},
-\code{\link{autoplot.iwn_communities}()}
+\code{\link{autoplot.iwn_alignment}()},
+\code{\link{autoplot.iwn_communities}()},
+\code{\link{autoplot.iwn_comparison}()},
+\code{\link{autoplot.iwn_overlap}()}
 }
 \concept{pictures}

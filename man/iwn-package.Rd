@@ -6,22 +6,30 @@
 \alias{iwn-package}
 \title{iwn: Community Detection in Interval-Weighted Networks}
 \description{
-Finds communities in networks whose edge weights are intervals, such as commuter flows given as a minimum and a maximum, or survey estimates with a margin of error. Implements the Classic and Hybrid Louvain methods of Alves, Brito and Campos (2021) \doi{10.48550/arXiv.2106.10217}, and a Leiden search for the same objective. Reads flow tables as people save them, draws the results as networks, dendrograms and maps, and measures which assignments the intervals put in doubt.
+Finds communities in networks whose edge weights are intervals, such as commuter flows given as a minimum and a maximum, or survey estimates with a margin of error. Offers a robust method that chooses its own resolution, functional regions that meet a stated self-containment, and the Classic and Hybrid Louvain methods of Alves, Brito and Campos (2021) \doi{10.48550/arXiv.2106.10217}. Reads flow tables as statistical offices publish them, draws the results as networks, dendrograms and maps, and measures doubt, overlap and change over time.
 }
 \details{
-Start with \code{vignette("iwn")}. \code{vignette("method")} works through the method
-and says which to pick, and \code{vignette("nuts3")} repeats the paper's analysis
-of Portugal.\tabular{ll}{
+There are three doors:\tabular{ll}{
+   for \tab call \cr
+   the groups in a network, with nothing to tune \tab \code{\link[=iwn_communities]{iwn_communities()}} \cr
+   labour-market or commuting areas \tab \code{\link[=iwn_regions]{iwn_regions()}} \cr
+   the paper's Classic, Hybrid or midpoint Louvain \tab \code{\link[=iwn_louvain]{iwn_louvain()}} \cr
+}
+
+
+Start with \code{vignette("iwn")}. \code{vignette("method")} explains the methods,
+\code{vignette("regions")} goes from commuters to a map, \code{vignette("change")} follows
+communities over time, and \code{vignette("nuts3")} is the paper's analysis of
+Portugal.\tabular{ll}{
    to \tab use \cr
    read a file \tab \code{\link[=iwn_read]{iwn_read()}}, \code{\link[=iwn_read_flows]{iwn_read_flows()}} \cr
    make a network \tab \code{\link[=iwn_network]{iwn_network()}}, \code{\link[=iwn_from_flows]{iwn_from_flows()}}, \code{\link[=iwn_from_estimates]{iwn_from_estimates()}} \cr
    try things out \tab \code{\link[=iwn_example]{iwn_example()}}, \code{\link[=iwn_simulate]{iwn_simulate()}} \cr
-   find communities \tab \code{\link[=iwn_leiden]{iwn_leiden()}} \cr
-   follow the paper exactly \tab \code{\link[=iwn_louvain]{iwn_louvain()}}, \code{\link[=iwn_trace]{iwn_trace()}} \cr
-   use the result \tab \link{iwn_communities}, \code{\link[=iwn_membership]{iwn_membership()}} \cr
-   draw it \tab \link[=autoplot.iwn_communities]{autoplot()}, \link[=as.hclust.iwn_communities]{as.hclust()} \cr
-   judge it \tab \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_containment]{iwn_containment()}} \cr
-   keep or pass it on \tab \code{\link[=iwn_save]{iwn_save()}}, \code{\link[=iwn_write]{iwn_write()}}, \code{\link[=iwn_as_igraph]{iwn_as_igraph()}} \cr
+   set the search's dials, or follow it \tab \code{\link[=iwn_leiden]{iwn_leiden()}}, \code{\link[=iwn_trace]{iwn_trace()}} \cr
+   ask how sure a result is \tab \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_overlap]{iwn_overlap()}} \cr
+   set results side by side \tab \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_align]{iwn_align()}}, \code{\link[=iwn_containment]{iwn_containment()}} \cr
+   draw one \tab \link[=autoplot.iwn_communities]{autoplot()}, \link[=as.hclust.iwn_communities]{as.hclust()} \cr
+   keep it or pass it on \tab \code{\link[=iwn_membership]{iwn_membership()}}, \code{\link[=iwn_save]{iwn_save()}}, \code{\link[=iwn_write]{iwn_write()}}, \code{\link[=iwn_as_igraph]{iwn_as_igraph()}} \cr
    score and merge \tab \code{\link[=iwn_modularity]{iwn_modularity()}}, \code{\link[=iwn_aggregate]{iwn_aggregate()}}, \code{\link[=iwn_strength]{iwn_strength()}}, \code{\link[=iwn_expected]{iwn_expected()}} \cr
    compute with intervals \tab \code{\link[=iwn_interval]{iwn_interval()}}, \code{\link[=iwn_difference]{iwn_difference()}}, \code{\link[=iwn_hausdorff]{iwn_hausdorff()}} \cr
 }

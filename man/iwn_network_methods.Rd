@@ -21,12 +21,13 @@
 \value{
 \itemize{
 \item \code{print()} returns \code{x} invisibly.
-\item \code{as.data.frame()} returns a row for each edge and loop, with the columns
+\item \code{as.data.frame()} returns a row for each edge or arc, loops included, with the columns
 \code{from}, \code{to}, \code{lower} and \code{upper}.
 \item \code{summary()} returns a list that prints: the numbers of \code{vertices}, \code{edges}
 (loops included), \code{loops} and \code{isolated} vertices; how many edges are
 \code{exact} and how many have a \code{zero_lower} bound; and the \code{total} \verb{[L, U]} of
-all cells, as an \link{iwn_interval}.
+all cells, as an \link{iwn_interval}. For a directed network \code{edges} counts arcs,
+and a last field \code{directed} is \code{TRUE}.
 }
 }
 \description{
