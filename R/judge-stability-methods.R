@@ -5,7 +5,7 @@ firm_stability <- 0.9
 # twenty changes sides. Searches of random graphs agree at up to 0.6.
 verdicts <- c(
   "do not come back: other partitions do as well or better" = -Inf,
-  "come back in outline, but many vertices change sides" = 0.65,
+  "come back in outline, but some vertices change sides" = 0.65,
   "come back almost unchanged" = 0.9
 )
 
