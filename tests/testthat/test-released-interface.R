@@ -21,6 +21,12 @@ test_that("every released result keeps its fields and their classes", {
   expect_equal(setdiff(described(released$fields), described(result_fields())), character())
 })
 
-test_that("seeded results are those of the release", {
-  expect_equal(seeded_results(), released$seeded, tolerance = 1e-12)
+test_that("seeded results are those of the release, or better for Leiden on a large network", {
+  current <- seeded_results()
+  old <- released$seeded
+  for (method in names(old$leiden$large)) {
+    expect_gte(current$leiden$large[[method]]$modularity, old$leiden$large[[method]]$modularity)
+  }
+  current$leiden$large <- old$leiden$large <- NULL
+  expect_equal(current, old, tolerance = 1e-12)
 })

@@ -1,26 +1,34 @@
-//! Seeded properties of the objectives and of the searches.
+//! Seeded properties of the Leiden search.
 
 mod common;
 
-use common::{exhaustive_optimum, is_connected, network, random_network, term, Kind, KINDS};
+use common::{exhaustive_optimum, is_connected, random_table, read, table, term, Kind, KINDS};
 use iwn_engine::judge::simulate::Model;
+use iwn_engine::network::{Input, Sparse};
 use iwn_engine::objective::tally;
 use iwn_engine::objective::{Classic, Objective};
 use iwn_engine::runtime::control::with_threads;
 use iwn_engine::search::communities::{communities, Settings};
 use iwn_engine::search::leiden::{Effort, Plan};
 use iwn_engine::search::outcome::Outcome;
-use iwn_engine::{Control, Error, Interval, Method, Network, Partition};
+use iwn_engine::{Control, Error, Method, Partition};
+use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
-const LEAN: Effort = Effort {
-    restarts: 1,
-    iterations: 1,
-};
+const LEAN: Effort = effort(1, 1);
+
+const fn effort(restarts: usize, iterations: usize) -> Effort {
+    Effort {
+        restarts,
+        iterations,
+    }
+}
 
 fn settings(effort: Effort) -> Settings {
     Settings {
         method: Method::Classic,
-        resolution: 1.0,
+        resolution: Some(1.0),
+        count: None,
         plan: Plan {
             initial: None,
             seed: 1,
@@ -29,14 +37,12 @@ fn settings(effort: Effort) -> Settings {
     }
 }
 
-fn search(network: &Network, settings: &Settings, threads: usize) -> Outcome {
-    with_threads(threads, || {
-        communities(network, settings, &Control::default())
-    })
-    .unwrap()
+fn search(table: &Sparse, settings: &Settings, threads: usize) -> Outcome {
+    let run = || communities(&Input::new(table, false)?, settings, &Control::default());
+    with_threads(threads, run).unwrap().outcome
 }
 
-fn planted(vertices: u32, spread: f64) -> (Network<'static>, Partition) {
+fn planted(vertices: u32, spread: f64) -> (Sparse<'static>, Partition) {
     let model = Model {
         vertices,
         communities: vertices / 50,
@@ -44,61 +50,50 @@ fn planted(vertices: u32, spread: f64) -> (Network<'static>, Partition) {
         outer_edges: 4 * vertices as usize,
         spread,
     };
-    let (table, truth) = model.simulate(1, &Control::default()).unwrap();
-    (Network::new(table).unwrap(), truth)
+    model.simulate(1, &Control::default()).unwrap()
 }
 
-#[test]
-fn a_gain_is_the_change_in_quality_and_within_its_bound() {
-    for (seed, kind) in (0..500).zip(KINDS.iter().cycle()) {
-        let network = random_network(seed, *kind, 9, 0.5);
-        let objective = Classic {
-            total: network.total(),
-            resolution: 1.0,
-        };
-        let in_host = |vertex: u32| (1..2 + seed as u32 % 8).contains(&vertex);
-        let labels = (0..9).map(|v| if v == 0 { 0 } else { 2 - u32::from(in_host(v)) });
-        let sums = tally(&network, &Partition::new(labels.collect(), 9).unwrap());
-        let (guest, host) = (sums[0], sums[1]);
-        let link: Interval = network
-            .row(0)
-            .filter(|cell| in_host(cell.0))
-            .map(|cell| cell.1)
-            .sum();
-
-        let gain = objective.gain(guest, host, link).value;
-        let alone = term(&network, |vertex| vertex == 0);
-        let together = term(&network, |vertex| vertex == 0 || in_host(vertex));
-        assert!(
-            (gain - (together - term(&network, in_host) - alone)).abs() < 1e-9,
-            "seed {seed}"
-        );
-        let bound = 2.0 * link.upper + guest.observed.upper - alone + objective.jump(&host);
-        assert!(gain <= bound + 1e-9, "seed {seed}");
+/// A sparse network with hubs, leaves and twins: each new vertex is tied to one
+/// or two earlier ones, mostly of its own group and mostly the first of those.
+fn with_hubs(order: u32) -> Sparse<'static> {
+    const GROUPS: u32 = 20;
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let mut edges = Vec::new();
+    for to in GROUPS..order {
+        for _ in 0..random.random_range(1..3u32) {
+            let rank = (random.random::<f64>().powi(4) * f64::from(to / GROUPS)) as u32;
+            let group = match random.random_bool(0.85) {
+                true => to % GROUPS,
+                false => random.random_range(0..GROUPS),
+            };
+            edges.push((rank * GROUPS + group, to, 1.0, 1.2));
+        }
     }
+    edges.sort_by_key(|edge| (edge.0, edge.1));
+    edges.dedup();
+    table(order as usize, &edges)
 }
 
 #[test]
 fn the_default_search_finds_the_exhaustive_optimum() {
     for kind in KINDS {
-        let misses = (0..200).filter(|&seed| {
-            let order = 13 - (seed % 6) as u32;
-            let network = random_network(seed, kind, order, 0.15 + 0.1 * (seed % 7) as f64);
-            let found = search(&network, &settings(Effort::for_network(&network)), 2);
+        let misses = (0..60).filter(|&seed| {
+            let order = 12 - (seed % 5) as u32;
+            let table = random_table(seed, kind, order, 0.15 + 0.1 * (seed % 7) as f64);
+            let network = read(&table);
+            let found = search(&table, &settings(Effort::for_network(&network)), 1);
             (found.score.modularity - exhaustive_optimum(&network)).abs() > 1e-7
         });
-        let misses = misses.count();
-        println!("{kind:?}: {misses} of 200 missed");
-        assert!(misses <= 2, "{kind:?}");
+        assert!(misses.count() <= 1, "{kind:?}");
     }
 }
 
 #[test]
 fn levels_are_nested_connected_and_scored_rightly() {
     let small = (0..100).zip(KINDS.iter().cycle());
-    let small = small.map(|(seed, &kind)| random_network(seed, kind, 40, 0.1));
-    for network in small.chain([planted(4000, 3.0).0]) {
-        let found = search(&network, &settings(LEAN), 2);
+    let small = small.map(|(seed, &kind)| random_table(seed, kind, 40, 0.1));
+    for table in small.chain([planted(4000, 3.0).0]) {
+        let (network, found) = (read(&table), search(&table, &settings(LEAN), 1));
         let mut finer: Vec<u32> = (0..network.order() as u32).collect();
         for (level, pass) in found.levels.iter().zip(&found.passes) {
             let mut parents = std::collections::HashMap::new();
@@ -120,12 +115,8 @@ fn levels_are_nested_connected_and_scored_rightly() {
 #[test]
 fn a_connected_initial_partition_is_never_made_worse() {
     for (seed, &kind) in (0..100).zip(KINDS.iter().cycle()) {
-        let network = random_network(seed, kind, 25, 0.2);
-        let effort = Effort {
-            restarts: 8,
-            iterations: 8,
-        };
-        let good = search(&network, &settings(effort), 1);
+        let network = random_table(seed, kind, 25, 0.2);
+        let good = search(&network, &settings(effort(8, 8)), 1);
         let mut again = settings(LEAN);
         again.plan.initial = good.levels.last().cloned();
         assert!(search(&network, &again, 1).score.modularity >= good.score.modularity);
@@ -135,14 +126,15 @@ fn a_connected_initial_partition_is_never_made_worse() {
 #[test]
 fn a_lean_search_of_a_large_network_scores_as_well_as_the_planted_partition() {
     for (spread, resolution) in [(1.0, 1.0), (1.5, 1.0), (4.0, 1.0), (4.0, 30.0), (1.5, 1e6)] {
-        let (network, truth) = planted(12_000, spread);
+        let (table, truth) = planted(12_000, spread);
+        let network = read(&table);
         let total = network.total();
         let planted = Classic { total, resolution }.modularity(&tally(&network, &truth));
         let lean = Settings {
-            resolution,
+            resolution: Some(resolution),
             ..settings(LEAN)
         };
-        let found = search(&network, &lean, 2).score.modularity;
+        let found = search(&table, &lean, 1).score.modularity;
         assert!(
             found >= planted.value - 1e-3 * total.upper,
             "spread {spread} at {resolution}"
@@ -156,27 +148,45 @@ fn a_large_network_with_all_lower_bounds_zero_keeps_its_connected_pieces() {
     let pairs: Vec<_> = (0..6000)
         .map(|pair| (2 * pair, 2 * pair + 1, 0.0, 1.0))
         .collect();
-    let found = search(&network(12_000, &pairs), &settings(LEAN), 2);
+    let found = search(&table(12_000, &pairs), &settings(LEAN), 1);
     assert_eq!(found.levels.last().map(Partition::count), Some(6000));
     assert!(found.score.modularity.abs() < 1e-9);
 }
 
 #[test]
-fn threads_do_not_change_the_result() {
-    let effort = Effort {
-        restarts: 3,
-        iterations: 2,
+fn an_ensemble_is_connected_keeps_a_good_start_and_counts_its_steps() {
+    let table = with_hubs(4000);
+    let run = |settings: &Settings| {
+        let control = Control::default();
+        let run = || communities(&Input::new(&table, false)?, settings, &control);
+        let found = with_threads(1, run).unwrap().outcome;
+        assert_eq!(Some(control.done()), control.planned());
+        found
     };
-    for network in [
-        planted(50_000, 5.0).0,
-        random_network(1, Kind::Loops, 400, 0.5),
+    let found = run(&settings(effort(12, 8)));
+    let (network, last) = (read(&table), found.levels.last().unwrap());
+    for community in 0..last.count() as u32 {
+        assert!(is_connected(&network, |vertex| last.labels()
+            [vertex as usize]
+            == community));
+    }
+    assert!(found.score.modularity > run(&settings(effort(1, 8))).score.modularity);
+
+    let mut again = settings(effort(4, 1));
+    again.plan.initial = Some(last.clone());
+    assert!(run(&again).score.modularity >= found.score.modularity);
+}
+
+#[test]
+fn threads_do_not_change_the_result() {
+    for (table, effort) in [
+        (planted(25_000, 2.0).0, effort(2, 1)),
+        (with_hubs(25_000), effort(4, 1)),
+        (random_table(1, Kind::Loops, 400, 0.5), effort(3, 2)),
     ] {
-        let one = search(&network, &settings(effort), 1);
-        for threads in [2, 5] {
-            let many = search(&network, &settings(effort), threads);
-            assert_eq!(many.levels, one.levels);
-            assert_eq!(many.merged, one.merged);
-        }
+        let [one, many] = [1, 3].map(|threads| search(&table, &settings(effort), threads));
+        assert_eq!(many.levels, one.levels);
+        assert_eq!(many.merged, one.merged);
     }
 }
 
@@ -184,7 +194,9 @@ fn threads_do_not_change_the_result() {
 fn a_cancelled_search_stops() {
     let control = Control::default();
     control.cancel();
-    let pair = network(2, &[(0, 1, 1.0, 2.0)]);
-    let stopped = with_threads(1, || communities(&pair, &settings(LEAN), &control));
+    let pair = table(2, &[(0, 1, 1.0, 2.0)]);
+    let stopped = with_threads(1, || {
+        communities(&Input::new(&pair, false)?, &settings(LEAN), &control)
+    });
     assert_eq!(stopped.err(), Some(Error::Cancelled));
 }

@@ -35,6 +35,8 @@ impl Span {
 pub struct Network<'a, S = Interval> {
     spans: Vec<Span>,
     cells: Cells<'a>,
+    /// Whether the bounds are equal, so that only the lower ones are read.
+    exact: bool,
     vertices: Vec<Community<S>>,
     cell_count: usize,
     total: Interval,
@@ -66,12 +68,15 @@ impl<'a> Network<'a> {
 }
 
 impl<'a, S: Strength> Network<'a, S> {
+    /// Exact weights need no upper bounds among the `cells`.
     pub(crate) fn from_parts(
         spans: Vec<Span>,
         cells: Cells<'a>,
         vertices: Vec<Community<S>>,
     ) -> Self {
+        let (lower, upper) = (&*cells.lower, &*cells.upper);
         Self {
+            exact: upper.is_empty() || std::ptr::eq(lower, upper) || lower == upper,
             cell_count: spans.iter().map(|span| span.range().len()).sum(),
             total: vertices.iter().map(|vertex| vertex.strength.folded()).sum(),
             spans,
@@ -131,7 +136,23 @@ impl<'a, S: Strength> Network<'a, S> {
     /// [`Self::neighbours`] with the weight of the edge to each.
     #[inline]
     pub fn row(&self, vertex: u32) -> impl Iterator<Item = (u32, Interval)> + '_ {
-        self.cells.slice(self.spans[vertex as usize].range())
+        let span = self.spans[vertex as usize].range();
+        let bounds = (self.cells.lower[span.clone()].iter()).zip(&self.upper()[span.clone()]);
+        let cells = self.cells.neighbours[span].iter().zip(bounds);
+        cells.map(|(&to, (&lower, &upper))| (to, Interval::new(lower, upper)))
+    }
+
+    /// Whether every weight is a single number.
+    pub(crate) fn is_exact(&self) -> bool {
+        self.exact
+    }
+
+    #[inline(always)]
+    fn upper(&self) -> &[f64] {
+        match self.exact {
+            true => &self.cells.lower,
+            false => &self.cells.upper,
+        }
     }
 
     /// Each edge and loop once, as `(from, to, weight)` with `from <= to`.
@@ -147,13 +168,21 @@ impl<'a, S: Strength> Network<'a, S> {
     /// Each stage works on what an earlier call of the one before has loaded.
     #[inline(always)]
     pub(crate) fn prefetch(&self, queue: &[u32], per_vertex: &[u32]) {
+        self.prefetch_some(Reads::Everything, queue, per_vertex);
+    }
+
+    /// [`Self::prefetch`] for a loop that may need less of a row.
+    #[inline(always)]
+    pub(crate) fn prefetch_some(&self, reads: Reads, queue: &[u32], per_vertex: &[u32]) {
         if self.cell_count < CACHED_CELLS {
             return;
         }
         if let Some(&vertex) = queue.get(8) {
             prefetch(&self.spans, vertex as usize);
-            prefetch(&self.vertices, vertex as usize);
             prefetch(per_vertex, vertex as usize);
+            if reads > Reads::Neighbours {
+                prefetch(&self.vertices, vertex as usize);
+            }
         }
         if let Some(&vertex) = queue.get(4) {
             let start = self.spans[vertex as usize].start as usize;
@@ -161,8 +190,12 @@ impl<'a, S: Strength> Network<'a, S> {
                 prefetch(&self.cells.neighbours, start + 16 * line);
             }
             for line in 0..3 {
-                prefetch(&self.cells.lower, start + 8 * line);
-                prefetch(&self.cells.upper, start + 8 * line);
+                if reads > Reads::Neighbours {
+                    prefetch(self.upper(), start + 8 * line);
+                }
+                if reads > Reads::UpperBounds {
+                    prefetch(&self.cells.lower, start + 8 * line);
+                }
             }
         }
         if let Some(&vertex) = queue.get(2).filter(|_| self.order() > CACHED_VERTICES) {
@@ -171,6 +204,14 @@ impl<'a, S: Strength> Network<'a, S> {
             }
         }
     }
+}
+
+/// How much of a row a loop reads. Each includes those before it.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Reads {
+    Neighbours,
+    UpperBounds,
+    Everything,
 }
 
 /// The sums of `vertex` as a community of its own, from its row.

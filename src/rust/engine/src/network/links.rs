@@ -17,6 +17,8 @@ pub(crate) struct Links<Rule = Sum> {
     communities: Vec<u32>,
     weights: Vec<Interval>,
     arrivals: Vec<u32>,
+    /// Where each arrival's community is among those met.
+    places: Vec<u32>,
     rule: PhantomData<Rule>,
 }
 
@@ -30,6 +32,7 @@ impl<Rule: MergeRule> Links<Rule> {
             communities: Vec::new(),
             weights: Vec::new(),
             arrivals: Vec::new(),
+            places: Vec::new(),
             rule: PhantomData,
         }
     }
@@ -55,27 +58,80 @@ impl<Rule: MergeRule> Links<Rule> {
     }
 
     /// Adds each of `weights` to its one of `communities`.
-    ///
-    /// Finding the communities misses the cache, so that has a loop to itself,
-    /// in which the misses overlap.
     #[inline(always)]
     pub fn extend(
         &mut self,
         communities: impl Iterator<Item = u32>,
         weights: impl Iterator<Item = Interval>,
     ) {
-        self.arrivals.clear();
-        self.arrivals.extend(communities);
-        self.count = add::<Rule>(
-            self.arrivals.iter().copied().zip(weights),
-            &mut self.tickets,
-            &mut self.communities,
-            &mut self.weights,
-            (self.first_ticket, self.count as u32),
-        ) as usize;
+        self.announce(communities);
+        self.add(weights);
     }
 
-    /// The communities given to the last [`Self::extend`].
+    /// The first half of [`Self::extend`]. Finding the communities misses the
+    /// cache, so that has a loop to itself, in which the misses overlap.
+    #[inline(always)]
+    pub fn announce(&mut self, communities: impl Iterator<Item = u32>) {
+        self.arrivals.clear();
+        self.arrivals.extend(communities);
+    }
+
+    /// The second half of [`Self::extend`]. A store whose address hangs on a
+    /// load holds up the loads behind it, so places are found before any is used.
+    #[inline(always)]
+    pub fn add(&mut self, weights: impl Iterator<Item = Interval>) {
+        if self.places.len() < self.arrivals.len() {
+            self.places.resize(self.arrivals.len(), 0);
+        }
+        let (tickets, first_ticket) = (self.tickets.as_mut_slice(), self.first_ticket);
+        let mut count = self.count as u32;
+        for (&community, place) in self.arrivals.iter().zip(&mut self.places) {
+            let ticket = &mut tickets[community as usize];
+            let seen = ticket.wrapping_sub(first_ticket);
+            *place = seen.min(count);
+            count += u32::from(seen >= count);
+            *ticket = first_ticket + *place;
+        }
+        self.count = count as usize;
+        let totals = self.weights.as_mut_slice();
+        let communities = &mut self.communities[..totals.len()];
+        for ((&community, &place), weight) in self.arrivals.iter().zip(&self.places).zip(weights) {
+            totals[place as usize] = Rule::merge(totals[place as usize], weight);
+            communities[place as usize] = community;
+        }
+    }
+
+    /// Empties the map and gives each of `count` communities the place of its
+    /// number, so that [`Self::add_in_place`] has none to look for. O(count).
+    pub fn spread_out(&mut self, count: usize) {
+        self.reset(count);
+        self.count = count;
+    }
+
+    /// Adds to a map that was spread out.
+    #[inline(always)]
+    pub fn add_in_place(&mut self, weights: impl Iterator<Item = Interval>) {
+        let totals = self.weights.as_mut_slice();
+        for (&community, weight) in self.arrivals.iter().zip(weights) {
+            totals[community as usize] = Rule::merge(totals[community as usize], weight);
+        }
+    }
+
+    /// Closes the gaps in a map that was spread out, as if its communities had
+    /// arrived in ascending order.
+    pub fn close_up(&mut self) {
+        let mut count = 0;
+        for community in 0..self.count {
+            let weight = std::mem::replace(&mut self.weights[community], Rule::NOTHING);
+            let met = weight.upper > 0.0;
+            (self.communities[count], self.weights[count]) = (community as u32, weight);
+            self.tickets[community] = u32::from(met) * (self.first_ticket + count as u32);
+            count += usize::from(met);
+        }
+        self.count = count;
+    }
+
+    /// The communities that were last announced.
     #[inline]
     pub fn arrivals(&self) -> &[u32] {
         &self.arrivals
@@ -101,32 +157,24 @@ impl<Rule: MergeRule> Links<Rule> {
     }
 }
 
-/// The loop of [`Links::extend`], which returns the new count. Inlined into a
-/// search, it would run out of registers.
-#[inline(never)]
-fn add<Rule: MergeRule>(
-    cells: impl Iterator<Item = (u32, Interval)>,
-    tickets: &mut [u32],
-    communities: &mut [u32],
-    totals: &mut [Interval],
-    (first_ticket, mut count): (u32, u32),
-) -> u32 {
-    let communities = &mut communities[..totals.len()];
-    for (community, weight) in cells {
-        let ticket = &mut tickets[community as usize];
-        let seen = ticket.wrapping_sub(first_ticket);
-        let place = seen.min(count);
-        count += u32::from(seen >= count);
-        *ticket = first_ticket + place;
-        totals[place as usize] = Rule::merge(totals[place as usize], weight);
-        communities[place as usize] = community;
-    }
-    count
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_map_that_was_spread_out_closes_up_in_ascending_order() {
+        let mut links = Links::<Sum>::new(6);
+        for _ in 0..2 {
+            links.spread_out(6);
+            links.announce([4, 1, 4].into_iter());
+            links.add_in_place([1.0, 2.0, 4.0].map(Interval::exact).into_iter());
+            links.close_up();
+            assert!(links
+                .iter()
+                .eq([(1, Interval::exact(2.0)), (4, Interval::exact(5.0))]));
+            assert!(links.place_of(4) == 1 && links.place_of(0) > 1);
+        }
+    }
 
     #[test]
     fn totals_survive_the_renewal_of_tickets() {

@@ -6,8 +6,11 @@ use crate::network::partition::TASK_CELLS;
 use crate::network::{Cells, MergeRule, Span, Sparse, Strength};
 use crate::{Community, Control, Network, Partition, Result};
 use rayon::prelude::*;
-use std::ops::Range;
 use std::sync::{Mutex, PoisonError};
+
+/// Up to this many cells, a merged row is in the order of first arrival. Seeded
+/// results on small networks depend on that.
+const DENSE_FROM: usize = 10_000;
 
 /// The network of `partition`'s communities as a table: rows ascend, and the
 /// two triangles agree to the last bit. O(edges + merged edges log degree).
@@ -38,104 +41,143 @@ pub(crate) fn merge_where<Rule: MergeRule, S: Strength>(
 ) -> Result<Network<'static, S>> {
     let (members, labels, count) = (partition.members(), partition.labels(), partition.count());
     // Room that is never written costs no memory.
-    let merged = Mutex::new(Rows::with_capacity(
-        network.cell_count().min(count.saturating_mul(count)),
-    ));
-    let merge_rows = |(links, rows): &mut (Links<Rule>, Rows), communities: Range<usize>| {
-        let mut found = Vec::with_capacity(communities.len());
-        rows.resize(0);
-        for community in communities {
-            let degrees = members
-                .of(community)
-                .iter()
-                .map(|&vertex| network.degree(vertex));
-            links.reset(degrees.sum::<usize>().min(count));
-            let mut strength = S::default();
+    let room = network.cell_count().min(count.saturating_mul(count));
+    let exact = Rule::KEEPS_EXACT && network.is_exact();
+    let merged = Mutex::new(Rows::new(room, exact));
+    let merge_rows = |(links, rows): &mut (Links<Rule>, Rows), task: Task<S>| {
+        rows.truncate(0);
+        let places = task.spans.iter_mut().zip(task.vertices);
+        for (community, (span, sums)) in (task.first..).zip(places) {
+            let own = members.of(community);
+            let most = own.iter().try_fold(0, |cells, &vertex| {
+                Some(cells + network.degree(vertex)).filter(|&cells| cells < count)
+            });
+            // With more cells than there are communities, a place for each is
+            // cheaper than finding those that are met.
+            let dense = most.is_none() && network.cell_count() > DENSE_FROM;
+            match dense {
+                true => links.spread_out(count),
+                false => links.reset(most.unwrap_or(count)),
+            }
             for place in members.span(community) {
                 control.check()?;
                 let queue = &members.vertices[place..];
                 network.prefetch(queue, labels);
-                strength += network.vertices()[queue[0] as usize].strength;
-                links.extend(
-                    network
-                        .neighbours(queue[0])
-                        .iter()
-                        .map(|&to| labels[to as usize]),
-                    network.row(queue[0]).map(|cell| cell.1),
-                );
+                sums.strength += network.vertices()[queue[0] as usize].strength;
+                let neighbours = network.neighbours(queue[0]).iter();
+                links.announce(neighbours.map(|&to| labels[to as usize]));
+                let weights = network.row(queue[0]).map(|cell| cell.1);
+                match dense {
+                    true => links.add_in_place(weights),
+                    false => links.add(weights),
+                }
             }
-            let span = rows.push(links, |to| keep(community as u32, to));
+            if dense {
+                links.close_up();
+            }
+            *span = rows.push(links, |to| keep(community as u32, to));
             let diagonal = links.weights().get(links.place_of(community as u32));
-            let observed = diagonal.copied().unwrap_or_default();
-            found.push((span, Community { observed, strength }));
+            sums.observed = diagonal.copied().unwrap_or_default();
         }
         let offset = merged
             .lock()
             .unwrap_or_else(PoisonError::into_inner)
             .append(rows);
-        Ok((offset, found))
+        for span in task.spans {
+            (span.start, span.end) = (offset + span.start, offset + span.end);
+        }
+        Ok(())
     };
-    let tasks = members.tasks(network.cell_count() / TASK_CELLS.max(count));
-    let scratch = || (Links::new(count), Rows::default());
-    let parts: Vec<_> = tasks
-        .into_par_iter()
-        .map_init(scratch, merge_rows)
-        .collect::<Result<_>>()?;
 
-    let (mut spans, mut vertices) = (Vec::with_capacity(count), Vec::with_capacity(count));
-    for (offset, found) in parts {
-        spans.extend(found.iter().map(|(span, _)| Span {
-            start: offset + span.start,
-            end: offset + span.end,
-        }));
-        vertices.extend(found.iter().map(|row| row.1));
+    let mut spans = vec![Span::default(); count];
+    let mut vertices = vec![Community::default(); count];
+    let (mut later_spans, mut later_vertices) = (&mut spans[..], &mut vertices[..]);
+    let runs = members.tasks(network.cell_count() / TASK_CELLS);
+    let mut tasks = Vec::with_capacity(runs.len());
+    for run in runs {
+        let (spans, vertices);
+        (spans, later_spans) = later_spans.split_at_mut(run.len());
+        (vertices, later_vertices) = later_vertices.split_at_mut(run.len());
+        tasks.push(Task {
+            first: run.start,
+            spans,
+            vertices,
+        });
     }
+    // Each thread keeps one scratch space, whose size goes by the communities.
+    let workers = rayon::current_num_threads().min(tasks.len());
+    let tasks = Mutex::new(tasks.into_iter());
+    let next = || tasks.lock().ok()?.next();
+    (0..workers).into_par_iter().try_for_each(|_| {
+        let mut scratch = (Links::new(count), Rows::new(0, exact));
+        std::iter::from_fn(next).try_for_each(|task| merge_rows(&mut scratch, task))
+    })?;
+
     let rows = merged.into_inner().unwrap_or_else(PoisonError::into_inner);
     let cells = Cells {
         neighbours: rows.neighbours.into(),
         lower: rows.lower.into(),
-        upper: rows.upper.into(),
+        upper: rows.upper.unwrap_or_default().into(),
     };
     Ok(Network::from_parts(spans, cells, vertices))
 }
 
+/// A run of communities, and where their results go.
+struct Task<'a, S> {
+    first: usize,
+    spans: &'a mut [Span],
+    vertices: &'a mut [Community<S>],
+}
+
 /// Cells as they are written. A task fills rows of its own, which stay in the
 /// cache, and appends them to the merged network's in one go.
-#[derive(Default)]
 struct Rows {
     neighbours: Vec<u32>,
     lower: Vec<f64>,
-    upper: Vec<f64>,
+    /// None for exact weights.
+    upper: Option<Vec<f64>>,
 }
 
 impl Rows {
-    fn with_capacity(cells: usize) -> Self {
+    fn new(room: usize, exact: bool) -> Self {
         Self {
-            neighbours: Vec::with_capacity(cells),
-            lower: Vec::with_capacity(cells),
-            upper: Vec::with_capacity(cells),
+            neighbours: Vec::with_capacity(room),
+            lower: Vec::with_capacity(room),
+            upper: (!exact).then(|| Vec::with_capacity(room)),
         }
     }
 
-    fn resize(&mut self, cells: usize) {
-        self.neighbours.resize(cells, 0);
-        self.lower.resize(cells, 0.0);
-        self.upper.resize(cells, 0.0);
+    fn truncate(&mut self, cells: usize) {
+        self.neighbours.truncate(cells);
+        self.lower.truncate(cells);
+        if let Some(upper) = &mut self.upper {
+            upper.truncate(cells);
+        }
     }
 
     /// Adds a row of the links to keep, and returns where it lies.
     #[inline(always)]
     fn push<Rule: MergeRule>(&mut self, links: &Links<Rule>, keep: impl Fn(u32) -> bool) -> Span {
         let start = self.neighbours.len();
-        self.resize(start + links.weights().len());
-        // Writing every cell and advancing for some avoids a branch.
-        let mut end = start;
-        for (to, weight) in links.iter() {
-            (self.neighbours[end], self.lower[end], self.upper[end]) =
-                (to, weight.lower, weight.upper);
-            end += usize::from(keep(to));
+        self.neighbours.extend(links.iter().map(|link| link.0));
+        let weights = || links.weights().iter();
+        self.lower.extend(weights().map(|weight| weight.lower));
+        if let Some(upper) = &mut self.upper {
+            upper.extend(weights().map(|weight| weight.upper));
         }
-        self.resize(end);
+        let mut end = self.neighbours.len();
+        if !self.neighbours[start..].iter().all(|&to| keep(to)) {
+            // Writing every cell and advancing for some avoids a branch.
+            end = start;
+            for (to, weight) in links.iter() {
+                (self.neighbours[end], self.lower[end]) = (to, weight.lower);
+                if let Some(upper) = &mut self.upper {
+                    upper[end] = weight.upper;
+                }
+                end += usize::from(keep(to));
+            }
+            self.truncate(end);
+        }
         Span {
             start: start as u32,
             end: end as u32,
@@ -147,7 +189,9 @@ impl Rows {
         let start = self.neighbours.len() as u32;
         self.neighbours.extend_from_slice(&other.neighbours);
         self.lower.extend_from_slice(&other.lower);
-        self.upper.extend_from_slice(&other.upper);
+        if let (Some(upper), Some(more)) = (&mut self.upper, &other.upper) {
+            upper.extend_from_slice(more);
+        }
         start
     }
 }

@@ -55,6 +55,11 @@ impl Partition {
         &self.labels
     }
 
+    /// [`Self::labels`] without a copy.
+    pub(crate) fn into_labels(self) -> Vec<u32> {
+        self.labels
+    }
+
     /// The number of communities.
     pub fn count(&self) -> usize {
         self.count
@@ -95,6 +100,12 @@ impl Partition {
             labels[vertex as usize] = *first.get_or_insert(vertex);
         }
         Self::renumbered(labels)
+    }
+
+    /// The [`Self::intersection`] of all `partitions`.
+    pub(crate) fn common<'a>(mut partitions: impl Iterator<Item = &'a Self>) -> Self {
+        let first = partitions.next().map_or(Self::singletons(0), Self::clone);
+        partitions.fold(first, |common, other| common.intersection(other))
     }
 
     /// The vertices of each community.

@@ -6,6 +6,8 @@ use crate::Interval;
 pub trait MergeRule {
     /// The weight that merging leaves unchanged.
     const NOTHING: Interval;
+    /// Whether exact weights merge into an exact one.
+    const KEEPS_EXACT: bool;
     /// Two weights as one.
     fn merge(a: Interval, b: Interval) -> Interval;
 }
@@ -15,6 +17,7 @@ pub struct Sum;
 
 impl MergeRule for Sum {
     const NOTHING: Interval = Interval::ZERO;
+    const KEEPS_EXACT: bool = true;
 
     #[inline]
     fn merge(a: Interval, b: Interval) -> Interval {
@@ -28,6 +31,7 @@ pub struct MinMax;
 
 impl MergeRule for MinMax {
     const NOTHING: Interval = Interval::new(f64::INFINITY, 0.0);
+    const KEEPS_EXACT: bool = false;
 
     #[inline]
     fn merge(a: Interval, b: Interval) -> Interval {

@@ -13,6 +13,9 @@ use rayon::prelude::*;
 /// rounding error is no longer small beside them.
 const CANCELLATION: f64 = 1e-3;
 
+/// Far more than the share by which a strength and the sum of its row differ.
+const SLACK: f64 = 1e-9;
+
 /// A community that a vertex could belong to.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Candidate {
@@ -30,8 +33,8 @@ pub(crate) struct Ties {
     pub rival: f64,
 }
 
-/// Each vertex's community and each community's sums. There is a label for
-/// every vertex, so that all can be alone.
+/// Each vertex's community and each community's sums. Labels are below the
+/// number of vertices, and have sums up to the last that was ever in use.
 pub(crate) struct Assignment<'a, O: Objective> {
     pub network: &'a Graph<'a, O>,
     pub objective: O,
@@ -49,7 +52,10 @@ impl<'a, O: Objective> Assignment<'a, O> {
         let all_alone = (0..).zip(&labels).all(|(vertex, &label)| vertex == label);
         let communities = match all_alone {
             true => network.vertices().to_vec(),
-            false => tally_labels(network, &labels, network.order()),
+            false => {
+                let count = labels.iter().max().map_or(0, |&last| last as usize + 1);
+                tally_labels(network, &labels, count)
+            }
         };
         Self::with_sums(network, objective, labels, communities)
     }
@@ -59,10 +65,9 @@ impl<'a, O: Objective> Assignment<'a, O> {
         network: &'a Graph<O>,
         objective: O,
         labels: Vec<u32>,
-        mut communities: Vec<Sums<O>>,
+        communities: Vec<Sums<O>>,
     ) -> Self {
-        communities.resize(network.order(), Community::default());
-        let mut sizes = vec![0; network.order()];
+        let mut sizes = vec![0; communities.len()];
         for &label in &labels {
             sizes[label as usize] += 1;
         }
@@ -79,10 +84,17 @@ impl<'a, O: Objective> Assignment<'a, O> {
         state
     }
 
+    /// Adds an empty community, and returns its label.
+    pub fn open(&mut self) -> u32 {
+        self.communities.push(Community::default());
+        self.sizes.push(0);
+        self.sizes.len() as u32 - 1
+    }
+
     /// Adds up the sums afresh if a heavy vertex has left a light community.
     fn repair(&mut self) {
         if std::mem::take(&mut self.drifted) {
-            self.communities = tally_labels(self.network, &self.labels, self.labels.len());
+            self.communities = tally_labels(self.network, &self.labels, self.sizes.len());
         }
     }
 
@@ -106,22 +118,52 @@ impl<'a, O: Objective> Assignment<'a, O> {
     /// O(degree).
     #[inline(always)]
     pub fn gather(&self, vertex: u32, links: &mut Links) -> Ties {
-        links.reset(self.network.degree(vertex));
+        self.announce(vertex, links);
+        self.total(vertex, links)
+    }
+
+    /// [`Self::gather`], unless the vertex is so tied to its community that it
+    /// would stay even if all its other edges led to a single one.
+    #[inline(always)]
+    pub fn gather_if_loose(&self, vertex: u32, links: &mut Links) -> Option<Ties> {
+        self.announce(vertex, links);
+        let own = self.labels[vertex as usize];
+        if self.sizes[own as usize] > 1 {
+            let sums = self.network.vertices()[vertex as usize];
+            let cells = links.arrivals().iter().zip(self.network.row(vertex));
+            // Multiplying by 0 or 1 avoids a branch that cannot be predicted.
+            let inside = cells.fold(Interval::ZERO, |sum, (&community, (to, weight))| {
+                sum + weight.scaled(f64::from(u8::from((community == own) & (to != vertex))))
+            });
+            let strength = sums.strength.folded();
+            let outside = strength.scaled(1.0 + SLACK).without(inside + sums.observed);
+            let stay = self.staying(vertex, inside).gain.value;
+            if stay >= 0.0 && self.ceiling(vertex)(self.objective.weigh(outside).upper) <= stay {
+                return None;
+            }
+        }
+        Some(self.total(vertex, links))
+    }
+
+    #[inline(always)]
+    fn announce(&self, vertex: u32, links: &mut Links) {
         let labels = self.labels.as_slice();
-        let own = labels[vertex as usize];
-        prefetch(&self.communities, own as usize);
-        let communities = self
-            .network
-            .neighbours(vertex)
-            .iter()
-            .map(|&to| labels[to as usize]);
+        prefetch(&self.communities, labels[vertex as usize] as usize);
+        let neighbours = self.network.neighbours(vertex).iter();
+        links.announce(neighbours.map(|&to| labels[to as usize]));
+    }
+
+    #[inline(always)]
+    fn total(&self, vertex: u32, links: &mut Links) -> Ties {
+        links.reset(self.network.degree(vertex));
+        let own = self.labels[vertex as usize];
         let row = self.network.row(vertex);
         if self.network.vertices()[vertex as usize].observed.upper == 0.0 {
-            links.extend(communities, row.map(|cell| cell.1));
+            links.add(row.map(|cell| cell.1));
         } else {
             // A loop makes the own community a candidate, but links to nobody.
             let link = |(to, weight)| if to == vertex { Interval::ZERO } else { weight };
-            links.extend(communities, row.map(link));
+            links.add(row.map(link));
         }
         let (weights, own) = (links.weights(), links.place_of(own));
         // Weights order as their bits do, and integers compare without a branch.

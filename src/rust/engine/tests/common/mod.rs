@@ -1,21 +1,31 @@
 //! Simulated networks, and modularity written out apart from the engine's.
 
-use iwn_engine::network::build::{build, Combine, EdgeList, Loops};
-use iwn_engine::{Control, Network};
+use iwn_engine::network::{Cells, Sparse};
+use iwn_engine::Network;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 pub type Edge = (u32, u32, f64, f64);
 
-pub fn network(order: usize, edges: &[Edge]) -> Network<'static> {
-    let list = EdgeList {
-        from: &edges.iter().map(|edge| edge.0).collect::<Vec<_>>(),
-        to: &edges.iter().map(|edge| edge.1).collect::<Vec<_>>(),
-        lower: &edges.iter().map(|edge| edge.2).collect::<Vec<_>>(),
-        upper: &edges.iter().map(|edge| edge.3).collect::<Vec<_>>(),
-    };
-    let table = build(order, list, Combine::Sum, Loops::Once, &Control::default());
-    Network::new(table.unwrap()).unwrap()
+/// The table of distinct `edges` with `from <= to`.
+pub fn table(order: usize, edges: &[Edge]) -> Sparse<'static> {
+    let mirrored = edges.iter().filter(|edge| edge.0 != edge.1);
+    let mirrored = mirrored.map(|&(from, to, lower, upper)| (to, from, lower, upper));
+    let mut cells: Vec<Edge> = mirrored.chain(edges.iter().copied()).collect();
+    cells.sort_by_key(|cell| (cell.0, cell.1));
+    let start_of = |row| cells.partition_point(|cell| cell.0 < row) as u32;
+    Sparse {
+        offsets: (0..=order as u32).map(start_of).collect(),
+        cells: Cells {
+            neighbours: cells.iter().map(|cell| cell.1).collect(),
+            lower: cells.iter().map(|cell| cell.2).collect(),
+            upper: cells.iter().map(|cell| cell.3).collect(),
+        },
+    }
+}
+
+pub fn read<'a>(table: &'a Sparse) -> Network<'a> {
+    Network::new(table.borrowed()).unwrap()
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -35,7 +45,7 @@ pub const KINDS: [Kind; 5] = [
     Kind::Loops,
 ];
 
-pub fn random_network(seed: u64, kind: Kind, order: u32, density: f64) -> Network<'static> {
+pub fn random_table(seed: u64, kind: Kind, order: u32, density: f64) -> Sparse<'static> {
     let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
     let mut edges = Vec::new();
     for from in 0..order {
@@ -54,7 +64,7 @@ pub fn random_network(seed: u64, kind: Kind, order: u32, density: f64) -> Networ
             edges.push((from, to, lower, upper));
         }
     }
-    network(order as usize, &edges)
+    table(order as usize, &edges)
 }
 
 /// Classic's `D(o, e)` for the vertices that are `inside`.

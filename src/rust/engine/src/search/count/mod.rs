@@ -7,7 +7,7 @@
 
 mod reduce;
 
-use super::leiden::hierarchy::Solution;
+use super::leiden::Solution;
 use super::leiden::{search, Effort, Plan, Problem};
 use crate::objective::Objective;
 use crate::runtime::random::generator;

@@ -6,8 +6,8 @@ use crate::runtime::error::ensure;
 use crate::runtime::random::{shuffled, Random};
 use crate::search::assignment::Assignment;
 use crate::search::forest::Forest;
-use crate::search::leiden::hierarchy::Solution;
 use crate::search::leiden::Problem;
+use crate::search::leiden::Solution;
 use crate::{Partition, Result};
 
 /// A round of merging removes one in this many of the communities in excess. The

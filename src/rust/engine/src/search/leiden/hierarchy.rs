@@ -6,7 +6,6 @@
 //! that it is most heavily tied to, and so on until the communities are whole.
 
 use super::iteration::Problem;
-pub(crate) use super::iteration::Solution;
 use crate::network::merge::merge_where;
 use crate::network::{Sparse, Strength, Sum};
 use crate::objective::{newman, Graph, Objective, Score};

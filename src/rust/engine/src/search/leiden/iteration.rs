@@ -1,7 +1,7 @@
 //! One Leiden iteration: move, refine and merge, level after level.
 
 use super::moving::move_vertices;
-use super::sketch::sketch;
+use super::outline::{outline, Outline};
 use super::subdivide::{connected_pieces, refine};
 use crate::network::merge::merge_where;
 use crate::network::Sum;
@@ -15,6 +15,9 @@ use rand::Rng;
 /// Among more vertices than this, the first groups are so light that a cheap
 /// objective ranks them as well as the exact one.
 const MANY_VERTICES: usize = 10_000;
+
+/// The iterations of [`Problem::climb`].
+pub(super) const CLIMB: usize = 2;
 
 /// The sums of each community of a partition.
 type Tally<O> = Vec<Sums<O>>;
@@ -34,6 +37,14 @@ impl Solution {
             *self = other;
         }
         better
+    }
+
+    /// The same solution on the network of `groups`, which it keeps whole.
+    pub(super) fn on_groups(&self, groups: &Partition) -> Self {
+        Self {
+            partition: groups.grouped_by(self.partition.labels()),
+            quality: self.quality,
+        }
     }
 }
 
@@ -61,14 +72,27 @@ impl<'a, O: Objective> Problem<'a, O> {
 
     /// The connected pieces of `partition`'s communities, scored.
     pub fn solution(&self, partition: &Partition) -> Result<Solution> {
-        Ok(self.scored(connected_pieces(self.network, partition, self.control)?))
-    }
-
-    fn scored(&self, partition: Partition) -> Solution {
-        Solution {
+        let partition = connected_pieces(self.network, partition, self.control)?;
+        Ok(Solution {
             quality: self.objective.modularity(&tally(self.network, &partition)),
             partition,
+        })
+    }
+
+    /// [`Self::iterate`], with a result no worse than `start`'s connected pieces.
+    pub(super) fn improved(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
+        let mut best = self.solution(start)?;
+        best.improve(self.iterate(start, random)?);
+        Ok(best)
+    }
+
+    /// Iterates [`CLIMB`] times from `start`.
+    pub(super) fn climb(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
+        let mut best = self.iterate(start, random)?;
+        for _ in 1..CLIMB {
+            best.improve(self.iterate(&best.partition, random)?);
         }
+        Ok(best)
     }
 
     /// Searches from `start`. It ends by moving single vertices once more, as
@@ -78,11 +102,39 @@ impl<'a, O: Objective> Problem<'a, O> {
         let (partition, sums) = self.coarsen(start, random)?;
         let (partition, sums) = self.moved(&partition, Some(sums), random)?;
         let pieces = connected_pieces(self.network, &partition, self.control)?;
-        if pieces.count() > partition.count() {
-            return Ok(self.scored(pieces));
+        let sums = self.sums_of_pieces(&pieces, &partition, sums);
+        Ok(Solution {
+            partition: pieces,
+            quality: self.objective.modularity(&sums),
+        })
+    }
+
+    /// The sums of `pieces`, from the `sums` of the communities that they divide.
+    /// Only the rows of divided communities are read.
+    fn sums_of_pieces(&self, pieces: &Partition, whole: &Partition, sums: Tally<O>) -> Tally<O> {
+        if pieces.count() == whole.count() {
+            return sums;
         }
-        let quality = self.objective.modularity(&sums);
-        Ok(Solution { partition, quality })
+        let (labels, parents) = (pieces.labels(), pieces.grouped_by(whole.labels()));
+        let siblings = parents.members();
+        let is_whole = |parent: u32| siblings.span(parent as usize).len() == 1;
+        let kept = |&parent: &u32| match is_whole(parent) {
+            true => sums[parent as usize],
+            false => Default::default(),
+        };
+        let mut found: Tally<O> = parents.labels().iter().map(kept).collect();
+        for (vertex, &parent) in (0..).zip(whole.labels()) {
+            if !is_whole(parent) {
+                let own = labels[vertex as usize];
+                let inside = self
+                    .network
+                    .row(vertex)
+                    .filter(|cell| labels[cell.0 as usize] == own);
+                found[own as usize].observed += inside.map(|cell| cell.1).sum();
+                found[own as usize].strength += self.network.vertices()[vertex as usize].strength;
+            }
+        }
+        found
     }
 
     fn moved(
@@ -100,29 +152,39 @@ impl<'a, O: Objective> Problem<'a, O> {
         Ok(state.finish())
     }
 
-    /// [`Self::moved`] on the first level, or a sketch where that serves. A
-    /// sketch has no sums.
-    fn first_moved(
-        &self,
-        start: &Partition,
-        random: &mut Random,
-    ) -> Result<(Partition, Option<Tally<O>>)> {
-        let rough = (start.is_singletons() && start.count() > MANY_VERTICES)
-            .then(|| sketch(self.network, self.objective, random, self.control))
-            .transpose()?;
-        let (partition, sums) = match rough {
-            Some(rough) if 2 * rough.count() <= start.count() => return Ok((rough, None)),
-            // Where most vertices stay alone, the exact objective may see more.
-            rough => self.moved(rough.as_ref().unwrap_or(start), None, random)?,
+    /// Leiden proper, from an outline where that serves.
+    pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<(Partition, Tally<O>)> {
+        let large = start.is_singletons() && start.count() > MANY_VERTICES;
+        let (partition, sums) = match large.then(|| outline(*self, random)).transpose()? {
+            Some(Outline::Blocks(blocks)) => return self.join(&blocks, random),
+            Some(Outline::Communities(rough)) => return self.ascend(rough, None, random),
+            Some(Outline::Faint(rough)) => self.moved(&rough, None, random)?,
+            None => self.moved(start, None, random)?,
         };
-        Ok((partition, Some(sums)))
+        self.ascend(partition, Some(sums), random)
     }
 
-    /// Leiden proper. Only two levels' networks exist at a time.
-    pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<(Partition, Tally<O>)> {
+    /// Searches the network of `blocks`, and ends by moving those once more.
+    fn join(&self, blocks: &Partition, random: &mut Random) -> Result<(Partition, Tally<O>)> {
+        let merged = self.merge(blocks)?;
+        let level = self.on(&merged);
+        let (partition, sums) =
+            level.moved(&Partition::singletons(merged.order()), None, random)?;
+        let (partition, sums) = level.ascend(partition, Some(sums), random)?;
+        let (partition, sums) = level.moved(&partition, Some(sums), random)?;
+        Ok((blocks.then(&partition), sums))
+    }
+
+    /// Refines, merges and moves, level after level. Only two levels' networks
+    /// exist at a time.
+    fn ascend(
+        &self,
+        mut partition: Partition,
+        mut sums: Option<Tally<O>>,
+        random: &mut Random,
+    ) -> Result<(Partition, Tally<O>)> {
         let mut merged: Option<Graph<O>> = None;
         let mut grouping = Partition::singletons(self.network.order());
-        let (mut partition, mut sums) = self.first_moved(start, random)?;
         loop {
             let level = self.on(merged.as_ref().unwrap_or(self.network));
             let groups = level.refine(&partition, random.random())?;

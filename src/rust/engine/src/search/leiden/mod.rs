@@ -3,15 +3,20 @@
 //! knows nothing of methods.
 
 mod effort;
+mod ensemble;
+mod fringe;
 pub(crate) mod hierarchy;
 mod iteration;
 mod moving;
+mod outline;
 mod perturb;
+mod population;
+mod scale;
 mod sketch;
 mod strategy;
 mod subdivide;
 mod sweeps;
 
 pub use effort::{Effort, Plan};
-pub(crate) use iteration::Problem;
+pub(crate) use iteration::{Problem, Solution};
 pub(crate) use strategy::search;

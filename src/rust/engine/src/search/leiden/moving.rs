@@ -68,7 +68,7 @@ struct Proposal {
 
 #[inline(always)]
 fn propose(state: &Assignment<impl Objective>, vertex: u32, links: &mut Links) -> Option<Proposal> {
-    let ties = state.gather(vertex, links);
+    let ties = state.gather_if_loose(vertex, links)?;
     let stay = state.staying(vertex, ties.own);
     let leaves = Gain::ZERO.exceeds(stay.gain);
     let best = state.best_above(
@@ -266,17 +266,17 @@ impl<O: Objective> Mover<'_, '_, O> {
                 Some(self.state.joining(vertex, community, link))
             }
             Some(_) => None,
-            None => self.vacant.last().map(|&community| Candidate {
-                community,
+            None => Some(Candidate {
+                community: stay.community,
                 link: Interval::ZERO,
                 gain: Gain::ZERO,
             }),
         };
-        let Some(target) = target.filter(|target| target.gain.exceeds(stay.gain)) else {
+        let Some(mut target) = target.filter(|target| target.gain.exceeds(stay.gain)) else {
             return false;
         };
         if proposal.target.is_none() {
-            self.vacant.pop();
+            target.community = self.vacant.pop().unwrap_or_else(|| self.state.open());
         }
         if self.state.is_alone(vertex) {
             self.vacant.push(stay.community);

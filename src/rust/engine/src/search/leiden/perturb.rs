@@ -1,13 +1,36 @@
 //! Changes that single moves would never make, because they lose at first.
 
+use super::iteration::{Problem, Solution};
 use crate::network::Strength;
+use crate::objective::Objective;
 use crate::runtime::random::Random;
-use crate::{Network, Partition};
+use crate::{Network, Partition, Result};
 use rand::seq::IndexedRandom;
 use rand::Rng;
 
+/// Iterates from the best solution so far, perturbed after any iteration that
+/// brought nothing.
+pub(super) fn iterate_and_perturb<O: Objective>(
+    problem: Problem<O>,
+    mut best: Solution,
+    iterations: usize,
+    random: &mut Random,
+    count_step: impl Fn(),
+) -> Result<Solution> {
+    let mut stalled = false;
+    for _ in 0..iterations {
+        problem.control.check()?;
+        let perturbed = (stalled && problem.network.cell_count() > 0)
+            .then(|| perturb(problem.network, &best.partition, random));
+        let found = problem.iterate(perturbed.as_ref().unwrap_or(&best.partition), random)?;
+        stalled = !best.improve(found);
+        count_step();
+    }
+    Ok(best)
+}
+
 /// `partition` with one random change around a random vertex.
-pub(super) fn perturb(
+fn perturb(
     network: &Network<impl Strength>,
     partition: &Partition,
     random: &mut Random,

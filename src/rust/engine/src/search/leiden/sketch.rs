@@ -1,4 +1,4 @@
-//! The first communities of a large network, from a cheap form of local moving.
+//! A cheap form of local moving, for the first communities of a large network.
 //!
 //! Growing communities from single vertices takes most of a search's visits.
 //! While communities are light beside the network, an objective is close to
@@ -9,34 +9,42 @@
 //! thread can keep a copy of them all. Nothing here need be exact: later levels
 //! and an iteration's last moves are judged by the objective itself.
 
+use super::iteration::Problem;
+use super::scale::Scale;
 use super::sweeps::{Sweeps, PARCELS};
-use crate::network::Strength;
-use crate::objective::{Graph, Objective};
+use crate::objective::Objective;
 use crate::runtime::bits::Bits;
+use crate::runtime::prefetch::prefetch;
 use crate::runtime::random::Random;
-use crate::{Control, Interval, Partition, Result};
-
-/// The integer for a share of 1. Rounding can double a sum of shares, and two
-/// such sums still fit in 32 bits.
-const WHOLE: f64 = (1 << 29) as f64;
+use crate::{Partition, Result};
+use rayon::prelude::*;
 
 /// Neighbours in different parcels can swap communities for ever.
 const MAX_SWEEPS: usize = 32;
 
-/// Moves vertices, starting from each alone, until few are left to revisit.
+/// A vertex that gains this share of its strength in its community will not be
+/// drawn away by what happens outside.
+const FIRM: f64 = 0.5;
+
+/// Moves vertices from `start` on, until a sweep moves at most the share `enough`
+/// of them, or few are left to revisit.
 pub(super) fn sketch<O: Objective>(
-    network: &Graph<O>,
-    objective: O,
+    problem: Problem<O>,
+    start: Partition,
+    resolution: f64,
+    enough: f64,
     random: &mut Random,
-    control: &Control,
 ) -> Result<Partition> {
-    let scale = Scale::new(network, objective);
-    let mut drafts = vec![Draft::new(scale); rayon::current_num_threads().min(PARCELS)];
+    let (network, control) = (problem.network, problem.control);
+    let scale = Scale::new(network, problem.objective, resolution);
+    let mut drafts = vec![Draft::new(scale, start); rayon::current_num_threads().min(PARCELS)];
     let mut sweeps = Sweeps::new(network.order(), random);
     let mut reports: [Report; PARCELS] = Default::default();
     let mut news: Vec<Move> = Vec::new();
     let mut in_batch = Bits::new(network.order());
+    let mut settled = Bits::new(network.order());
     for _ in 0..MAX_SWEEPS {
+        let mut moves = 0;
         // Later levels make most of the last few moves anyway.
         if sweeps.waiting().len() <= network.order() / 16 {
             break;
@@ -49,76 +57,35 @@ pub(super) fn sketch<O: Objective>(
                 draft.disturbed.subtract(&in_batch);
             };
             let survey = |draft: &mut Draft, parcel: &[u32], report: &mut Report| {
-                draft.survey(scale, parcel, &mut report.0);
+                draft.survey(scale, parcel, &settled, report);
             };
             let reports = sweeps.share(batch, &mut drafts, &mut reports, catch_up, survey);
             news.clear();
-            reports.iter().for_each(|report| news.extend(&report.0));
+            settled.subtract(&in_batch);
+            for report in reports {
+                news.extend(&report.moves);
+                moves += report.moves.len();
+                report
+                    .settled
+                    .iter()
+                    .for_each(|&vertex| settled.insert(vertex));
+            }
         }
         let mut again = Bits::new(network.order());
         for draft in &mut drafts {
             again.drain_from(&mut draft.disturbed);
         }
         sweeps.revisit(&again);
-    }
-    let mut draft = drafts.swap_remove(0);
-    draft.make_all(&news);
-    Ok(Partition::renumbered(draft.labels))
-}
-
-/// Turns weights into integers, whose sums are exact in any order.
-///
-/// Divided by twice the vertex's strength, a gain is the link's share of that
-/// strength, less the resolution times the community's share of the total. So a
-/// light vertex chooses as precisely as a heavy one.
-#[derive(Clone, Copy)]
-struct Scale<'a, O: Objective> {
-    network: &'a Graph<'a, O>,
-    objective: O,
-    /// The integer for links that make up a vertex's whole strength.
-    all_links: f64,
-    /// The integer for a community's strength, per unit of weight.
-    per_strength: f64,
-}
-
-impl<'a, O: Objective> Scale<'a, O> {
-    fn new(network: &'a Graph<O>, objective: O) -> Self {
-        let order = network.order() as f64;
-        let average = network.total().scaled(1.0 / order);
-        // The resolution at which an average vertex expects what it does under
-        // the objective. With no weight it is NaN, which `min` and `max` skip.
-        let resolution =
-            objective.expected(average.into()).upper / objective.weigh(average).upper * order;
-        let total = objective.weigh(network.total()).upper;
-        Self {
-            network,
-            objective,
-            all_links: WHOLE / resolution.max(1.0),
-            per_strength: (WHOLE * resolution.min(1.0) / total).min(f64::MAX),
+        drafts.par_iter_mut().for_each(|draft| {
+            draft.make_all(&news);
+            draft.compact();
+        });
+        news.clear();
+        if moves as f64 <= enough * network.order() as f64 {
+            break;
         }
     }
-
-    /// `weight` times `factor`, to the nearest integer.
-    #[inline(always)]
-    fn integer(&self, weight: Interval, factor: f64) -> i32 {
-        // Adding 2^52 leaves that in the low bits, sooner than a cast does.
-        const SHIFT: f64 = (1u64 << 52) as f64;
-        (self.objective.weigh(weight).upper * factor + SHIFT).to_bits() as i32
-    }
-
-    /// What `vertex` adds to the cost of joining its community.
-    #[inline(always)]
-    fn cost(&self, vertex: u32) -> i32 {
-        let strength = self.network.vertices()[vertex as usize].strength.folded();
-        self.integer(strength, self.per_strength)
-    }
-
-    /// The factor on `vertex`'s links.
-    #[inline(always)]
-    fn per_link(&self, vertex: u32) -> f64 {
-        let strength = self.network.vertices()[vertex as usize].strength.folded();
-        (self.all_links / self.objective.weigh(strength).upper).min(f64::MAX)
-    }
+    Ok(Partition::renumbered(drafts.swap_remove(0).labels))
 }
 
 #[derive(Clone, Copy)]
@@ -129,10 +96,14 @@ struct Move {
     to: u32,
 }
 
-/// The moves of one parcel.
+/// What became of one parcel.
 #[derive(Default)]
 #[repr(align(128))]
-struct Report(Vec<Move>);
+struct Report {
+    moves: Vec<Move>,
+    /// The vertices that are well tied to their community.
+    settled: Vec<u32>,
+}
 
 /// One thread's copy of the partition.
 #[derive(Clone)]
@@ -148,11 +119,14 @@ struct Draft {
 }
 
 impl Draft {
-    fn new(scale: Scale<impl Objective>) -> Self {
-        let vertices = 0..scale.network.order() as u32;
+    fn new(scale: Scale<impl Objective>, start: Partition) -> Self {
+        let mut gains = vec![0; start.count()];
+        for (vertex, &label) in (0..).zip(start.labels()) {
+            gains[label as usize] -= scale.cost(vertex);
+        }
         Self {
-            labels: vertices.clone().collect(),
-            gains: vertices.map(|vertex| -scale.cost(vertex)).collect(),
+            labels: start.into_labels(),
+            gains,
             disturbed: Bits::new(scale.network.order()),
             links: Vec::new(),
         }
@@ -169,36 +143,74 @@ impl Draft {
         moves.iter().for_each(|&step| self.make(step));
     }
 
+    /// Numbers the communities that are left without gaps, which keeps their
+    /// gains in the cache.
+    fn compact(&mut self) {
+        let mut used = vec![0; self.gains.len()];
+        self.labels
+            .iter()
+            .for_each(|&label| used[label as usize] = 1);
+        let mut count = 0;
+        for (label, number) in used.iter_mut().enumerate() {
+            self.gains[count as usize] = self.gains[label];
+            count += std::mem::replace(number, count);
+        }
+        self.gains.truncate(count as usize);
+        self.labels
+            .iter_mut()
+            .for_each(|label| *label = used[*label as usize]);
+    }
+
     /// Finds the moves of `parcel`, each of which sees those before it. They
     /// are then taken back, so that all parcels of a batch start alike.
+    ///
+    /// A move disturbs a `settled` neighbour only by leaving its community.
     #[inline(never)]
-    fn survey(&mut self, scale: Scale<impl Objective>, parcel: &[u32], moves: &mut Vec<Move>) {
-        moves.clear();
+    fn survey(
+        &mut self,
+        scale: Scale<impl Objective>,
+        parcel: &[u32],
+        settled: &Bits,
+        report: &mut Report,
+    ) {
+        report.moves.clear();
+        report.settled.clear();
         for (place, &vertex) in parcel.iter().enumerate() {
-            scale.network.prefetch(&parcel[place..], &self.labels);
-            let Some(step) = self.choose(scale, vertex) else {
+            let network = scale.network;
+            network.prefetch_some(scale.reads, &parcel[place..], &self.labels);
+            let (step, gain) = self.choose(scale, vertex);
+            if gain > (FIRM * scale.all_links) as i64 {
+                report.settled.push(vertex);
+            }
+            if step.to == step.from {
                 continue;
-            };
-            let neighbours = scale.network.neighbours(vertex).iter();
-            for (&neighbour, &(community, _)) in neighbours.zip(&self.links) {
-                self.disturbed.insert_if(community != step.to, neighbour);
+            }
+            for (&neighbour, &(community, _)) in network.neighbours(vertex).iter().zip(&self.links)
+            {
+                let loose = (community != step.to) & !settled.has(neighbour);
+                self.disturbed
+                    .insert_if(loose | (community == step.from), neighbour);
             }
             self.make(step);
-            moves.push(step);
+            report.moves.push(step);
         }
-        for &step in moves.iter() {
+        for &step in &report.moves {
             let (from, to) = (step.to, step.from);
             self.make(Move { from, to, ..step });
         }
     }
 
-    /// The move that gains most, if any beats staying. O(degree).
+    /// The move that gains most, which may be to stay, and its gain. O(degree).
     #[inline(always)]
-    fn choose(&mut self, scale: Scale<impl Objective>, vertex: u32) -> Option<Move> {
+    fn choose(&mut self, scale: Scale<impl Objective>, vertex: u32) -> (Move, i64) {
         let (labels, gains) = (self.labels.as_slice(), self.gains.as_mut_slice());
         let (from, cost) = (labels[vertex as usize], scale.cost(vertex));
         let per_link = scale.per_link(vertex);
-        let link = |(to, weight)| (labels[to as usize], scale.integer(weight, per_link));
+        let link = |(to, weight)| {
+            let community = labels[to as usize];
+            prefetch(gains, community as usize);
+            (community, scale.integer(weight, per_link))
+        };
         self.links.clear();
         self.links.extend(scale.network.row(vertex).map(link));
 
@@ -214,18 +226,24 @@ impl Draft {
             *gain += link;
             best = best.max(i64::from(*gain) << 32 | i64::from(community));
         }
-        let staying = gains[from as usize];
+        let staying = i64::from(gains[from as usize]);
         for &(community, link) in &self.links {
             gains[community as usize] -= link;
         }
         gains[from as usize] -= own_share;
 
-        (best >> 32 > i64::from(staying)).then_some(Move {
+        let to = if best >> 32 > staying {
+            best as u32
+        } else {
+            from
+        };
+        let step = Move {
             vertex,
             cost,
             from,
-            to: best as u32,
-        })
+            to,
+        };
+        (step, staying.max(best >> 32))
     }
 }
 
@@ -235,7 +253,8 @@ mod tests {
     use crate::network::build::from_triangle;
     use crate::objective::{Classic, Pointwise};
     use crate::runtime::random::generator;
-    use crate::Network;
+    use crate::search::leiden::scale::resolution_of;
+    use crate::{Control, Interval, Network};
 
     const TRIANGLES: u32 = 2000;
 
@@ -254,16 +273,17 @@ mod tests {
         Network::new(from_triangle(order, edges.into_iter(), &Control::default()).unwrap()).unwrap()
     }
 
+    fn sketched(network: &Network, objective: impl Objective<Strength = Interval>) -> Partition {
+        let control = Control::default();
+        let problem = Problem::new(network, objective, &control);
+        let alone = Partition::singletons(network.order());
+        let resolution = resolution_of(network, objective);
+        sketch(problem, alone, resolution, 0.0, &mut generator(1, 0)).unwrap()
+    }
+
     fn classic_sketch(network: &Network, resolution: f64) -> Partition {
         let total = network.total();
-        let objective = Classic { total, resolution };
-        sketch(
-            network,
-            objective,
-            &mut generator(1, 0),
-            &Control::default(),
-        )
-        .unwrap()
+        sketched(network, Classic { total, resolution })
     }
 
     /// The share of triangles that are communities.
@@ -306,7 +326,6 @@ mod tests {
     fn nothing_moves_on_lower_bounds_that_are_all_zero() {
         let network = chain(|_| Interval::new(0.0, 1.0));
         let lower = Pointwise::new(network.total(), 0.0, 1.0);
-        let found = sketch(&network, lower, &mut generator(1, 0), &Control::default());
-        assert!(found.unwrap().is_singletons());
+        assert!(sketched(&network, lower).is_singletons());
     }
 }

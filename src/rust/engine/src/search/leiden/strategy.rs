@@ -1,14 +1,23 @@
 //! Restarts, perturbation and recombination: what gets a search out of the
 //! local optima that the jump in `D` creates.
 
+use super::effort::Budget;
+use super::ensemble::ensemble;
 use super::iteration::{Problem, Solution};
-use super::perturb::perturb;
+use super::perturb::iterate_and_perturb;
+use super::population::cores_of;
 use super::Plan;
 use crate::objective::Objective;
 use crate::runtime::random::{generator, Random};
 use crate::{Partition, Result};
 use rand::Rng;
 use std::ops::Range;
+
+/// Below this size, long runs on the whole network cost next to nothing.
+const ENSEMBLE_SIZE: usize = 10_000;
+
+/// Fewer restarts than this cannot pay for a population.
+const ENSEMBLE_RESTARTS: usize = 4;
 
 /// The best partition found. `count_step` is called as the search advances.
 pub(crate) fn search<O: Objective>(
@@ -21,7 +30,10 @@ pub(crate) fn search<O: Objective>(
         plan,
         count_step,
     };
-    let mut best = search.best_of(0..plan.effort.restarts.max(1))?;
+    let mut best = match search.as_ensemble()? {
+        Some(best) => best,
+        None => search.as_tree()?,
+    };
     // With wide intervals every step towards one community may lose, although
     // that scores 0.
     if best.quality.value < 0.0 {
@@ -38,6 +50,33 @@ struct Search<'a, O: Objective, F> {
 }
 
 impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
+    /// Spends the work of all restarts on an ensemble, where that serves.
+    fn as_ensemble(&self) -> Result<Option<Solution>> {
+        let (plan, size) = (self.plan, self.problem.network.size());
+        if size < ENSEMBLE_SIZE || plan.effort.restarts < ENSEMBLE_RESTARTS {
+            return Ok(None);
+        }
+        let mut budget = Budget::new(plan.effort, size, &self.count_step);
+        let random = &mut generator(!plan.seed, 0);
+        let found = ensemble(self.problem, plan.initial.as_ref(), &mut budget, random)?;
+        if found.is_some() {
+            budget.spend(usize::MAX);
+        }
+        Ok(found)
+    }
+
+    /// Runs and recombines all restarts. On a larger network their few
+    /// iterations leave the winner still gaining, so it gets one more.
+    fn as_tree(&self) -> Result<Solution> {
+        let (problem, restarts) = (self.problem, self.plan.effort.restarts);
+        let mut best = self.best_of(0..restarts.max(1))?;
+        if restarts > 2 && problem.network.size() >= ENSEMBLE_SIZE {
+            let random = &mut generator(!self.plan.seed, 1);
+            best.improve(problem.iterate(&best.partition, random)?);
+        }
+        Ok(best)
+    }
+
     /// Runs `restarts` and recombines them in a fixed tree. Each node of the
     /// tree has its own stream of random numbers.
     fn best_of(&self, restarts: Range<usize>) -> Result<Solution> {
@@ -59,11 +98,7 @@ impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
     fn run(&self, restart: usize, random: &mut Random) -> Result<Solution> {
         let problem = self.problem;
         let best = match &self.plan.initial {
-            Some(initial) if restart == 0 => {
-                let mut best = problem.solution(initial)?;
-                best.improve(problem.iterate(initial, random)?);
-                best
-            }
+            Some(initial) if restart == 0 => problem.improved(initial, random)?,
             _ => problem.iterate(&self.start(restart, random)?, random)?,
         };
         (self.count_step)();
@@ -103,15 +138,10 @@ impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
         random: &mut Random,
     ) -> Result<Solution> {
         let problem = self.problem;
-        let cores = problem
-            .solution(&first.partition.intersection(&second.partition))?
-            .partition;
+        let cores = cores_of(problem, [&first, &second].into_iter())?;
         let mut best = first;
         best.improve(second);
-        let start = Solution {
-            partition: cores.grouped_by(best.partition.labels()),
-            quality: best.quality,
-        };
+        let start = best.on_groups(&cores);
         let merged = problem.merge(&cores)?;
         let iterations = 4 * self.plan.effort.iterations;
         let found = iterate_and_perturb(problem.on(&merged), start, iterations, random, || ())?;
@@ -120,25 +150,4 @@ impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
         (self.count_step)();
         Ok(best)
     }
-}
-
-/// Iterates from the best solution so far, perturbed after any iteration that
-/// brought nothing.
-fn iterate_and_perturb<O: Objective>(
-    problem: Problem<O>,
-    mut best: Solution,
-    iterations: usize,
-    random: &mut Random,
-    count_step: impl Fn(),
-) -> Result<Solution> {
-    let mut stalled = false;
-    for _ in 0..iterations {
-        problem.control.check()?;
-        let perturbed = (stalled && problem.network.cell_count() > 0)
-            .then(|| perturb(problem.network, &best.partition, random));
-        let found = problem.iterate(perturbed.as_ref().unwrap_or(&best.partition), random)?;
-        stalled = !best.improve(found);
-        count_step();
-    }
-    Ok(best)
 }

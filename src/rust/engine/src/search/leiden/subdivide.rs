@@ -3,7 +3,7 @@
 
 use crate::network::links::Links;
 use crate::network::partition::TASK_CELLS;
-use crate::network::Strength;
+use crate::network::{Reads, Strength};
 use crate::objective::{Gain, Graph, Objective};
 use crate::runtime::random::generator;
 use crate::{Community, Control, Interval, Network, Partition, Result};
@@ -79,27 +79,45 @@ pub(super) fn connected_pieces(
     partition: &Partition,
     control: &Control,
 ) -> Result<Partition> {
-    let scratch = || (Vec::new(), Vec::new());
+    let scratch = <(Vec<bool>, Vec<u32>, Vec<u32>)>::default;
     subdivide(
         network,
         partition,
         scratch,
-        |(reached, queue), local, labels| {
+        |(reached, queue, rest), local, labels| {
             let size = local.members.len();
+            // The last place stands for all outsiders.
             reached.clear();
-            reached.resize(size, false);
-            reached.push(true);
+            reached.resize(size + 1, false);
             queue.clear();
-            let mut next = 0;
+            let (mut next, mut looked_back) = (0, false);
             for root in 0..size {
                 if std::mem::replace(&mut reached[root], true) {
                     continue;
                 }
+                reached[size] = true;
                 queue.push(local.members[root]);
                 // Most rows need no reading: all members are soon reached.
                 while next < queue.len() && queue.len() < size {
                     control.check()?;
-                    network.prefetch(&queue[next..], local.places);
+                    // Once few are left, they find the piece sooner than it finds them.
+                    if !looked_back && size - queue.len() < (queue.len() - next) / 2 {
+                        (looked_back, reached[size]) = (true, false);
+                        rest.clear();
+                        let members = local.members.iter().zip(&*reached);
+                        rest.extend(members.filter(|entry| !entry.1).map(|entry| entry.0));
+                        for (place, &vertex) in rest.iter().enumerate() {
+                            network.prefetch_some(Reads::Neighbours, &rest[place..], local.places);
+                            let mut neighbours = network.neighbours(vertex).iter();
+                            if neighbours.any(|&to| reached[local.number(to)]) {
+                                let number = local.number(vertex);
+                                (reached[number], labels[number]) = (true, root as u32);
+                                queue.push(vertex);
+                            }
+                        }
+                        reached[size] = true;
+                    }
+                    network.prefetch_some(Reads::Neighbours, &queue[next..], local.places);
                     for &neighbour in network.neighbours(queue[next]) {
                         let number = local.number(neighbour);
                         if !std::mem::replace(&mut reached[number], true) {
