@@ -47,6 +47,18 @@ lfr_edges <- function(vertices, radius = c(0, 0.3)) {
   )
 }
 
+# The same graph as a file, which is kept for the next run.
+lfr_csv <- function(vertices) {
+  file <- file.path(lfr_folder(vertices), "edges.csv")
+  if (!file.exists(file)) {
+    edges <- lfr_edges(vertices)
+    edges[3:4] <- lapply(edges[3:4], round, 3)
+    data.table::fwrite(edges, partial <- paste0(file, ".part"))
+    file.rename(partial, file)
+  }
+  file
+}
+
 seconds <- function(code) {
   gc()
   start <- Sys.time()
@@ -82,6 +94,15 @@ figure <- function(x, digits = 3) {
   trimws(formatC(x, digits = digits, format = "fg", big.mark = ","))
 }
 
-show_target <- function(text, measured, met) {
-  cat(sprintf("- %s: %s (%s)\n", text, figure(measured), if (isTRUE(met)) "met" else "NOT MET"))
+# The script's arguments that are numbers, or else `default`.
+asked_numbers <- function(default) {
+  numbers <- suppressWarnings(as.double(commandArgs(TRUE)))
+  if (all(is.na(numbers))) default else numbers[!is.na(numbers)]
+}
+
+# Those of `choices` that the script's other arguments name, or else all.
+asked_names <- function(choices) {
+  words <- commandArgs(TRUE)
+  words <- words[is.na(suppressWarnings(as.double(words)))]
+  if (length(words) == 0) choices else rlang::arg_match(words, choices, multiple = TRUE)
 }

@@ -1,7 +1,7 @@
 """NetworKit's part in the benchmark: it simulates the LFR graphs and runs PLM.
 
     networkit_peer.py lfr VERTICES FOLDER
-    networkit_peer.py plm FOLDER
+    networkit_peer.py plm FOLDER ROUNDS
 
 A graph is a folder of raw arrays: from.i32 and to.i32 (0-based vertices),
 midpoint.f64, and for LFR graphs the planted communities in truth.i32.
@@ -30,33 +30,24 @@ def simulate_lfr(vertices: int, folder: Path) -> None:
     np.array(generator.getPartition().getVector(), dtype=np.int32).tofile(folder / "truth.i32")
 
 
-def status_bytes(field: str) -> float:
-    """A memory figure of this process; NaN where the system is not Linux."""
-    status = Path("/proc/self/status")
-    lines = status.read_text().splitlines() if status.exists() else []
-    sizes = [float(line.split()[1]) * 1024 for line in lines if line.startswith(field)]
-    return sizes[0] if sizes else float("nan")
-
-
-def run_plm(folder: Path) -> None:
-    """Prints the seconds and the extra peak bytes, and writes plm.i32."""
+def run_plm(folder: Path, rounds: int) -> None:
+    """Prints each round's seconds, and then each round's modularity."""
     nk.setNumberOfThreads(2)
     ends = [np.fromfile(folder / name, np.int32).astype(np.int64) for name in ("from.i32", "to.i32")]
     weights = np.fromfile(folder / "midpoint.f64")
     graph = nk.Graph(int(max(end.max() for end in ends)) + 1, weighted=True)
     graph.addEdges((weights, tuple(ends)))
-    if Path("/proc/self/clear_refs").exists():
-        Path("/proc/self/clear_refs").write_text("5")
-    before = status_bytes("VmRSS")
-    start = time.perf_counter()
-    plm = nk.community.PLM(graph, refine=True).run()
-    print(time.perf_counter() - start)
-    print(status_bytes("VmHWM") - before)
-    np.array(plm.getPartition().getVector(), dtype=np.int32).tofile(folder / "plm.i32")
+    partitions = []
+    for _ in range(rounds):
+        start = time.perf_counter()
+        partitions.append(nk.community.PLM(graph, refine=True).run().getPartition())
+        print(time.perf_counter() - start)
+    for partition in partitions:
+        print(nk.community.Modularity().getQuality(partition, graph))
 
 
 if __name__ == "__main__":
     if sys.argv[1] == "lfr":
         simulate_lfr(int(sys.argv[2]), Path(sys.argv[3]))
     else:
-        run_plm(Path(sys.argv[2]))
+        run_plm(Path(sys.argv[2]), int(sys.argv[3]))
