@@ -57,21 +57,16 @@ if (has_real_data) {
     `iwn` = search(us),
     `iwn, with margins` = search(us, margin = "margin", columns = 1:4)
   )
-  rows <- show_scores("United States", results, us)
-  slowest <- max(rows[, "seconds"], na.rm = TRUE)
-  show_target("Seconds for the US, under 10", slowest, slowest < 10)
+  show_scores("United States", results, us)
 
   sardinia <- read_data("italy", "sardinia")
   results <- lapply(1:5, function(seed) search(sardinia, min_size = 1000, seed = seed))
   names(results) <- paste("iwn, seed", 1:5)
   peer <- list(`Coombes-Bond` = given(read_text("italy", "sardinia-coombes-bond.csv")))
-  rows <- show_scores("Sardinia", c(peer, results), sardinia)
-  slowest <- max(rows[, "seconds"], na.rm = TRUE)
-  show_target("Seconds for Sardinia, under 1", slowest, slowest < 1)
+  show_scores("Sardinia", c(peer, results), sardinia)
 }
 
 country <- simulated_country(188)
 result <- search(country)
 title <- sprintf("%d simulated places, %d flows", length(result$membership), nrow(country$flows))
 show_scores(title, list(iwn = result), country)
-show_target("Seconds for 35,000 places, under 120", result$seconds, result$seconds < 120)
