@@ -3,7 +3,7 @@
 
 mtx_graph <- function(lines) {
   lines <- keep_lines(lines, nzchar(lines$text))
-  banner <- strsplit(tolower(lines$text[1]), "\\s+")[[1]][2:5]
+  banner <- tolower(line_words(keep_lines(lines, 1))$text)[2:5]
   known <- list(
     "matrix",
     c("coordinate", "array"),

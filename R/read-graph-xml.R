@@ -6,7 +6,7 @@ xml_finder <- function(bytes, root, format, options) {
   document <- with_file_errors(
     options$file,
     xml2::read_xml(bytes, encoding = options$encoding %||% "", options = "NONET"),
-    paste0("It must be whole, well-formed ", format, ".")
+    paste0("It must be whole, well-formed ", format, ", in the {.arg encoding} that it declares.")
   )
   if (xml2::xml_name(document) != root) {
     abort_file(options$file, "It is XML, but neither GraphML nor GEXF", "Save it as CSV.")

@@ -5,9 +5,9 @@
 graph_marks <- c(
   gexf = "(?s)\\A\\s*<.*?(?<=<|:)gexf[\\s>]",
   graphml = "(?s)\\A\\s*<(\\?xml|.*?(?<=<|:)graphml)",
-  mtx = "(?i)\\A\\s*%%?MatrixMarket\\s",
+  mtx = "(?im)^\\S{0,16}%MatrixMarket|\\A\\s*%%?MatrixMarket",
   tntp = "(?im)^\\s*<(NUMBER OF (ZONES|NODES)|END OF METADATA)>",
-  pajek = "(?im)^\\s*[*]vertices\\s+[0-9]",
+  pajek = "(?im)^\\s*[*]vertices\\s*[0-9]",
   dl = "(?i)\\A\\s*dl[\\s,]+(?=n[rcm]?\\b|format|labels)[^:]{0,200}?\\bn[rc]?[\\s=]+[0-9]",
   gml = "\\A(?:\\s++|#.*+|\\w++[ \\t]++(?:\"[^\"]*+\"|[-+.0-9]++))*+graph\\s*+\\["
 )

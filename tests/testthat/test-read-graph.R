@@ -71,6 +71,12 @@ test_that("every format gives the same directed network, whatever the file is ca
   }
 })
 
+test_that("a Matrix Market file with an odd banner is never read as a table", {
+  expect_identical(flows_in(gsub(" ", "\u00a0", samples$mtx)), arcs)
+  expect_refusal(flows_in(c("% a remark", samples$mtx)), "file", "Line 1")
+  expect_refusal(flows_in(sub("real", "complex", samples$mtx)), "file", "Line 1")
+})
+
 test_that("a file that is cut short is refused where its format can tell", {
   skip_if_not_installed("xml2")
   for (lines in samples[c("gexf", "gml", "dl_matrix", "mtx", "mtx_dense")]) {

@@ -74,7 +74,7 @@ test_that("other results are written as their tables", {
 
 test_that("any network reads back identical from any format, directed or not", {
   skip_if_not_installed("xml2")
-  pools <- list(awkward, as.character(1:12), c("from", "to", "Sum", "a", "A"))
+  pools <- list(awkward, as.character(1:12), c("from", "to", "lower", "upper", "Sum", "a", "A"))
   for (seed in seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "30")))) {
     withr::local_seed(seed)
     pool <- pools[[seed %% 3 + 1]]
