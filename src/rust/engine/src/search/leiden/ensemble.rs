@@ -8,8 +8,9 @@
 
 use super::effort::Budget;
 use super::fringe::fringe;
-use super::iteration::{Problem, Solution, CLIMB};
+use super::iteration::CLIMB;
 use super::population::{side_by_side, Population};
+use super::problem::{Problem, Solution};
 use super::subdivide::connected_pieces;
 use crate::objective::Objective;
 use crate::runtime::random::Random;

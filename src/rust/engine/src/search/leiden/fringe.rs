@@ -1,6 +1,6 @@
 //! Vertices that have no choice of their own to make.
 
-use super::iteration::Problem;
+use super::problem::Problem;
 use crate::objective::{Gain, Objective};
 use crate::Partition;
 use std::collections::HashMap;

@@ -5,7 +5,7 @@
 //! dominant ties: each vertex merges with the vertex of its final community
 //! that it is most heavily tied to, and so on until the communities are whole.
 
-use super::iteration::Problem;
+use super::problem::Problem;
 use crate::network::merge::merge_where;
 use crate::network::{Sparse, Strength, Sum};
 use crate::objective::{newman, Graph, Objective, Score};

@@ -2,14 +2,12 @@
 
 use super::moving::move_vertices;
 use super::outline::{outline, Outline};
+use super::problem::{Problem, Solution};
 use super::subdivide::{connected_pieces, refine};
-use crate::network::merge::merge_where;
-use crate::network::Sum;
-use crate::objective::tally;
-use crate::objective::{Gain, Graph, Objective, Sums};
+use crate::objective::{Graph, Objective, Sums};
 use crate::runtime::random::Random;
 use crate::search::assignment::Assignment;
-use crate::{Control, Partition, Result};
+use crate::{Partition, Result};
 use rand::Rng;
 
 /// Among more vertices than this, the first groups are so light that a cheap
@@ -22,63 +20,7 @@ pub(super) const CLIMB: usize = 2;
 /// The sums of each community of a partition.
 type Tally<O> = Vec<Sums<O>>;
 
-/// A partition into connected communities, and its modularity.
-#[derive(Clone, Debug)]
-pub(crate) struct Solution {
-    pub partition: Partition,
-    pub quality: Gain,
-}
-
-impl Solution {
-    /// Takes `other`'s place if that is better, and says whether it was.
-    pub fn improve(&mut self, other: Self) -> bool {
-        let better = other.quality.exceeds(self.quality);
-        if better {
-            *self = other;
-        }
-        better
-    }
-
-    /// The same solution on the network of `groups`, which it keeps whole.
-    pub(super) fn on_groups(&self, groups: &Partition) -> Self {
-        Self {
-            partition: groups.grouped_by(self.partition.labels()),
-            quality: self.quality,
-        }
-    }
-}
-
-/// A network and what to maximise on it.
-#[derive(Clone, Copy)]
-pub(crate) struct Problem<'a, O: Objective> {
-    pub network: &'a Graph<'a, O>,
-    pub objective: O,
-    pub control: &'a Control,
-}
-
-impl<'a, O: Objective> Problem<'a, O> {
-    pub fn new(network: &'a Graph<O>, objective: O, control: &'a Control) -> Self {
-        Self {
-            network,
-            objective,
-            control,
-        }
-    }
-
-    /// The same objective on a merged network.
-    pub fn on<'b>(&'b self, network: &'b Graph<O>) -> Problem<'b, O> {
-        Problem::new(network, self.objective, self.control)
-    }
-
-    /// The connected pieces of `partition`'s communities, scored.
-    pub fn solution(&self, partition: &Partition) -> Result<Solution> {
-        let partition = connected_pieces(self.network, partition, self.control)?;
-        Ok(Solution {
-            quality: self.objective.modularity(&tally(self.network, &partition)),
-            partition,
-        })
-    }
-
+impl<O: Objective> Problem<'_, O> {
     /// [`Self::iterate`], with a result no worse than `start`'s connected pieces.
     pub(super) fn improved(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
         let mut best = self.solution(start)?;
@@ -213,10 +155,5 @@ impl<'a, O: Objective> Problem<'a, O> {
         } else {
             refine(self.network, self.objective, partition, seed, self.control)
         }
-    }
-
-    /// The network of `groups`, on which partitions score as they do here.
-    pub fn merge(&self, groups: &Partition) -> Result<Graph<'static, O>> {
-        merge_where::<Sum, _>(self.network, groups, |_, _| true, self.control)
     }
 }

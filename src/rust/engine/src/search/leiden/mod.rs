@@ -11,6 +11,7 @@ mod moving;
 mod outline;
 mod perturb;
 mod population;
+mod problem;
 mod scale;
 mod sketch;
 mod strategy;
@@ -18,5 +19,5 @@ mod subdivide;
 mod sweeps;
 
 pub use effort::{Effort, Plan};
-pub(crate) use iteration::{Problem, Solution};
+pub(crate) use problem::{Problem, Solution};
 pub(crate) use strategy::search;

@@ -6,7 +6,7 @@
 //! resolution, so that blocks stay inside the final communities, and the
 //! objective itself has the say in joining them.
 
-use super::iteration::Problem;
+use super::problem::Problem;
 use super::scale::resolution_of;
 use super::sketch::sketch;
 use crate::objective::Objective;

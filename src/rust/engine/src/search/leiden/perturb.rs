@@ -1,6 +1,6 @@
 //! Changes that single moves would never make, because they lose at first.
 
-use super::iteration::{Problem, Solution};
+use super::problem::{Problem, Solution};
 use crate::network::Strength;
 use crate::objective::Objective;
 use crate::runtime::random::Random;

@@ -6,8 +6,9 @@
 //! network that they are bred on.
 
 use super::effort::Budget;
-use super::iteration::{Problem, Solution, CLIMB};
+use super::iteration::CLIMB;
 use super::perturb::iterate_and_perturb;
+use super::problem::{Problem, Solution};
 use super::subdivide::connected_pieces;
 use crate::objective::Objective;
 use crate::runtime::random::{generator, Random};

@@ -9,7 +9,7 @@
 //! thread can keep a copy of them all. Nothing here need be exact: later levels
 //! and an iteration's last moves are judged by the objective itself.
 
-use super::iteration::Problem;
+use super::problem::Problem;
 use super::scale::Scale;
 use super::sweeps::{Sweeps, PARCELS};
 use crate::objective::Objective;

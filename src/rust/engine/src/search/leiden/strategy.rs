@@ -3,9 +3,9 @@
 
 use super::effort::Budget;
 use super::ensemble::ensemble;
-use super::iteration::{Problem, Solution};
 use super::perturb::iterate_and_perturb;
 use super::population::cores_of;
+use super::problem::{Problem, Solution};
 use super::Plan;
 use crate::objective::Objective;
 use crate::runtime::random::{generator, Random};
