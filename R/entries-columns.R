@@ -143,5 +143,8 @@ describe_columns <- function(chosen, names) {
 is_total_name <- function(names) {
   words <- "totale?s?|totaal|sum|summe|suma|soma|somme|all|gesamt|insgesamt|ensemble|overall"
   pattern <- paste0("^\\W*((grand|row|col|column)\\W*)?(", words, ")\\W*$|^total\\b|^$")
-  grepl(paste0("(*UCP)", pattern), names, ignore.case = TRUE, perl = TRUE)
+  # Bytes are searched many times faster, and most names have no such word.
+  found <- grepl(paste0("(?i)", words, "|^$"), names, perl = TRUE, useBytes = TRUE)
+  found[found] <- grepl(paste0("(*UCP)", pattern), names[found], ignore.case = TRUE, perl = TRUE)
+  found
 }

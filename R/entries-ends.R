@@ -120,13 +120,12 @@ link_strength <- function(evidence, a, b) {
 }
 
 # A row for each pair of `open` columns that could be the ends.
-end_pairs <- function(evidence, usual, sides, open, fixed) {
+end_pairs <- function(evidence, usual, open, fixed) {
   both <- utils::combn(open, 2)
   pairs <- vctrs::data_frame(a = both[1, ], b = both[2, ])
   pairs$usual <- pairs$a %in% usual & pairs$b %in% usual
-  same_side <- (sides[pairs$a] == sides[pairs$b]) %in% TRUE & !sides[pairs$a] %in% "home"
   has_fixed <- length(fixed) == 0 | pairs$a %in% fixed | pairs$b %in% fixed
-  pairs <- pairs[pairs$usual | (!same_side & has_fixed), ]
+  pairs <- pairs[pairs$usual | has_fixed, ]
   labelled <- columns_that(is_labelled, evidence, open)
   whole <- open[kinds_of(evidence, open) %in% c("whole", "band")]
   pairs$worded <- pairs$a %in% labelled | pairs$b %in% labelled
@@ -136,12 +135,13 @@ end_pairs <- function(evidence, usual, sides, open, fixed) {
 }
 
 weigh_ends <- function(evidence, usual, sides, open, fixed) {
-  pairs <- end_pairs(evidence, usual, sides, open, fixed)
+  pairs <- end_pairs(evidence, usual, open, fixed)
   pool <- pairs[linked_pairs(evidence, pairs), ]
   if (nrow(pool) == 0) {
     return(unlinked_ends(evidence, usual, sides, open, fixed))
   }
-  hinted <- !is.na(sides[pool$a]) & !is.na(sides[pool$b])
+  linked <- pool
+  hinted <- (sides[pool$a] != sides[pool$b]) %in% TRUE
   if (any(hinted)) {
     pool <- pool[hinted, ]
   }
@@ -152,12 +152,16 @@ weigh_ends <- function(evidence, usual, sides, open, fixed) {
   pool$places <- unlist(Map(places, pool$a, pool$b))
   real <- kinds_of(evidence, pool$a) == "real"
   clear <- pool$link >= max(pool$link) - link_tolerance
-  pool <- pool[order(real, -pool$pairs, !clear, -pool$places, !pool$usual, !pool$worded), ]
+  # A misspelt name makes one place more, which is no reason to prefer names to codes.
+  coded <- kinds_of(evidence, pool$a) == "code" &
+    pool$places >= max(pool$places) - 1 &
+    pool$pairs >= max(pool$pairs) - 1
+  pool <- pool[order(real, !coded, -pool$pairs, !clear, -pool$places, !pool$usual, !pool$worded), ]
   best <- c(pool$a[1], pool$b[1])
   if (!pool$usual[1] && !is_clear_choice(evidence, pool, pairs[pairs$usual, ])) {
     return(doubt_ends(evidence, usual, union(best, c(rbind(pool$a, pool$b), usual))))
   }
-  join_parts(evidence, best, pool[-1, ], usual)
+  join_parts(evidence, best, linked, usual)
 }
 
 # Which `pairs` share enough labels to be the ends.
@@ -224,8 +228,10 @@ is_clear_choice <- function(evidence, pool, usual) {
 join_parts <- function(evidence, best, others, usual) {
   others <- others[!others$a %in% best & !others$b %in% best, ]
   adds <- function(a, b) {
-    fixed <- function(at) any(vapply(best, is_determined, NA, evidence = evidence, at = at))
-    evidence$of(a)$kind != "real" && !(fixed(a) && fixed(b))
+    gain <- function(end, at) distinct_rows(evidence, c(end, at)) - distinct_rows(evidence, end)
+    gains <- vapply(c(a, b), function(at) min(gain(best[1], at), gain(best[2], at)), 0)
+    # One more, at one end, is a misspelling.
+    evidence$of(a)$kind != "real" && sum(gains) > 1
   }
   others <- others[as.logical(unlist(Map(adds, others$a, others$b))), ]
   offset <- others$a - best[1]

@@ -107,6 +107,7 @@ join_sides <- function(entries, options) {
     return(entries)
   }
   sides <- unname(lapply(found, function(side) entries$names[side]))
+  refuse_list_of_figures(entries, sides, options)
   fewer <- min(lengths(sides))
   shared <- function(aligned) sum(aligned[[1]] %in% aligned[[2]])
   aligned <- align_labels(sides, label_forms[c("plain", "padding", "affix", "both")])
@@ -128,4 +129,23 @@ join_sides <- function(entries, options) {
     )
   }
   entries
+}
+
+# Two columns, of labels that come once and of figures, are no edges.
+refuse_list_of_figures <- function(entries, sides, options) {
+  figures <- vapply(sides, function(names) mean(grepl("^[0-9]", names)) > 0.5, NA)
+  signs <- c(
+    is.null(options$columns$to),
+    entries$upper == 1,
+    length(entries$from) >= pattern_rows,
+    lengths(sides) >= recurring_share * length(entries$from),
+    figures == c(FALSE, TRUE)
+  )
+  if (all(signs)) {
+    abort_iwn(
+      "column",
+      "The file seems to list a figure for each label, and not pairs of places.",
+      i = "Split the labels into two columns. If they are edges, give {.arg from} and {.arg to}."
+    )
+  }
 }

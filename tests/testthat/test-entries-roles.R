@@ -69,6 +69,13 @@ test_that("the ends share their labels, and names give their direction", {
   })
 })
 
+test_that("a misspelt name does not unseat its code", {
+  codes <- lapply(pairs, sprintf, fmt = "0%d")
+  misspelt <- replace(trips$from, 1, "Ash.")
+  flows <- with_trips("p,q,r,s,t", codes$from, misspelt, codes$to, trips$to, counts)
+  expect_equal(flows$from, codes$from)
+})
+
 test_that("an id may have parts", {
   state <- c("01", "01", "02", "02")
   county <- c("001", "003", "001", "005")

@@ -41,3 +41,7 @@ test_that("an encoding that is not Western is asked for", {
     expect_equal(flows_quietly(file, encoding = encoding)$from, names[[encoding]])
   }
 })
+
+test_that("a figure for each label is no network", {
+  expect_refusal(flows_in(paste0(month.name, ",", 101:112)), "column", "figure for each label")
+})
