@@ -143,7 +143,7 @@ try_labels <- function(grid, view, header, label, shift, read) {
   if (!is.null(sides$measures)) {
     plan[c("names", "measures")] <- list(sides$names[columns], sides$measures[columns])
   }
-  plan <- add_measures(plan, grid, view)
+  plan <- add_measures(plan, grid, view, columns %in% matched)
   # A corner cell read as a name shifts every column, and leaves the last bare.
   c(
     plan,
@@ -167,9 +167,10 @@ place_columns <- function(view, names, seen, label, matched) {
 
 # Each place may have several columns, told apart by a second header row or by a
 # name that follows every place.
-add_measures <- function(plan, grid, view) {
+add_measures <- function(plan, grid, view, is_place) {
   names <- label_key(plan$names)
-  if (!is.null(plan$measures) || length(setdiff(names, "")) > length(names) * 2 / 3) {
+  again <- !is_place & names != "" & names %in% names[duplicated(names)]
+  if (!is.null(plan$measures) || length(setdiff(names[!again], "")) > length(names) * 2 / 3) {
     return(plan)
   }
   fits <- function(places, measures) {
@@ -187,7 +188,6 @@ add_measures <- function(plan, grid, view) {
       ))
     }
   }
-  again <- names != "" & names %in% names[duplicated(names)]
   places <- fill_forward(replace(names, again, ""))
   if (any(again) && all(places != "") && fits(places, ifelse(again, names, ""))) {
     plan[c("names", "measures")] <- list(places, ifelse(again, names, ""))

@@ -16,7 +16,7 @@ test_that("sides that are written differently are matched", {
   expect_equal(dressed(paste0(places, c("", " (1)", "*")), toupper(places)), expected)
   expect_equal(dressed(places, make.names(places)), expected)
   expect_equal(dressed(paste(101:103, places), places), expected)
-  expect_equal(flows_in(c("from,to,n", "01,002,5", "02,001,6"))$from, c("1", "2"))
+  expect_equal(flows_in(c("from,to,n", "11,012,5", "12,011,6"))$to, c("12", "11"))
   plants <- flows_in(c(",Market 1,Market 2", "Plant 1,4,5", "Plant 2,6,9"))
   expect_equal(unique(plants$from), c("Plant 1", "Plant 2"))
 })
