@@ -59,8 +59,8 @@ fn engine_containment(labels: Robj, flow_columns: List, touching: Robj) -> Robj 
     })
 }
 
-/// `limits` holds the containment, the least and the most residents, and the
-/// number of regions or 0.
+// `limits` holds the containment, the least and the most residents, and the
+// number of regions or 0.
 #[extendr]
 fn engine_regions(
     places: i32,
