@@ -19,6 +19,10 @@
 #' the lower bounds. After an iteration that brings nothing, the next begins by
 #' merging, dissolving, splitting or blurring a community. And restarts are
 #' recombined in pairs, by searching among the groups that both keep together.
+#' From size 10,000, the work of four or more restarts goes into an ensemble if
+#' runs agree enough: many quick runs find the groups that all keep together, and
+#' a population of partitions is bred on the network of those groups. `restarts`
+#' and `iterations` then set the amount of work.
 #'
 #' The default effort depends on the number of vertices plus twice the edges:
 #'
@@ -116,6 +120,9 @@ run_leiden <- function(
   }
   check_direction(network, method)
   settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
+  if (automatic) {
+    make_room(network)
+  }
   found <- run_on_network(
     engine_leiden,
     network,
@@ -138,6 +145,12 @@ run_leiden <- function(
   scan <- scan_table(found$scan)
   fit <- new_fit(found$outcome, network, method, "leiden", found$resolution, settings, scan)
   warn_misleading(fit, found$loss)
+}
+
+# R cannot see the engine's memory, so it would keep the garbage of reading a
+# file all through a scan. Below a million edges that is not worth collecting.
+make_room <- function(network) {
+  if (length(network_arrays(network)$upper) > 2e6) gc()
 }
 
 abort_count <- function(failure, k, vertices) {

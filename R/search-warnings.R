@@ -1,7 +1,8 @@
 # Warns where one of the paper's methods has misled. `loss` is the engine's
 # finding on a Classic fit: its modularity on midpoints and a far better one.
 warn_misleading <- function(fit, loss) {
-  lower <- fit$network$lower@x
+  # Merging keeps a lower bound above 0 under Classic, and leaves fewer to read.
+  lower <- fit$aggregated$lower@x
   if (fit$method == "classic" && length(lower) > 0 && max(lower) == 0) {
     warn_iwn(
       c("zero_lower", "wide_intervals"),

@@ -11,8 +11,11 @@ test_that("Leiden does at least as well as 20 Louvain runs, and as igraph's Leid
   skip_if_not_installed("igraph")
   withr::local_seed(1)
   for (network in list(us_counties(), trade())) {
-    louvain <- vapply(1:20, function(seed) iwn_louvain(network, seed = seed)$modularity, 0)
-    expect_gte(iwn_leiden(network)$modularity, max(louvain))
+    classic <- function(search, ...) {
+      suppressWarnings(search(network, ...), classes = "iwn_warning_wide_intervals")$modularity
+    }
+    louvain <- vapply(1:20, function(seed) classic(iwn_louvain, seed = seed), 0)
+    expect_gte(classic(iwn_leiden), max(louvain))
     peer <- igraph::cluster_leiden(iwn_as_igraph(network), "modularity")
     expect_gte(
       iwn_leiden(network, method = "midpoint")$modularity * (1 + 1e-12),
