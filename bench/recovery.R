@@ -40,6 +40,7 @@ spreads <- c(exact = 1, factor = 6, mixed = 50, repeats = 3, survey = 10, bands 
 seeds <- 101:103
 
 recovered <- function(known) {
+  withr::local_seed(1) # for igraph
   score <- function(method) {
     rand_index(suppressWarnings(method(known$network))$membership, known$membership)
   }
@@ -58,9 +59,8 @@ show_scores <- function(title, scores) {
   )
 }
 
-set.seed(1)
 tables <- lapply(setNames(nm = names(families)), function(family) {
-  sapply(names(spreads), simulated, family)
+  simplify2array(parallel::mclapply(setNames(nm = names(spreads)), simulated, family))
 })
 if (has_real_data) {
   real <- sapply(c("primary-school", "high-school", "workplace"), function(name) {
