@@ -41,7 +41,8 @@ check_letter_case <- function(entries, options) {
   if (length(twins) > 0) {
     abort_iwn(
       "ambiguous",
-      "Some names differ only in letter case: {listing(entries$names[rbind(first[twins], twins)])}.",
+      "Some names differ only in letter case:
+       {listing(entries$names[rbind(first[twins], twins)])}.",
       i = "Give {.code ignore_case = TRUE} if they are one place, or {.code ignore_case = FALSE} if
            they are two."
     )

@@ -106,8 +106,8 @@ with_measures <- function(rows, names) {
     return(as_written(rows, character(length(names))))
   }
   # A total has the same measures, but may have no row.
-  for (measure in unique(stats::na.omit(measures))) {
-    total <- is.na(place) & stringi::stri_detect_fixed(names, if (nzchar(measure)) measure else " ")
+  for (measure in setdiff(measures, c("", NA))) {
+    total <- is.na(place) & stringi::stri_detect_fixed(names, measure)
     place[total] <- stringi::stri_trim_both(sub(measure, "", names[total], fixed = TRUE), "\\p{L}")
     measures[total] <- measure
   }
