@@ -25,7 +25,9 @@ test_that("the scan holds the choice, and the rule that made it", {
   expect_identical(iwn_leiden(regions(), method = "robust", resolution = "auto"), {
     iwn_communities(regions())
   })
-  expect_gt(nrow(iwn_leiden(regions(), resolution = "auto", restarts = 1)$scan), 2)
+  classic <- iwn_leiden(iwn_simulate(60, 3)$network, resolution = "auto", restarts = 1)
+  expect_equal(unname(classic$membership), rep(1:3, each = 20))
+  expect_gt(nrow(classic$scan), 2)
 })
 
 test_that("a flat score leaves the resolution at 1", {

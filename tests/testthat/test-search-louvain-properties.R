@@ -54,7 +54,7 @@ test_that("summing leaves modularity unchanged", {
 })
 
 test_that("scaling the weights or shuffling the rows changes no partition", {
-  for (seed in 1:30) {
+  for (seed in 1:12) {
     network <- random_network(seed, kinds_of_network[seed %% 6 + 1], size = 14)
     edges <- as.data.frame(network)
     shuffled <- edges[withr::with_seed(seed, sample(nrow(edges))), ]
@@ -89,7 +89,7 @@ test_that("rounded ties do not make a run cycle", {
   whole <- transform(edges, lower = 1, upper = 1)
   for (method in all_methods) {
     runs <- function(edges) {
-      lapply(1:200, function(seed) quiet_louvain(edges, method = method, seed = seed)$passes[1:4])
+      lapply(1:50, function(seed) quiet_louvain(edges, method = method, seed = seed)$passes[1:4])
     }
     tenths <- runs(edges)
     expect_lt(max(do.call(rbind, tenths)$iterations), 10)

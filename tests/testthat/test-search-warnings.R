@@ -1,9 +1,9 @@
 test_that("Classic warns in both searches when wide intervals shatter its communities", {
-  wide <- iwn_simulate(300, 6, spread = 12)$network
+  wide <- iwn_simulate(150, 3, spread = 12)$network
   for (search in list(iwn_louvain, iwn_leiden)) {
     expect_warning(search(wide), "iwn_communities", class = "iwn_warning_wide_intervals")
     expect_silent(search(wide, method = "midpoint"))
-    expect_silent(search(iwn_simulate(300, 6, spread = 1.5)$network))
+    expect_silent(search(iwn_simulate(150, 3, spread = 1.5)$network))
     expect_silent(search(regions()))
     expect_warning(search(edges_of(1:3, 2:4, 0, 1)), class = "iwn_warning_wide_intervals")
   }

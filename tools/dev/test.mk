@@ -1,7 +1,7 @@
 # The steps of `make test`. Each starts as soon as those that it needs have passed.
 # The longest chain is tarball, install, r-tests, so the others run under `nice`.
 
-STEPS = tarball install r-tests r-cmd-check lintr generated layers \
+STEPS = tarball install r-tests-odd r-tests-even r-cmd-check lintr generated layers \
   rustfmt cargo-check clippy rust-tests
 STEP = bash tools/dev/step.sh $@
 
@@ -25,10 +25,10 @@ tarball:
 install: tarball
 	$(STEP) 'R CMD INSTALL --library=out/library out/iwn_*.tar.gz'
 
-r-tests: install
-	$(STEP) 'Rscript tools/dev/test.R'
+r-tests-odd r-tests-even: install
+	$(STEP) 'Rscript tools/dev/test.R $(@:r-tests-%=--%)'
 
-# The tests have a step of their own, and building the tarball ran the vignettes.
+# The tests have steps of their own, and building the tarball ran the vignettes.
 r-cmd-check: install
 	$(STEP) 'sh tools/dev/check.sh --no-tests --no-vignettes'
 

@@ -3,7 +3,7 @@
 mod common;
 
 use common::{exhaustive_optimum, is_connected, random_table, read, table, term, Kind, KINDS};
-use iwn_engine::judge::simulate::Model;
+use iwn_engine::judge::simulate::{Family, Intervals, Model};
 use iwn_engine::network::{Input, Sparse};
 use iwn_engine::objective::tally;
 use iwn_engine::objective::{Classic, Objective};
@@ -50,7 +50,7 @@ fn planted(vertices: u32, spread: f64) -> (Sparse<'static>, Partition) {
         outer_edges: 4 * vertices as usize,
         spread,
     };
-    model.simulate(1, &Control::default()).unwrap()
+    model.draw(Family::Sparse, Intervals::Factor, 1, &Control::default()).unwrap()
 }
 
 /// A sparse network with hubs, leaves and twins: each new vertex is tied to one

@@ -43,11 +43,6 @@ pub enum Family {
 }
 
 impl Model {
-    /// [`Self::draw`] in the sparse family, with a random factor either way.
-    pub fn simulate(&self, seed: u64, control: &Control) -> Result<(Sparse<'static>, Partition)> {
-        self.draw(Family::Sparse, Intervals::Factor, seed, control)
-    }
-
     /// Draws a network, and returns it with its communities. The edges and their
     /// true weights depend on neither the spread nor the kind of interval.
     ///
