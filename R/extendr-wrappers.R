@@ -6,7 +6,7 @@ engine_line_count <- function(bytes) .Call(wrap__engine_line_count, bytes)
 
 engine_split_records <- function(text, delimiter) .Call(wrap__engine_split_records, text, delimiter)
 
-engine_scan_table <- function(bytes, first, end, marks, header, keep_text) .Call(wrap__engine_scan_table, bytes, first, end, marks, header, keep_text)
+engine_scan_table <- function(bytes, lines, marks, header, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, lines, marks, header, keep_text, threads, poll)
 
 engine_strength <- function(network, poll) .Call(wrap__engine_strength, network, poll)
 
@@ -28,8 +28,6 @@ engine_align <- function(vertices, labels, order, min_share, poll) .Call(wrap__e
 
 engine_containment <- function(labels, flow_columns, touching) .Call(wrap__engine_containment, labels, flow_columns, touching)
 
-#' `limits` holds the containment, the least and the most residents, and the
-#' number of regions or 0.
 engine_regions <- function(places, flow_columns, touching, limits, seed, threads, poll) .Call(wrap__engine_regions, places, flow_columns, touching, limits, seed, threads, poll)
 
 engine_simulate <- function(vertices, communities, inner_edges, outer_edges, spread, family, contrast, intervals, seed, poll) .Call(wrap__engine_simulate, vertices, communities, inner_edges, outer_edges, spread, family, contrast, intervals, seed, poll)

@@ -74,14 +74,15 @@ sample_decimal <- function(sample) {
 }
 
 scan_rows <- function(bytes, sample, header, decimal, keep_text) {
-  found <- engine_value(engine_scan_table(
+  found <- run_engine(
+    engine_scan_table,
     bytes,
-    min(sample$lines) - 1,
-    max(sample$lines),
+    range(sample$lines) - c(1, 0),
     paste0(sample$delim, decimal),
     c(header, "")[1],
-    unname(keep_text)
-  ))
+    unname(keep_text),
+    threads_for(max(sample$lines))
+  )
   if (!is.null(found)) {
     as_column <- function(x) {
       if (is.list(x)) structure(x$codes, levels = x$labels, class = "factor") else x

@@ -69,6 +69,10 @@ after the second begin with a solution for the upper bounds, the midpoints or
 the lower bounds. After an iteration that brings nothing, the next begins by
 merging, dissolving, splitting or blurring a community. And restarts are
 recombined in pairs, by searching among the groups that both keep together.
+From size 10,000, the work of four or more restarts goes into an ensemble if
+runs agree enough: many quick runs find the groups that all keep together, and
+a population of partitions is bred on the network of those groups. \code{restarts}
+and \code{iterations} then set the amount of work.
 
 The default effort depends on the number of vertices plus twice the edges:\tabular{lll}{
    size \tab \code{restarts} \tab \code{iterations} \cr

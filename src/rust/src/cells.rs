@@ -2,9 +2,11 @@
 
 use crate::convert::{integers, reals};
 use crate::failure::value_or_failure;
+use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::cells::columns::{as_text, line_count, scan, Column, Dialect};
+use iwn_engine::cells::column::Column;
 use iwn_engine::cells::records::records;
+use iwn_engine::cells::scan::{as_text, line_count, scan, Dialect};
 use iwn_engine::{Error, Result};
 
 fn raw(bytes: &Robj) -> Result<&[u8]> {
@@ -49,16 +51,17 @@ fn column_to_r(column: Column) -> Robj {
     }
 }
 
-// The rows from line `first` up to but without line `end`, or `NULL`. `marks` is
+// The rows from the first of `lines` up to but without the second, or `NULL`. `marks` is
 // the delimiter, then the decimal mark if there is one.
 #[extendr]
 fn engine_scan_table(
     bytes: Robj,
-    first: f64,
-    end: f64,
+    lines: &[f64],
     marks: &str,
     header: &str,
     keep_text: Logicals,
+    threads: i32,
+    poll: Function,
 ) -> Robj {
     value_or_failure(|| {
         let mut marks = marks.bytes().filter(u8::is_ascii);
@@ -68,8 +71,19 @@ fn engine_scan_table(
             header,
         };
         let keep_text: Vec<bool> = keep_text.iter().map(|flag| flag.is_true()).collect();
-        let lines = first as usize..end as usize;
-        let found = as_text(raw(&bytes)?).and_then(|text| scan(text, lines, dialect, &keep_text));
+        let &[first, end] = lines else {
+            return Err(Error::Malformed("the lines are no range"));
+        };
+        let text = as_text(raw(&bytes)?).ok_or(Error::Malformed("a file is not text"))?;
+        let found = run_interruptibly(threads, &poll, |control| {
+            scan(
+                text,
+                first as usize..end as usize,
+                dialect,
+                &keep_text,
+                control,
+            )
+        })?;
         Ok(found.map_or(Robj::from(()), |found| {
             let columns: Vec<Robj> = found.columns.into_iter().map(column_to_r).collect();
             list!(

@@ -50,7 +50,9 @@ fn planted(vertices: u32, spread: f64) -> (Sparse<'static>, Partition) {
         outer_edges: 4 * vertices as usize,
         spread,
     };
-    model.draw(Family::Sparse, Intervals::Factor, 1, &Control::default()).unwrap()
+    model
+        .draw(Family::Sparse, Intervals::Factor, 1, &Control::default())
+        .unwrap()
 }
 
 /// A sparse network with hubs, leaves and twins: each new vertex is tied to one

@@ -1,5 +1,6 @@
-//! The cells of delimited text: any text as [`records`], and a large regular table
-//! as typed [`columns`].
+//! The cells of delimited text: any text as [`records`], and a [`scan`] of a large
+//! regular table into a typed [`column`] for each field. It may use `runtime`.
 
-pub mod columns;
+pub mod column;
 pub mod records;
+pub mod scan;

@@ -1,19 +1,14 @@
-//! Typed columns from the regular lines of a large delimited text.
-//!
-//! Numbers are correctly rounded on every platform, and a column is numeric only
-//! if no cell loses anything by it, so `01001` in the last row makes it text.
-//! Lines that are not plain rows are handed back for the caller to judge.
+//! Typed columns from the regular lines of a large delimited text. Lines that are
+//! not plain rows are handed back for the caller to judge.
 
-use super::records::undoubled;
-use std::borrow::Cow;
-use std::collections::HashMap;
+use super::column::Column;
+use crate::runtime::error::{ensure_memory, Result};
+use crate::Control;
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// With more odd lines than this, the text is not a regular table.
 const MOST_ODD_LINES: usize = 1000;
-
-/// A double holds any whole number of this many digits; a longer one is a code.
-const EXACT_DIGITS: usize = 15;
 
 /// How a table is written.
 #[derive(Clone, Copy, Debug)]
@@ -24,89 +19,6 @@ pub struct Dialect<'a> {
     pub decimal: Option<u8>,
     /// The header line, which is no row if it comes again.
     pub header: &'a str,
-}
-
-/// The cells of one column, in the narrowest type that holds them all.
-#[derive(Debug, PartialEq)]
-pub enum Column<'a> {
-    /// Whole numbers that print as they were written.
-    Integers(Vec<u32>),
-    /// Any other numbers.
-    Numbers(Vec<f64>),
-    /// Text, as positions among its distinct labels.
-    Labels(Labels<'a>),
-}
-
-/// Text in which each distinct label is held once.
-#[derive(Debug, Default, PartialEq)]
-pub struct Labels<'a> {
-    /// The position of each cell's label.
-    pub codes: Vec<u32>,
-    /// The labels in order of appearance, with their quotes still doubled.
-    written: Vec<&'a str>,
-    positions: HashMap<&'a str, u32>,
-}
-
-impl<'a> Labels<'a> {
-    fn push(&mut self, cell: &'a str) {
-        let code = match self.codes.last() {
-            Some(&last) if self.written[last as usize] == cell => last,
-            _ => *self.positions.entry(cell).or_insert_with(|| {
-                self.written.push(cell);
-                self.written.len() as u32 - 1
-            }),
-        };
-        self.codes.push(code);
-    }
-
-    /// The distinct labels, in order of appearance.
-    pub fn distinct(&self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + '_ {
-        self.written.iter().map(|label| undoubled(label))
-    }
-}
-
-impl<'a> Column<'a> {
-    /// Adds a cell, unless that needs the text of the earlier ones.
-    fn push(&mut self, cell: &'a str, decimal: Option<u8>) -> Option<()> {
-        match self {
-            Self::Labels(labels) => labels.push(cell),
-            Self::Numbers(values) => values.push(number(cell, decimal)?),
-            Self::Integers(values) => match integer(cell) {
-                Some(value) => values.push(value),
-                None => {
-                    let value = number(cell, decimal)?;
-                    let earlier = values.iter().map(|&whole| f64::from(whole));
-                    *self = Self::Numbers(earlier.chain([value]).collect());
-                }
-            },
-        }
-        Some(())
-    }
-}
-
-/// Up to nine digits, which fit R's integers, without a leading zero.
-fn integer(cell: &str) -> Option<u32> {
-    let digits = cell.as_bytes();
-    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
-        return None;
-    }
-    digits.iter().try_fold(0, |value, digit| {
-        let digit = digit.wrapping_sub(b'0');
-        (digit < 10).then(|| 10 * value + u32::from(digit))
-    })
-}
-
-fn number(cell: &str, decimal: Option<u8>) -> Option<f64> {
-    let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
-    let whole = unsigned.iter().take_while(|c| c.is_ascii_digit()).count();
-    if whole == 0 || whole > EXACT_DIGITS || (whole > 1 && unsigned[0] == b'0') {
-        return None;
-    }
-    match unsigned.get(whole).copied() {
-        Some(b',') if decimal == Some(b',') => cell.replacen(',', ".", 1).parse().ok(),
-        Some(b'.') if decimal != Some(b'.') => None,
-        _ => cell.parse().ok(),
-    }
 }
 
 /// What [`scan`] found. Lines count from 0.
@@ -123,71 +35,117 @@ pub struct Scan<'a> {
 /// Reads `lines` of `text` as rows with a field for each of `as_text`, which says
 /// whether that column must stay text. `None` if too many lines are odd.
 ///
-/// Linear in the text, which is read again for each column that turns out late
-/// to be text.
+/// Linear in the text, which is read again when a column turns out late to be
+/// text. Each thread reads one part, and the result is the same for any number.
 pub fn scan<'a>(
     text: &'a str,
     lines: Range<usize>,
     dialect: Dialect,
     as_text: &[bool],
-) -> Option<Scan<'a>> {
+    control: &Control,
+) -> Result<Option<Scan<'a>>> {
+    // No cell takes less than its delimiter.
+    let most_rows = text.len() / as_text.len().max(1);
+    let parts = parts(text, rayon::current_num_threads(), most_rows);
+    ensure_memory(2 * size_of::<f64>() * parts[0].room * as_text.len())?;
     let mut as_text = as_text.to_vec();
     loop {
-        match scan_once(text, lines.clone(), dialect, &as_text) {
-            Ok(scan) => return Some(scan),
-            Err(Halt::Irregular) => return None,
+        let read = |part: &Part<'a>| part.scan(&lines, dialect, &as_text, control);
+        let scans: std::result::Result<Vec<_>, _> = parts.par_iter().map(read).collect();
+        control.check()?;
+        match scans {
+            Ok(scans) => {
+                let whole = scans.into_iter().reduce(Scan::followed_by);
+                return Ok(whole.filter(|scan| scan.odd.len() <= MOST_ODD_LINES));
+            }
+            Err(Halt::GiveUp) => return Ok(None),
             Err(Halt::TextIn(column)) => as_text[column] = true,
         }
     }
 }
 
+impl Scan<'_> {
+    fn followed_by(mut self, later: Self) -> Self {
+        let columns = self.columns.par_iter_mut().zip(later.columns);
+        columns.for_each(|(column, later)| column.append(later));
+        self.blank.extend(later.blank);
+        self.odd.extend(later.odd);
+        self
+    }
+}
+
 enum Halt {
-    Irregular,
+    GiveUp,
     TextIn(usize),
 }
 
-fn scan_once<'a>(
+/// Some whole lines of the text.
+struct Part<'a> {
     text: &'a str,
-    lines: Range<usize>,
-    dialect: Dialect,
-    as_text: &[bool],
-) -> Result<Scan<'a>, Halt> {
-    let empty = |&is_text: &bool| match is_text {
-        true => Column::Labels(Labels::default()),
-        false => Column::Integers(Vec::new()),
-    };
-    let mut scan = Scan {
-        columns: as_text.iter().map(empty).collect(),
-        ..Scan::default()
-    };
-    let mut fields = Vec::new();
-    for (at, line) in text
-        .split('\n')
-        .enumerate()
-        .take(lines.end)
-        .skip(lines.start)
-    {
-        let line = line.trim_end_matches('\r');
-        let plain = split(line, dialect.delimiter, &mut fields).is_some();
-        let filled = fields.iter().filter(|field| !field.is_empty()).count();
-        while fields.len() > as_text.len() && fields.last() == Some(&"") {
-            fields.pop();
-        }
-        let is_row = filled > 1 && fields.len() == as_text.len();
-        if plain && is_row && line != dialect.header && !line.starts_with(['#', '%']) {
-            for (place, (column, cell)) in scan.columns.iter_mut().zip(&fields).enumerate() {
-                let pushed = column.push(cell, dialect.decimal);
-                pushed.ok_or(Halt::TextIn(place))?;
-            }
-        } else if plain && filled == 0 {
-            scan.blank.push(at);
-        } else if scan.odd.len() < MOST_ODD_LINES && !line.contains('\r') {
-            scan.odd.push((at, line));
-        } else {
-            return Err(Halt::Irregular);
-        }
+    first_line: usize,
+    /// The rows to make room for. The first part takes in those of the others.
+    room: usize,
+}
+
+/// Cuts `text` at line feeds into at most `count` parts of about one length.
+fn parts(text: &str, count: usize, most_rows: usize) -> Vec<Part<'_>> {
+    let (mut parts, mut rest, mut first_line) = (Vec::new(), Some(text), 0);
+    while let Some(left) = rest {
+        let least = left.len() / (count - parts.len());
+        let feed = left.as_bytes()[least..].iter().position(|&c| c == b'\n');
+        let text = feed.map_or(left, |feed| &left[..least + feed]);
+        rest = left.get(text.len() + 1..);
+        let lines = line_count(text.as_bytes());
+        parts.push(Part {
+            text,
+            first_line,
+            room: lines.min(most_rows),
+        });
+        first_line += lines;
     }
-    Ok(scan)
+    parts[0].room = first_line.min(most_rows);
+    parts
+}
+
+impl<'a> Part<'a> {
+    fn scan(
+        &self,
+        lines: &Range<usize>,
+        dialect: Dialect,
+        as_text: &[bool],
+        control: &Control,
+    ) -> std::result::Result<Scan<'a>, Halt> {
+        let empty = |&is_text: &bool| Column::new(is_text, self.room);
+        let mut scan = Scan {
+            columns: as_text.iter().map(empty).collect(),
+            ..Scan::default()
+        };
+        let mut fields = Vec::new();
+        let numbered = (self.first_line..).zip(self.text.split('\n'));
+        for (at, line) in numbered.filter(|(at, _)| lines.contains(at)) {
+            control.check().or(Err(Halt::GiveUp))?;
+            let line = line.trim_end_matches('\r');
+            let plain = split(line, dialect.delimiter, &mut fields).is_some();
+            let filled = fields.iter().filter(|field| !field.is_empty()).count();
+            while fields.len() > as_text.len() && fields.last() == Some(&"") {
+                fields.pop();
+            }
+            let is_row = filled > 1 && fields.len() == as_text.len();
+            if plain && is_row && line != dialect.header && !line.starts_with(['#', '%']) {
+                for (place, (column, cell)) in scan.columns.iter_mut().zip(&fields).enumerate() {
+                    let pushed = column.push(cell, dialect.decimal);
+                    pushed.ok_or(Halt::TextIn(place))?;
+                }
+            } else if plain && filled == 0 {
+                scan.blank.push(at);
+            } else if scan.odd.len() < MOST_ODD_LINES && !line.contains('\r') {
+                scan.odd.push((at, line));
+            } else {
+                return Err(Halt::GiveUp);
+            }
+        }
+        Ok(scan)
+    }
 }
 
 /// Puts the fields of `line` into `fields`, without the quotes or the spaces
@@ -259,6 +217,7 @@ pub fn line_count(bytes: &[u8]) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runtime::control::with_threads;
 
     const CSV: Dialect = Dialect {
         delimiter: b',',
@@ -266,8 +225,21 @@ mod tests {
         header: "a,b",
     };
 
+    fn scan_with<'a>(threads: usize, text: &'a str, dialect: Dialect) -> Option<Scan<'a>> {
+        let job = || {
+            scan(
+                text,
+                0..usize::MAX,
+                dialect,
+                &[false; 2],
+                &Control::default(),
+            )
+        };
+        with_threads(threads, job).unwrap()
+    }
+
     fn read<'a>(text: &'a str, dialect: Dialect) -> Scan<'a> {
-        scan(text, 0..line_count(text.as_bytes()), dialect, &[false; 2]).unwrap()
+        scan_with(1, text, dialect).unwrap()
     }
 
     fn cells(column: &Column) -> Vec<String> {
@@ -320,7 +292,24 @@ mod tests {
     fn an_irregular_text_is_declined() {
         let ragged = "1,2,3\n".repeat(MOST_ODD_LINES + 1);
         for text in [ragged.as_str(), "1,2\r3,4"] {
-            assert_eq!(scan(text, 0..usize::MAX, CSV, &[false; 2]), None);
+            assert_eq!(scan_with(1, text, CSV), None);
+            assert_eq!(scan_with(3, text, CSV), None);
+        }
+    }
+
+    #[test]
+    fn any_number_of_threads_reads_the_same() {
+        let rows = |row: fn(usize) -> String| (0..40).map(row).collect::<String>();
+        let body = rows(|at| format!("p{},{at}\n", at % 7)) + "\nnote\n";
+        for text in [
+            format!("{body}q,0.5"),
+            format!("q,0.5\n{body}"),
+            format!("{body}q,007"),
+            rows(|at| format!("{at},{at}\r\n")),
+        ] {
+            for threads in 2..9 {
+                assert_eq!(scan_with(threads, &text, CSV), Some(read(&text, CSV)));
+            }
         }
     }
 }
