@@ -56,6 +56,13 @@ is_score <- function(x, ...) {
   is.double(x) && length(x) == 1
 }
 
+is_scan <- function(x) {
+  has_columns(x, c("resolution", "communities", "score", "se")) &&
+    is.logical(x[["chosen"]]) &&
+    !anyNA(x) &&
+    sum(x$chosen) == min(nrow(x), 1)
+}
+
 fit_rules <- list(
   method = function(x, ...) rlang::is_string(x, method_names()),
   algorithm = function(x, ...) rlang::is_string(x, c("louvain", "leiden")),
@@ -89,13 +96,7 @@ fit_rules <- list(
       is_directed(x) == is_directed(fit$network)
   },
   # Fits from release 0.1.0 have no scan.
-  scan = function(x, ...) {
-    is.null(x) ||
-      has_columns(x, c("resolution", "communities", "score", "se")) &&
-        is.logical(x[["chosen"]]) &&
-        !anyNA(x) &&
-        sum(x$chosen) == min(nrow(x), 1)
-  }
+  scan = function(x, ...) is.null(x) || is_scan(x)
 )
 
 is_fit <- function(x) {

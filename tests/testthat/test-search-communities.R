@@ -25,8 +25,9 @@ test_that("the scan holds the choice, and the rule that made it", {
   expect_identical(iwn_leiden(regions(), method = "robust", resolution = "auto"), {
     iwn_communities(regions())
   })
-  classic <- iwn_leiden(iwn_simulate(60, 3)$network, resolution = "auto", restarts = 1)
-  expect_equal(unname(classic$membership), rep(1:3, each = 20))
+  cliques <- ring_of_cliques(3, 12)
+  classic <- iwn_leiden(iwn_network(cliques$lower, 1.2 * cliques$upper), resolution = "auto")
+  expect_equal(unname(classic$membership), rep(1:3, each = 12))
   expect_gt(nrow(classic$scan), 2)
 })
 

@@ -4,7 +4,8 @@ cran_limit=10000000
 
 sh tools/dev/stage.sh out/dist/iwn
 rm -f out/iwn_*.tar.gz
-(cd out && R CMD build dist/iwn)
+# The vignettes run too little code for compiling it to pay.
+(cd out && R_COMPILE_PKGS=0 R_ENABLE_JIT=0 R CMD build dist/iwn)
 
 size=$(cat out/iwn_*.tar.gz | wc -c)
 echo "$(ls out/iwn_*.tar.gz): $size bytes"

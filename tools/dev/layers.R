@@ -1,4 +1,5 @@
-# Fails if a module uses a room that comes after its own, or if files form a cycle.
+# Fails if a module uses a room that comes after its own, if files form a cycle, or if
+# R code uses a name that is in no room.
 
 r_rooms <- c(
   "extendr",
@@ -24,8 +25,15 @@ engine_rooms <- c(
   "search",
   "regions",
   "judge",
-  "saved"
+  "saved",
+  "tests"
 )
+
+# Base R's names, those that NAMESPACE imports, and those that R gives a method.
+outside_names <- function() {
+  imports <- parseNamespaceFile(basename(getwd()), "..")$imports
+  c(ls(baseenv(), all.names = TRUE), unlist(lapply(imports, `[`, -1)), ".Generic")
+}
 
 # A row for each name that one R file takes from another.
 r_uses <- function() {
@@ -39,7 +47,10 @@ r_uses <- function() {
   }
   uses_of <- function(file, code) {
     globals <- function(one) codetools::findGlobals(as.function(list(one[[3]])))
-    names <- intersect(unlist(suppressWarnings(lapply(code, globals))), names(home))
+    names <- unique(unlist(suppressWarnings(lapply(code, globals))))
+    names <- setdiff(names, setdiff(outside_names(), names(home)))
+    # useDynLib() defines the engine's routines.
+    names <- grep("^wrap__", names, value = TRUE, invert = TRUE)
     data.frame(user = rep(file, length(names)), used = unname(home[names]), name = names)
   }
   do.call(rbind, Map(uses_of, files, definitions))
@@ -69,9 +80,15 @@ on_cycles <- function(uses) {
 
 faults <- function(uses, rooms) {
   room <- function(file) match(sub("[-/.].*", "", file), rooms)
-  uses <- uses[uses$user != uses$used, ]
+  uses <- uses[is.na(uses$used) | uses$user != uses$used, ]
   say <- function(uses, fault) {
-    sprintf("%s uses %s of %s: %s", uses$user, uses$name, uses$used, fault)
+    sprintf(
+      "%s uses %s of %s: %s",
+      uses$user,
+      uses$name,
+      ifelse(is.na(uses$used), "no file", uses$used),
+      fault
+    )
   }
   upward <- !(room(uses$used) <= room(uses$user)) %in% TRUE
   c(say(uses[upward, ], "not an earlier room"), say(on_cycles(uses[!upward, ]), "a cycle"))

@@ -28,9 +28,11 @@ install: tarball
 r-tests-odd r-tests-even: install
 	$(STEP) 'Rscript tools/dev/test.R $(@:r-tests-%=--%)'
 
-# The tests have steps of their own, and building the tarball ran the vignettes.
+# The tests have steps of their own, building the tarball ran the vignettes, and lintr
+# and layers run codetools. `make check` leaves nothing out.
 r-cmd-check: install
-	$(STEP) 'sh tools/dev/check.sh --no-tests --no-vignettes'
+	R_COMPILE_PKGS=0 R_ENABLE_JIT=0 _R_CHECK_USE_CODETOOLS_=false \
+	  $(STEP) 'sh tools/dev/check.sh --no-tests --no-vignettes'
 
 # lintr looks names up in the installed package.
 lintr: install

@@ -19,6 +19,17 @@ pub fn run_interruptibly<T: Send>(
     poll: &Function,
     job: impl FnOnce(&Control) -> Result<T> + Send,
 ) -> Result<T> {
+    let mut value = None;
+    let place = &mut value;
+    let job = Box::new(|control: &Control| job(control).map(|found| *place = Some(found)));
+    supervise(threads, poll, job)?;
+    value.ok_or(Error::Cancelled)
+}
+
+/// A job of any type, so that the code for threads is compiled once.
+type Job<'a> = Box<dyn FnOnce(&Control) -> Result<()> + Send + 'a>;
+
+fn supervise(threads: i32, poll: &Function, job: Job) -> Result<()> {
     let control = &Control::default();
     let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {

@@ -18,6 +18,8 @@ pub mod regions;
 pub mod runtime;
 pub mod saved;
 pub mod search;
+#[cfg(test)]
+mod tests;
 
 pub use interval::Interval;
 pub use network::{Community, Network, Partition};

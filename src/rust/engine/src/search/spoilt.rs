@@ -61,7 +61,7 @@ pub fn spoilt(
         seed: 1,
         effort,
     };
-    let better = search(Problem::new(groups, objective, control), &plan, || ())?;
+    let better = search(Problem::new(groups, objective, control), &plan, &|| ())?;
     // If Classic prefers those communities too, the search fell short, not the method.
     let rival = classic.modularity(&tally(groups, &better.partition));
     if rival.exceeds(classic.modularity(merged.vertices())) {

@@ -134,5 +134,5 @@ fn quick_search<O: Objective>(
         seed,
         effort,
     };
-    Ok(search(at_resolution(problem, resolution), &plan, || ())?.partition)
+    Ok(search(at_resolution(problem, resolution), &plan, &|| ())?.partition)
 }

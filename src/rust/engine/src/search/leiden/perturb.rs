@@ -15,7 +15,7 @@ pub(super) fn iterate_and_perturb<O: Objective>(
     mut best: Solution,
     iterations: usize,
     random: &mut Random,
-    count_step: impl Fn(),
+    count_step: &dyn Fn(),
 ) -> Result<Solution> {
     let mut stalled = false;
     for _ in 0..iterations {

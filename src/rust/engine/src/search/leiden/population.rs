@@ -166,7 +166,7 @@ impl Population {
         let (on_cores, start) = (problem.on(&merged), self.members[place].on_groups(&cores));
         let found = match random.random() {
             true => on_cores.climb(&detour(on_cores, &start.partition, random)?, random)?,
-            false => iterate_and_perturb(on_cores, start, CLIMB, random, || ())?,
+            false => iterate_and_perturb(on_cores, start, CLIMB, random, &|| ())?,
         };
         problem.iterate(&cores.then(&found.partition), random)
     }

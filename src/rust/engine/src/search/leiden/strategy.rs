@@ -23,7 +23,7 @@ const ENSEMBLE_RESTARTS: usize = 4;
 pub(crate) fn search<O: Objective>(
     problem: Problem<O>,
     plan: &Plan,
-    count_step: impl Fn() + Sync,
+    count_step: &(dyn Fn() + Sync),
 ) -> Result<Solution> {
     let search = Search {
         problem,
@@ -43,20 +43,20 @@ pub(crate) fn search<O: Objective>(
     Ok(best)
 }
 
-struct Search<'a, O: Objective, F> {
+struct Search<'a, O: Objective> {
     problem: Problem<'a, O>,
     plan: &'a Plan,
-    count_step: F,
+    count_step: &'a (dyn Fn() + Sync),
 }
 
-impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
+impl<O: Objective> Search<'_, O> {
     /// Spends the work of all restarts on an ensemble, where that serves.
     fn as_ensemble(&self) -> Result<Option<Solution>> {
         let (plan, size) = (self.plan, self.problem.network.size());
         if size < ENSEMBLE_SIZE || plan.effort.restarts < ENSEMBLE_RESTARTS {
             return Ok(None);
         }
-        let mut budget = Budget::new(plan.effort, size, &self.count_step);
+        let mut budget = Budget::new(plan.effort, size, self.count_step);
         let random = &mut generator(!plan.seed, 0);
         let found = ensemble(self.problem, plan.initial.as_ref(), &mut budget, random)?;
         if found.is_some() {
@@ -103,7 +103,7 @@ impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
         };
         (self.count_step)();
         let more = self.plan.effort.iterations.saturating_sub(1);
-        iterate_and_perturb(problem, best, more, random, &self.count_step)
+        iterate_and_perturb(problem, best, more, random, self.count_step)
     }
 
     /// The first restarts begin with every vertex alone. Later ones begin with
@@ -144,7 +144,7 @@ impl<O: Objective, F: Fn() + Sync> Search<'_, O, F> {
         let start = best.on_groups(&cores);
         let merged = problem.merge(&cores)?;
         let iterations = 4 * self.plan.effort.iterations;
-        let found = iterate_and_perturb(problem.on(&merged), start, iterations, random, || ())?;
+        let found = iterate_and_perturb(problem.on(&merged), start, iterations, random, &|| ())?;
         drop(merged);
         best.improve(problem.iterate(&cores.then(&found.partition), random)?);
         (self.count_step)();

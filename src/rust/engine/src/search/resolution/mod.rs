@@ -224,7 +224,11 @@ impl Ladder<'_> {
             };
             let judged = self.method.judge(rest, resolution_at(rung))?.cheapest();
             let found = with_objective!(judged, |network, objective| {
-                search(Problem::new(network, objective, self.control), &plan, || ())
+                search(
+                    Problem::new(network, objective, self.control),
+                    &plan,
+                    &|| (),
+                )
             })?;
             (self.count_step)();
             Ok(found.partition)

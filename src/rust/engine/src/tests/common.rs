@@ -1,7 +1,7 @@
 //! Simulated networks, and modularity written out apart from the engine's.
 
-use iwn_engine::network::{Cells, Sparse};
-use iwn_engine::Network;
+use crate::network::{Cells, Sparse};
+use crate::Network;
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 

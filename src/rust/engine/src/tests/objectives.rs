@@ -1,9 +1,9 @@
 //! Every objective against its formula, written out here on dense tables.
 
-use iwn_engine::network::{Cells, Input, Shape, Sparse};
-use iwn_engine::objective::{tally, Classic, Directed, Graph, Objective, Pointwise};
-use iwn_engine::runtime::control::with_threads;
-use iwn_engine::{Interval, Partition};
+use crate::network::{Cells, Input, Shape, Sparse};
+use crate::objective::{tally, Classic, Directed, Graph, Objective, Pointwise};
+use crate::runtime::control::with_threads;
+use crate::{Interval, Partition};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 

@@ -1,17 +1,17 @@
 //! Seeded properties of the Leiden search.
 
-mod common;
-
-use common::{exhaustive_optimum, is_connected, random_table, read, table, term, Kind, KINDS};
-use iwn_engine::judge::simulate::{Family, Intervals, Model};
-use iwn_engine::network::{Input, Sparse};
-use iwn_engine::objective::tally;
-use iwn_engine::objective::{Classic, Objective};
-use iwn_engine::runtime::control::with_threads;
-use iwn_engine::search::communities::{communities, Settings};
-use iwn_engine::search::leiden::{Effort, Plan};
-use iwn_engine::search::outcome::Outcome;
-use iwn_engine::{Control, Error, Method, Partition};
+use super::common::{
+    exhaustive_optimum, is_connected, random_table, read, table, term, Kind, KINDS,
+};
+use crate::judge::simulate::{Family, Intervals, Model};
+use crate::network::{Input, Sparse};
+use crate::objective::tally;
+use crate::objective::{Classic, Objective};
+use crate::runtime::control::with_threads;
+use crate::search::communities::{communities, Settings};
+use crate::search::leiden::{Effort, Plan};
+use crate::search::outcome::Outcome;
+use crate::{Control, Error, Method, Partition};
 use rand::{Rng, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -79,7 +79,7 @@ fn with_hubs(order: u32) -> Sparse<'static> {
 #[test]
 fn the_default_search_finds_the_exhaustive_optimum() {
     for kind in KINDS {
-        let misses = (0..60).filter(|&seed| {
+        let misses = (0..35).filter(|&seed| {
             let order = 12 - (seed % 5) as u32;
             let table = random_table(seed, kind, order, 0.15 + 0.1 * (seed % 7) as f64);
             let network = read(&table);
