@@ -109,10 +109,11 @@ cell_kinds <- function(text) {
   kinds
 }
 
-# No digit and at most two letters, or a common word for a missing number.
+# No digit and at most two letters, or a common word for a missing number. Ignoring
+# case in the classes of letters too would take milliseconds to compile.
 mark_pattern <- paste0(
-  "(?i)^[^\\p{L}0-9]*(?:\\p{L}[^\\p{L}0-9]*){0,2}$|",
-  "^(?:nan|null|none|nil|conf[.]?|confidential|supp[.]?|suppressed|withheld|missing|#error)$"
+  "^[^\\p{L}0-9]*(?:\\p{L}[^\\p{L}0-9]*){0,2}$|",
+  "^(?i:nan|null|none|nil|conf[.]?|confidential|supp[.]?|suppressed|withheld|missing|#error)$"
 )
 
 is_weight_text <- function(text) {

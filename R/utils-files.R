@@ -48,7 +48,8 @@ read_bytes <- function(file) {
   list(bytes = contents)
 }
 
-read_connection <- function(connection, chunk = 2^24) {
+# R sets aside the whole `chunk` that is asked for, so later ones start small and grow.
+read_connection <- function(connection, chunk = 2^16) {
   on.exit(close(connection))
   chunks <- list(raw())
   repeat {
@@ -58,7 +59,7 @@ read_connection <- function(connection, chunk = 2^24) {
     }
     chunks <- c(chunks, list(bytes))
     check_limit(sum(as.double(lengths(chunks))), "file_bytes", "more bytes")
-    chunk <- 2^24
+    chunk <- 2^min(12 + length(chunks), 24)
   }
   if (length(chunks) == 2) chunks[[2]] else unlist(chunks)
 }
