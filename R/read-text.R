@@ -88,6 +88,9 @@ likely_encodings <- function(bytes, line) {
 # The text as UTF-8 `bytes`.
 decode_text <- function(source, options) {
   bytes <- source$bytes
+  if (is.null(options$encoding) && !starts_with(bytes, 0xef) && engine_is_text(bytes)) {
+    return(list(bytes = bytes))
+  }
   encoding <- options$encoding %||% guess_encoding(bytes, options)
   remedy <- "Give its {.arg encoding}, or save it again as CSV in UTF-8."
   if (!is.null(options$encoding) || encoding != "UTF-8" || starts_with(bytes, 0xef)) {

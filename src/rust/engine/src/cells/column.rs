@@ -1,14 +1,11 @@
 //! One column of cells, in the narrowest type that loses nothing.
 //!
-//! Numbers are correctly rounded on every platform, and a column is numeric only
-//! if every cell is, so `01001` in the last row makes it text.
+//! A column is numeric only if every cell is, so `01001` in the last row makes it text.
 
+use super::number::Number;
 use super::records::undoubled;
 use std::borrow::Cow;
 use std::collections::HashMap;
-
-/// A double holds any whole number of this many digits; a longer one is a code.
-const EXACT_DIGITS: usize = 15;
 
 /// The cells of one column, in the narrowest type that holds them all.
 #[derive(Debug, PartialEq)]
@@ -77,16 +74,20 @@ impl<'a> Column<'a> {
     pub(super) fn push(&mut self, cell: &'a str, decimal: Option<u8>) -> Option<()> {
         match self {
             Self::Labels(labels) => labels.push(cell),
-            Self::Numbers(values) => values.push(number(cell, decimal)?),
-            Self::Integers(values) => match integer(cell) {
-                Some(value) => values.push(value),
-                None => {
-                    let value = number(cell, decimal)?;
-                    *self = Self::Numbers(widened(values, &[value]));
-                }
-            },
+            _ => self.push_number(Number::parse(cell, decimal)?),
         }
         Some(())
+    }
+
+    /// Adds a number to a column that is not text.
+    #[inline(always)]
+    pub(super) fn push_number(&mut self, Number { value, is_integer }: Number) {
+        match self {
+            Self::Numbers(values) => values.push(value),
+            Self::Integers(values) if is_integer => values.push(value as u32),
+            Self::Integers(values) => *self = Self::Numbers(widened(values, &[value])),
+            Self::Labels(_) => unreachable!("text is added as it was written"),
+        }
     }
 
     /// Adds the cells of a column that was made with the same `is_text`.
@@ -112,71 +113,4 @@ fn widened(integers: &Vec<u32>, more: &[f64]) -> Vec<f64> {
     numbers.extend(integers.iter().copied().map(f64::from));
     numbers.extend(more);
     numbers
-}
-
-/// Up to nine digits, which fit R's integers, without a leading zero.
-fn integer(cell: &str) -> Option<u32> {
-    let digits = cell.as_bytes();
-    if !matches!(digits, [_] | [b'1'..=b'9', ..]) || digits.len() > 9 {
-        return None;
-    }
-    digits.iter().try_fold(0, |value, digit| {
-        let digit = digit.wrapping_sub(b'0');
-        (digit < 10).then(|| 10 * value + u32::from(digit))
-    })
-}
-
-fn number(cell: &str, decimal: Option<u8>) -> Option<f64> {
-    let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
-    let (whole, value) = leading_digits(unsigned, 0);
-    if whole == 0 || whole > EXACT_DIGITS || (whole > 1 && unsigned[0] == b'0') {
-        return None;
-    }
-    let mark = unsigned.get(whole).copied();
-    if mark.is_none() || mark == decimal {
-        let fraction = unsigned.get(whole + 1..).unwrap_or_default();
-        let (places, value) = leading_digits(fraction, value);
-        // Both terms are exact, so their quotient is correctly rounded.
-        if places == fraction.len() && whole + places <= EXACT_DIGITS {
-            let size = value as f64 / POWERS_OF_TEN[places];
-            return Some(if cell.starts_with('-') { -size } else { size });
-        }
-    }
-    match mark {
-        Some(b',') if decimal == mark => cell.replacen(',', ".", 1).parse().ok(),
-        Some(b'.') if decimal != mark => None,
-        _ => cell.parse().ok(),
-    }
-}
-
-const POWERS_OF_TEN: [f64; EXACT_DIGITS] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14,
-];
-
-/// How many digits `text` starts with, and `value` with them written after it.
-#[inline]
-fn leading_digits(text: &[u8], value: i64) -> (usize, i64) {
-    let digits = text.iter().take_while(|c| c.is_ascii_digit());
-    digits.fold((0, value), |(count, value), digit| {
-        let digit = i64::from(digit - b'0');
-        (count + 1, value.wrapping_mul(10).wrapping_add(digit))
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::runtime::random::scramble;
-
-    #[test]
-    fn numbers_are_rounded_as_the_standard_parser_does() {
-        for case in 0..100_000 {
-            let digits = (scramble(case) >> (case % 60)).max(1).to_string();
-            let (whole, fraction) = digits.split_at(1 + case as usize % digits.len().min(15));
-            let cell = format!("{}{whole}.{fraction}", ["", "-"][case as usize % 2]);
-            assert_eq!(number(&cell, Some(b'.')), cell.parse().ok(), "{cell}");
-            let with_comma = number(&cell.replace('.', ","), Some(b','));
-            assert_eq!(with_comma, cell.parse().ok(), "{cell}");
-        }
-    }
 }

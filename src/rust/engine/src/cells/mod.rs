@@ -2,5 +2,6 @@
 //! regular table into a typed [`column`] for each field. It may use `runtime`.
 
 pub mod column;
+mod number;
 pub mod records;
 pub mod scan;

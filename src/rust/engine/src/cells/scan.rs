@@ -2,6 +2,7 @@
 //! not plain rows are handed back for the caller to judge.
 
 use super::column::Column;
+use super::number::Number;
 use crate::runtime::error::{ensure_memory, Result};
 use crate::Control;
 use rayon::prelude::*;
@@ -120,11 +121,17 @@ impl<'a> Part<'a> {
             columns: as_text.iter().map(empty).collect(),
             ..Scan::default()
         };
-        let mut fields = Vec::new();
+        let (mut fields, mut numbers) = (Vec::new(), vec![Number::default(); as_text.len()]);
+        let all_numbers = as_text.len() > 1 && !as_text.contains(&true);
         let numbered = (self.first_line..).zip(self.text.split('\n'));
         for (at, line) in numbered.filter(|(at, _)| lines.contains(at)) {
             control.check().or(Err(Halt::GiveUp))?;
             let line = line.trim_end_matches('\r');
+            if all_numbers && bare_numbers(line, dialect, &mut numbers).is_some() {
+                let cells = scan.columns.iter_mut().zip(&numbers);
+                cells.for_each(|(column, &number)| column.push_number(number));
+                continue;
+            }
             let plain = split(line, dialect.delimiter, &mut fields).is_some();
             let filled = fields.iter().filter(|field| !field.is_empty()).count();
             while fields.len() > as_text.len() && fields.last() == Some(&"") {
@@ -146,6 +153,21 @@ impl<'a> Part<'a> {
         }
         Ok(scan)
     }
+}
+
+/// Fills `numbers` from a row that has nothing but them and its delimiters, as most
+/// rows of most large files do. It takes half the time of splitting first.
+#[inline(always)]
+fn bare_numbers(line: &str, dialect: Dialect, numbers: &mut [Number]) -> Option<()> {
+    let decimal = dialect.decimal.filter(|&mark| mark != dialect.delimiter);
+    let mut rest = line.as_bytes();
+    for (place, number) in numbers.iter_mut().enumerate() {
+        if place > 0 {
+            rest = rest.strip_prefix(&[dialect.delimiter])?;
+        }
+        (*number, rest) = Number::leading(rest, decimal)?;
+    }
+    (rest.is_empty() && line != dialect.header).then_some(())
 }
 
 /// Puts the fields of `line` into `fields`, without the quotes or the spaces
@@ -276,6 +298,9 @@ mod tests {
         assert_eq!(scan.columns[0], Column::Numbers(vec![1.5]));
         assert_eq!(cells(&scan.columns[1]), ["1.500"]);
         assert_eq!(cells(&read("1,5;1", with(None)).columns[0]), ["1,5"]);
+        let decimal = Some(b',');
+        let scan = read("1,5\n1,5,6", Dialect { decimal, ..CSV });
+        assert_eq!(scan.columns[1], Column::Integers(vec![5]));
     }
 
     #[test]
