@@ -8,7 +8,10 @@ graph_marks <- c(
   mtx = "(?im)^\\S{0,16}%MatrixMarket|\\A\\s*%%?MatrixMarket",
   tntp = "(?im)^\\s*<(NUMBER OF (ZONES|NODES)|END OF METADATA)>",
   pajek = "(?im)^\\s*[*]vertices\\s*[0-9]",
-  dl = "(?i)\\A\\s*dl[\\s,]+(?=n[rcm]?\\b|format|labels)[^:]{0,200}?\\bn[rc]?[\\s=]+[0-9]",
+  dl = paste0(
+    "(?i)\\A\\s*dl[\\s,]+",
+    "(?:(?=n[rcm]?\\b|format|labels)[^:]{0,200}?\\bn[rc]?[\\s=]+[0-9]|[^:]{0,200}?\\bdata\\s*:)"
+  ),
   gml = "\\A(?:\\s++|#.*+|\\w++[ \\t]++(?:\"[^\"]*+\"|[-+.0-9]++))*+graph\\s*+\\["
 )
 

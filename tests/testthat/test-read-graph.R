@@ -189,6 +189,7 @@ test_that("DL's labels, halves, lists and several matrices are read", {
   expect_refusal(flows_in(several), "ambiguous", "play")
   expect_equal(flows_in(several, where = list(relation = "play"))$value, c(0, 3, 4, 0))
   expect_refusal(flows_in(c("dl nr=1 nc=2", "data:", "1 2")), "file", "two-mode")
+  expect_refusal(flows_in(c("dl format=fm", "data:", "0 1", "1 0")), "file", "how many vertices")
 })
 
 test_that("METIS is known by its counts, and a table of numbers is not taken for it", {
