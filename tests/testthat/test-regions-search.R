@@ -88,6 +88,15 @@ test_that("a weak town joins its city, and is not padded with an unrelated place
   expect_equal(unname(iwn_regions(flows)$membership), c(1, 1, 1))
 })
 
+test_that("a hub takes in its many spokes, within the largest size and the count", {
+  spokes <- 2:400
+  flows <- data.frame(from = c(1, spokes, spokes), to = c(1, spokes, rep(1, 399)), value = 2)
+  expect_equal(summary(iwn_regions(flows))$places, 400)
+  expect_equal(nrow(summary(iwn_regions(flows, containment = 0.4, k = 150))), 150)
+  capped <- iwn_regions(flows, containment = 0, k = 301, max_size = 400)
+  expect_equal(summary(capped)$residents[1:2], c(398, 4))
+})
+
 test_that("a seed gives one result on any number of threads, and R's random state is left alone", {
   country <- simulated_country(9)
   run <- function(...) iwn_regions(country$flows, neighbours = country$touching, k = 5, ...)

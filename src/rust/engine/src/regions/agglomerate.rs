@@ -14,6 +14,10 @@ use std::collections::BinaryHeap;
 /// a clearly stronger tie still wins.
 const JITTER: f64 = 2.0;
 
+/// A group joins one more at a time for each so many that it could join. A hub
+/// would otherwise look through all its links for every place that it takes in.
+const CHOICES_A_JOIN: usize = 64;
+
 /// The position of a place that is not being grouped.
 const ABSENT: u32 = u32::MAX;
 
@@ -100,10 +104,15 @@ impl<'a> Agglomerator<'a> {
                 if count.map_or_else(done, |count| left <= count) {
                     break;
                 }
-                if let Some(tie) = self.best_link(weakest, forced, random) {
-                    let joined = self.join(weakest, tie);
-                    queue.push(self.entry(joined, blur, random));
-                    left -= 1;
+                let (mut whole, before) = (weakest, left);
+                for (_, other) in self.best_links(weakest, forced, random) {
+                    if left > count.unwrap_or(0) && (forced || self.fit_together(whole, other)) {
+                        whole = self.join(whole, other);
+                        left -= 1;
+                    }
+                }
+                if left < before {
+                    queue.push(self.entry(whole, blur, random));
                 }
             }
         }
@@ -184,28 +193,41 @@ impl<'a> Agglomerator<'a> {
         }
     }
 
-    /// The strongest tie for the size of the other group, by `T² / (O + D)`,
-    /// among the groups that this one may join.
-    fn best_link(&mut self, at: u32, forced: bool, random: &mut Random) -> Option<Tie> {
-        self.sum_links(at);
-        let group = &self.groups[at as usize];
-        let rated = group.links.iter().filter_map(|link| {
-            let other = &self.groups[link.tie.place as usize];
-            let residents = group.tally.residents.value + other.tally.residents.value;
-            let fits = forced || residents <= self.rules.max_size;
-            (fits && (link.touches || group.only_islands || other.only_islands)).then(|| {
-                let size = other.tally.mass().sqrt().max(f64::MIN_POSITIVE);
-                let strength = link.tie.amount.value / size * random.random_range(1.0..JITTER);
-                (strength, link.tie)
-            })
-        });
-        let best = rated.max_by(|a, b| a.0.total_cmp(&b.0));
-        best.map(|(_, tie)| tie)
+    fn fit_together(&self, first: u32, second: u32) -> bool {
+        let residents = |at: u32| self.groups[at as usize].tally.residents.value;
+        residents(first) + residents(second) <= self.rules.max_size
     }
 
-    /// Joins a group with the one that `tie` leads to, and returns the whole.
-    fn join(&mut self, at: u32, tie: Tie) -> u32 {
-        let mut pair = [at, tie.place];
+    /// The strongest ties for the size of the other group, by `T² / (O + D)`,
+    /// among the groups that this one may join.
+    fn best_links(&mut self, at: u32, forced: bool, random: &mut Random) -> Vec<(f64, u32)> {
+        self.sum_links(at);
+        let group = &self.groups[at as usize];
+        let rated = group.links.iter().filter_map(|&Link { tie, touches }| {
+            let other = &self.groups[tie.place as usize];
+            let fits = forced || self.fit_together(at, tie.place);
+            (fits && (touches || group.only_islands || other.only_islands)).then(|| {
+                let size = other.tally.mass().sqrt().max(f64::MIN_POSITIVE);
+                let strength = tie.amount.value / size * random.random_range(1.0..JITTER);
+                (strength, tie.place)
+            })
+        });
+        let mut rated: Vec<_> = rated.collect();
+        // Islands may join any group, but must not bridge two.
+        let wanted = match group.only_islands {
+            true => 1,
+            false => 1 + rated.len() / CHOICES_A_JOIN,
+        };
+        if wanted < rated.len() {
+            rated.select_nth_unstable_by(wanted - 1, |a, b| b.0.total_cmp(&a.0));
+            rated.truncate(wanted);
+        }
+        rated
+    }
+
+    /// Joins two groups, and returns the whole.
+    fn join(&mut self, first: u32, second: u32) -> u32 {
+        let mut pair = [first, second];
         pair.sort_by_key(|&at| self.groups[at as usize].members.len());
         let [part, whole] = pair;
         let part = &mut self.groups[part as usize];
@@ -214,13 +236,19 @@ impl<'a> Agglomerator<'a> {
             std::mem::take(&mut part.links),
         );
         let (tally, only_islands) = (part.tally, part.only_islands);
+        let mut tie = Amount::default();
+        for link in &links {
+            if self.owners[link.tie.place as usize] == whole {
+                tie += link.tie.amount;
+            }
+        }
         for &member in &members {
             self.owners[member as usize] = whole;
         }
         let group = &mut self.groups[whole as usize];
         group.members.extend(members);
         group.links.extend(links);
-        group.tally = group.tally.with(&tally, tie.amount);
+        group.tally = group.tally.with(&tally, tie);
         group.only_islands &= only_islands;
         group.version += 1;
         whole

@@ -11,6 +11,7 @@ mod redraw;
 pub mod rules;
 pub mod search;
 pub mod tally;
+mod walk;
 mod zoning;
 
 #[cfg(test)]

@@ -1,5 +1,6 @@
 //! Moving one place at a time, without breaking a region into pieces.
 
+use super::walk::Walker;
 use super::zoning::Zoning;
 use crate::runtime::random::Random;
 use rand::Rng;
@@ -12,19 +13,13 @@ const FOUNDING: f64 = 0.05;
 
 /// Makes moves, and holds the scratch space to check them.
 pub(super) struct Mover {
-    /// The number of the check that last saw each place.
-    seen: Vec<u64>,
-    checks: u64,
-    queue: Vec<u32>,
+    walker: Walker,
 }
 
 impl Mover {
     pub fn new(places: usize) -> Self {
-        Self {
-            seen: vec![0; places],
-            checks: 0,
-            queue: Vec::new(),
-        }
+        let walker = Walker::new(places);
+        Self { walker }
     }
 
     /// Offers every place one random move, and takes a loss `d` with probability
@@ -80,7 +75,7 @@ impl Mover {
 
     /// Makes the move if it gains more than `bar` and cuts nothing off.
     fn try_move(&mut self, zoning: &mut Zoning, place: u32, target: u32, bar: f64) -> Option<f64> {
-        if zoning.most_gain(place, target) <= bar || !self.can_leave(zoning, place) {
+        if zoning.most_gain(place, target) <= bar || !self.walker.can_leave(zoning, place) {
             return None;
         }
         let source = zoning.label(place);
@@ -89,41 +84,5 @@ impl Mover {
             zoning.shift(place, source);
         }
         (gain > bar).then_some(gain)
-    }
-
-    /// Whether the neighbours of `place` in its region reach each other without
-    /// it. The walk is breadth first, since they mostly do so close by.
-    fn can_leave(&mut self, zoning: &Zoning, place: u32) -> bool {
-        let label = zoning.label(place);
-        let fellows = |of| {
-            let touching = zoning.places.touches.of(of).iter().copied();
-            touching.filter(move |&other| zoning.label(other) == label)
-        };
-        self.checks += 2;
-        let (wanted, reached) = (self.checks - 1, self.checks);
-        self.queue.clear();
-        let mut missing = 0;
-        for fellow in fellows(place) {
-            if self.queue.is_empty() {
-                self.queue.push(fellow);
-                self.seen[fellow as usize] = reached;
-            } else {
-                self.seen[fellow as usize] = wanted;
-                missing += 1;
-            }
-        }
-        self.seen[place as usize] = reached;
-        let mut next = 0;
-        while missing > 0 && next < self.queue.len() {
-            for fellow in fellows(self.queue[next]) {
-                let seen = std::mem::replace(&mut self.seen[fellow as usize], reached);
-                missing -= usize::from(seen == wanted);
-                if seen != reached {
-                    self.queue.push(fellow);
-                }
-            }
-            next += 1;
-        }
-        missing == 0
     }
 }

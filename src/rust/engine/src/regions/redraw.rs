@@ -29,6 +29,10 @@ const PROBES: usize = 12;
 /// Passes of single moves that smooth a new boundary before it is judged.
 const SMOOTHING: usize = 2;
 
+/// The plans of a round that may draw in one region from outside. On a map about
+/// two do, but all the neighbours of a hub would, and each plan costs its size.
+const MOST_CALLS: usize = 16;
+
 /// New regions for the places of some old ones.
 struct Plan {
     old: Vec<u32>,
@@ -52,12 +56,15 @@ impl Redrawer<'_> {
         let invalid: Vec<u32> = zoning.invalid().collect();
         let retries = (RETRIES * invalid.len()).min(labels.len().max(RETRIES));
         labels.extend(invalid.iter().cycle().take(retries));
-        let mut labels = labels.repeat(FEW_PLACES.div_ceil(zoning.labels.len()));
+        let repeats = FEW_PLACES.div_ceil(zoning.labels.len());
+        let mut labels = labels.repeat(repeats);
+        let mut calls_left = vec![MOST_CALLS * repeats; zoning.regions.len()];
         labels.shuffle(&mut self.random);
         let mut changed = vec![false; zoning.regions.len()];
         let (mut more, mut fewer) = (Vec::new(), Vec::new());
         for label in labels {
-            match self.plan(zoning, label)? {
+            let old = self.surroundings(zoning, label, &mut calls_left);
+            match self.plan(zoning, old)? {
                 Some(plan) if fixed && plan.new.len() > plan.old.len() => more.push(plan),
                 Some(plan) if fixed && plan.new.len() < plan.old.len() => fewer.push(plan),
                 Some(plan) if plan.gain > LEAST_GAIN => carry_out(zoning, &plan, &mut changed),
@@ -83,9 +90,10 @@ impl Redrawer<'_> {
         Ok(())
     }
 
-    /// Tries new regions around `label`, and puts the old ones back.
-    fn plan(&mut self, zoning: &mut Zoning, label: u32) -> Result<Option<Plan>> {
-        let (old, places) = self.surroundings(zoning, label);
+    /// Tries new regions for some `old` ones, and puts those back.
+    fn plan(&mut self, zoning: &mut Zoning, old: Vec<u32>) -> Result<Option<Plan>> {
+        let members = |&label: &u32| &zoning.region(label).members;
+        let places: Vec<u32> = old.iter().flat_map(members).copied().collect();
         let fewest = if old.len() == 1 { 2 } else { old.len() - 1 };
         let count = self.random.random_range(fewest..=old.len() + 1);
         if count > places.len() {
@@ -122,20 +130,22 @@ impl Redrawer<'_> {
         Ok(Some(Plan { old, new, gain }))
     }
 
-    /// The region and a few adjacent ones, and all their places.
-    fn surroundings(&mut self, zoning: &Zoning, label: u32) -> (Vec<u32>, Vec<u32>) {
+    /// The region and a few adjacent ones.
+    fn surroundings(&mut self, zoning: &Zoning, label: u32, calls_left: &mut [usize]) -> Vec<u32> {
         let wanted = self.random.random_range(1..=MOST_REGIONS);
         let (mut labels, mut places) = (vec![label], zoning.region(label).members.clone());
         for _ in 0..PROBES {
             let place = places.choose(&mut self.random);
             let partner = place.and_then(|&place| zoning.places.partner(place, &mut self.random));
             let found = partner.map(|partner| zoning.label(partner));
-            if let Some(next) = found.filter(|l| labels.len() < wanted && !labels.contains(l)) {
+            let is_free = |next: &u32| calls_left[*next as usize] > 0 && !labels.contains(next);
+            if let Some(next) = found.filter(|next| labels.len() < wanted && is_free(next)) {
+                calls_left[next as usize] -= 1;
                 labels.push(next);
                 places.extend(&zoning.region(next).members);
             }
         }
-        (labels, places)
+        labels
     }
 }
 

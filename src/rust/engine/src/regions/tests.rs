@@ -6,6 +6,7 @@ use super::places::Places;
 use super::rules::{Objective, Rules};
 use super::search::find_regions;
 use super::tally::Pooling;
+use super::walk::Walker;
 use super::zoning::Zoning;
 use crate::runtime::control::{with_threads, Control};
 use crate::runtime::error::Error;
@@ -59,6 +60,32 @@ fn a_gain_is_the_change_in_worth_and_within_its_bound() {
                 assert!((before + gain - afresh).abs() < 1e-5);
                 assert!(gain <= bound + 1e-5);
             }
+        }
+    }
+}
+
+#[test]
+fn a_place_can_leave_unless_that_adds_a_piece() {
+    let random = &mut generator(4, 0);
+    let (flows, mut walker) = (flows(random), Walker::new(PLACES as usize));
+    for touching in 10..60 {
+        let mut any = |below| random.random_range(0..below);
+        let pairs: Vec<_> = (0..touching).map(|_| (any(PLACES), any(PLACES))).collect();
+        let labels: Vec<u32> = (0..PLACES).map(|_| u32::from(any(4) == 0)).collect();
+        let places = Places::new(PLACES as usize, &flows, Some(&pairs)).unwrap();
+        let zoning = zoning(&places, None, labels.clone());
+        for place in 0..PLACES {
+            let is_fellow =
+                |&other: &u32| other != place && zoning.label(other) == zoning.label(place);
+            let fellows = |of| places.touches.of(of).iter().copied().filter(is_fellow);
+            let mut reached: Vec<u32> = fellows(place).take(1).collect();
+            for _ in 0..PLACES {
+                reached.extend(reached.clone().into_iter().flat_map(fellows));
+                reached.sort_unstable();
+                reached.dedup();
+            }
+            let whole = fellows(place).all(|fellow| reached.contains(&fellow));
+            assert_eq!(walker.can_leave(&zoning, place), whole);
         }
     }
 }
