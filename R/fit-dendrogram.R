@@ -123,7 +123,7 @@ join_families <- function(row, parent, height) {
     attr(family, "members") <- members[k]
     attr(family, "height") <- height
     attr(family, "midpoint") <- midpoint[k]
-    node[[k]] <- family
+    node[k] <- list(family) # `[[<-` would walk the whole branch, looking for a cycle.
   }
   vctrs::new_data_frame(list(node = node, members = members, midpoint = midpoint))
 }

@@ -112,7 +112,7 @@ time_steps <- function(edges, size, steps, results, generics) {
         as.double(Sys.time() - start, units = "secs")
       },
       iwn_error = function(error) "refused",
-      error = function(error) "failed"
+      error = function(error) if (Sys.time() > start + 120) "over 120" else "failed"
     )
   }
   times <- lapply(steps, timed)
