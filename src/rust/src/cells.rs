@@ -1,12 +1,13 @@
 //! The cells of delimited files.
 
-use crate::convert::{integers, reals};
+use crate::convert::{integers, unfilled};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
 use iwn_engine::cells::column::Column;
 use iwn_engine::cells::records::records;
 use iwn_engine::cells::scan::{as_text, line_count, scan, Dialect};
+use iwn_engine::runtime::copy::convert_into;
 use iwn_engine::{Error, Result};
 
 fn raw(bytes: &Robj) -> Result<&[u8]> {
@@ -39,15 +40,31 @@ fn engine_split_records(text: &str, delimiter: &str) -> Robj {
 }
 
 // Numbers, or a list of `codes` and `labels`.
-fn column_to_r(column: Column) -> Robj {
+fn column_to_r(column: Column, threads: i32, poll: &Function) -> Result<Robj> {
+    let whole = |values: &[u32], first: u32| {
+        let mut vector = unfilled(Rtype::Integers, values.len());
+        let room = vector.as_integer_slice_mut().unwrap_or_default();
+        run_interruptibly(threads, poll, |_| {
+            convert_into(values, room, |value| (first + value) as i32);
+            Ok(())
+        })?;
+        Ok(vector)
+    };
     match column {
-        Column::Integers(values) => integers(values.into_iter()),
-        Column::Numbers(values) => reals(values.into_iter()),
-        Column::Labels(text) => list!(
-            codes = integers(text.codes.iter().map(|code| code + 1)),
-            labels = Strings::from_values(text.distinct())
-        )
-        .into(),
+        Column::Integers(values) => whole(&values, 0),
+        Column::Labels(text) => {
+            let labels = Strings::from_values(text.distinct());
+            Ok(list!(codes = whole(&text.codes, 1)?, labels = labels).into())
+        }
+        Column::Numbers(values) => {
+            let mut vector = unfilled(Rtype::Doubles, values.len());
+            let room = vector.as_real_slice_mut().unwrap_or_default();
+            run_interruptibly(threads, poll, |_| {
+                convert_into(&values, room, |value| value);
+                Ok(())
+            })?;
+            Ok(vector)
+        }
     }
 }
 
@@ -84,16 +101,18 @@ fn engine_scan_table(
                 control,
             )
         })?;
-        Ok(found.map_or(Robj::from(()), |found| {
-            let columns: Vec<Robj> = found.columns.into_iter().map(column_to_r).collect();
-            list!(
-                columns = List::from_values(columns),
-                blank = integers(found.blank.iter().map(|&line| line as u32 + 1)),
-                odd = integers(found.odd.iter().map(|&(line, _)| line as u32 + 1)),
-                odd_text = Strings::from_values(found.odd.iter().map(|&(_, text)| text))
-            )
-            .into()
-        }))
+        let Some(found) = found else {
+            return Ok(Robj::from(()));
+        };
+        let to_r = |column| column_to_r(column, threads, &poll);
+        let columns: Vec<Robj> = found.columns.into_iter().map(to_r).collect::<Result<_>>()?;
+        Ok(list!(
+            columns = List::from_values(columns),
+            blank = integers(found.blank.iter().map(|&line| line as u32 + 1)),
+            odd = integers(found.odd.iter().map(|&(line, _)| line as u32 + 1)),
+            odd_text = Strings::from_values(found.odd.iter().map(|&(_, text)| text))
+        )
+        .into())
     })
 }
 

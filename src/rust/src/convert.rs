@@ -86,6 +86,11 @@ pub fn table_to_r(table: Sparse) -> List {
     )
 }
 
+/// A vector for the engine to fill, so that its threads are the first to touch it.
+pub fn unfilled(kind: Rtype, length: usize) -> Robj {
+    Robj::alloc_vector(extendr_api::rtype_to_sxp(kind), length)
+}
+
 /// An integer vector. The engine's counts and indices all fit one.
 pub fn integers(values: impl ExactSizeIterator<Item = u32>) -> Robj {
     let mut vector = Robj::from(Integers::new(values.len()));

@@ -1,12 +1,13 @@
 //! Building and checking networks.
 
-use crate::convert::{self, doubles, indices, integers, TableArrays};
+use crate::convert::{self, doubles, indices, integers, unfilled, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
 use iwn_engine::network::build::ids::{self, IdColumn, IdOrder};
 use iwn_engine::network::build::{self, CellsMut, Combine, EdgeList, Loops, Plan, Pooling, Rules};
 use iwn_engine::network::dense;
+use iwn_engine::runtime::copy::convert_into;
 use iwn_engine::runtime::error::ensure;
 use iwn_engine::{Error, Interval, Network, Result};
 use ndarray::{ArrayView2, ShapeBuilder};
@@ -26,11 +27,6 @@ fn engine_filled_cells(lower: Robj, upper: Robj) -> Robj {
             to = integers(cells.iter().map(|cell| cell.1 + 1))
         ))
     })
-}
-
-/// A vector for the engine to fill, so that its threads are the first to touch it.
-fn unfilled(kind: Rtype, length: usize) -> Robj {
-    Robj::alloc_vector(extendr_api::rtype_to_sxp(kind), length)
 }
 
 #[extendr]
@@ -71,9 +67,13 @@ fn engine_build(order: i32, edges: List, how: List, threads: i32, poll: Function
     value_or_failure(|| {
         let [from, to, lower, upper] = convert::elements(&edges)?;
         let [combine, numbers, loops, directed] = convert::elements(&how)?;
-        let from_zero = |ends: &[u32]| ends.iter().map(|end| end.wrapping_sub(1)).collect();
-        let (from, to): (Vec<u32>, Vec<u32>) =
-            (from_zero(indices(&from)?), from_zero(indices(&to)?));
+        let from_zero = |ends: &[u32]| {
+            let mut copy = vec![0; ends.len()];
+            convert_into(ends, &mut copy, |end| end.wrapping_sub(1));
+            copy
+        };
+        let ends = [indices(&from)?, indices(&to)?];
+        let [from, to] = run_interruptibly(threads, &poll, |_| Ok(ends.map(from_zero)))?;
         let list = EdgeList {
             from: &from,
             to: &to,

@@ -3,6 +3,7 @@
 
 pub(crate) mod bits;
 pub mod control;
+pub mod copy;
 pub mod error;
 pub(crate) mod prefetch;
 pub(crate) mod random;

@@ -120,11 +120,11 @@ pub fn rank_integers(
     control: &Control,
 ) -> Result<Vec<i32>> {
     let count: usize = columns.iter().map(|ids| ids.len()).sum();
-    let ids = || columns.iter().copied().flatten().copied();
-    let present = |id| if id == MISSING { i32::MAX } else { id };
-    let (least, most) = ids().fold((i32::MAX, MISSING), |(least, most), id| {
-        (least.min(present(id)), most.max(id))
-    });
+    let present = |&id: &i32| if id == MISSING { i32::MAX } else { id };
+    let none = (i32::MAX, MISSING);
+    let widen = |a: (i32, i32), b: (i32, i32)| (a.0.min(b.0), a.1.max(b.1));
+    let range = |ids: &&[i32]| ids.iter().map(|id| (present(id), *id)).fold(none, widen);
+    let (least, most) = columns.par_iter().map(range).reduce(|| none, widen);
     let places = most.abs_diff(least) as usize + 1;
     if least > most || places > PLACES_AN_ID * count + FREE_PLACES {
         return rank_by_hashing(columns, order, ranks, control);
@@ -133,7 +133,8 @@ pub fn rank_integers(
     // The place of a missing id is past the end.
     let place = |id: i32| id.wrapping_sub(least) as u32 as usize;
     let mut table = vec![0; places];
-    ids().for_each(|id| table.get_mut(place(id)).map_or((), |seen| *seen = 1));
+    let ids = columns.iter().copied().flatten();
+    ids.for_each(|&id| table.get_mut(place(id)).map_or((), |seen| *seen = 1));
     let mut distinct: Vec<i32> = (least..=most).filter(|&id| table[place(id)] == 1).collect();
     if order == IdOrder::Text {
         distinct.par_sort_by_cached_key(|&id| order.key(id));
