@@ -112,7 +112,7 @@ cell_kinds <- function(text) {
 # No digit and at most two letters, or a common word for a missing number. Ignoring
 # case in the classes of letters too would take milliseconds to compile.
 mark_pattern <- paste0(
-  "^[^\\p{L}0-9]*(?:\\p{L}[^\\p{L}0-9]*){0,2}$|",
+  "^[^\\p{L}\\p{Nd}]*(?:\\p{L}[^\\p{L}\\p{Nd}]*){0,2}$|",
   "^(?i:nan|null|none|nil|conf[.]?|confidential|supp[.]?|suppressed|withheld|missing|#error)$"
 )
 

@@ -10,7 +10,7 @@ check_reading <- function(entries, ends, options) {
   if (isTRUE(entries$is_matrix)) {
     check_matrix_sides(entries, options)
   } else {
-    join_sides(entries, options)
+    join_sides(entries, ends, options)
   }
 }
 
@@ -98,7 +98,7 @@ check_matrix_sides <- function(entries, options) {
 # Origins and destinations that never meet make a network of two sides. That is
 # right for some data, but not when one side is merely written otherwise. If every
 # label has its twin, they are joined; a code that one side lacks may hide namesakes.
-join_sides <- function(entries, options) {
+join_sides <- function(entries, ends, options) {
   found <- vertex_sides(entries)
   if (any(found$from & found$to) || length(entries$from) == 0) {
     return(entries)
@@ -108,7 +108,7 @@ join_sides <- function(entries, options) {
     return(entries)
   }
   sides <- unname(lapply(found, function(side) entries$names[side]))
-  refuse_list_of_figures(entries, sides, options)
+  refuse_list_of_figures(entries, sides, ends, options)
   fewer <- min(lengths(sides))
   shared <- function(aligned) sum(aligned[[1]] %in% aligned[[2]])
   aligned <- align_labels(sides, label_forms[c("plain", "padding", "affix", "both")])
@@ -132,17 +132,19 @@ join_sides <- function(entries, options) {
   entries
 }
 
-# Two columns, of labels that come once and of figures, are no edges.
-refuse_list_of_figures <- function(entries, sides, options) {
+# A column of labels and one of figures are no edges, if the labels come once or the
+# figures are amounts by their fractions or their name.
+refuse_list_of_figures <- function(entries, sides, ends, options) {
   figures <- vapply(sides, function(names) mean(grepl("^[0-9]", names)) > 0.5, NA)
-  signs <- c(
-    is.null(options$columns$to),
-    entries$upper == 1,
-    length(entries$from) >= pattern_rows,
-    lengths(sides) >= recurring_share * length(entries$from),
-    figures == c(FALSE, TRUE)
-  )
-  if (all(signs)) {
+  guessed <- length(c(options$columns$from, options$columns$to)) < 2
+  if (!guessed || sum(figures) != 1 || any(entries$upper != 1)) {
+    return()
+  }
+  rows <- length(entries$from)
+  once <- figures[2] && rows >= pattern_rows && all(lengths(sides) >= recurring_share * rows)
+  amounts <- name_hints(ends)$value[figures] ||
+    any(grepl("^[0-9]+[.,][0-9]+$", sides[[which(figures)]]))
+  if (once || amounts) {
     abort_iwn(
       "column",
       "The file seems to list a figure for each label, and not pairs of places.",

@@ -109,7 +109,8 @@ written_bounds <- function(text, place, decimal, is_loop, zeros, excused, option
   bounds <- text_bounds(cells$labels, decimal)
   zero <- cells$labels %in% label_key(as.character(zeros))
   unread <- is.na(bounds$lower + bounds$upper) & !zero
-  mark <- unread & !grepl("[0-9]", cells$labels) & cells$labels != error_cell
+  has_digit <- stringi::stri_detect_regex(cells$labels, "\\p{Nd}")
+  mark <- unread & !has_digit & cells$labels != error_cell
   note_bands(cells$labels[which(bounds$lower != bounds$upper)], options)
   if (any(mark)) {
     only_in <- function(rows) mark & tabulate(cells$id[!rows], length(mark)) == 0

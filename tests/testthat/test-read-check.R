@@ -44,4 +44,9 @@ test_that("an encoding that is not Western is asked for", {
 
 test_that("a figure for each label is no network", {
   expect_refusal(flows_in(paste0(month.name, ",", 101:112)), "column", "figure for each label")
+  for (lines in list(c("place,trips", "a,12", "b,30", "a,7"), c("zz,yy", "a,1.5", "b,3", "a,7"))) {
+    expect_refusal(flows_in(lines), "column", "figure for each label")
+    expect_equal(flows_in(lines, from = 1, to = 2)$from, c("a", "b", "a"))
+  }
+  expect_equal(flows_in(c("person,club", "a,12", "b,30", "a,30"))$to, c("12", "30", "30"))
 })

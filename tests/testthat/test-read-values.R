@@ -46,3 +46,10 @@ test_that("margins are found beside estimates, and under each place of a matrix"
   expect_equal(as.data.frame(arcs), edges_of(c("a", "b"), c("b", "a"), c(105, 0), c(135, 28)))
   expect_equal(network_in(long, margin = FALSE, combine = "sum")$lower[1, 2], 128)
 })
+
+test_that("digits of another script are no mark of a withheld count", {
+  for (count in c("\uff11\uff12", "\u0661\u0662")) {
+    lines <- c("from,to,n", "a,b,7", "b,c,9", paste0("c,a,", count))
+    expect_refusal(flows_in(lines, suppressed = c(0, 4)), "value", "line 4", "Correct it")
+  }
+})
