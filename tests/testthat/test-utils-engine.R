@@ -24,20 +24,26 @@ test_that("Ctrl-C stops a run that would not end for hours, and leaves R usable"
   session$run(function() {
     assign("fit", iwn::iwn_leiden(iwn::iwn_example("nuts3_2021")), globalenv())
   })
-  endless <- list(
-    quote(iwn::iwn_leiden(fit$network, iterations = 2e9)),
-    quote(iwn::iwn_stability(fit, 1e7))
-  )
-  for (run in endless) {
+  stops <- function(run) {
     session$call(
       function(run) tryCatch(eval(run, globalenv()), interrupt = function(x) "stopped"),
       list(run)
     )
     expect_equal(session$poll_process(1500), "timeout")
     session$interrupt()
-    expect_equal(session$poll_process(60000), "ready")
-    expect_equal(session$read()$result, "stopped")
+    session$poll_process(60000) == "ready" && identical(session$read()$result, "stopped")
   }
+  # Newer versions of R ignore Ctrl-C when a script has started them in the background.
+  skip_if_not(
+    stops(quote(
+      repeat {
+        NULL
+      }
+    )),
+    "R itself cannot be interrupted here"
+  )
+  expect_true(stops(quote(iwn::iwn_leiden(fit$network, iterations = 2e9))))
+  expect_true(stops(quote(iwn::iwn_stability(fit, 1e7))))
   expect_equal(session$run(function() iwn::iwn_louvain(iwn::iwn_example("toy"))$modularity), 20 / 7)
 })
 
