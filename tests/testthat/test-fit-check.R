@@ -1,7 +1,7 @@
 users_of_networks <- list(
   iwn_louvain,
   iwn_leiden,
-  iwn_communities,
+  function(x) iwn_communities(x, resolution = 1),
   iwn_strength,
   iwn_expected,
   summary,
