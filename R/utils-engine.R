@@ -10,10 +10,9 @@ run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = 
   poll <- function(done, planned) {
     tryCatch(
       {
-        Sys.sleep(0.001) # R looks for an interrupt here.
+        allowInterrupts(Sys.sleep(0.001)) # R looks for an interrupt here.
         if (!is.null(bar)) {
-          # An interrupt in the middle of drawing would leave cli unusable.
-          suspendInterrupts(cli::cli_progress_update(id = bar, set = done, total = planned))
+          cli::cli_progress_update(id = bar, set = done, total = planned)
         }
         TRUE
       },
@@ -21,7 +20,10 @@ run_engine <- function(routine, ..., progress = NULL, vertices = NULL, handle = 
       error = keep
     )
   }
-  result <- routine(..., poll)
+  # Anywhere else in `poll`, an interrupt would leave cli unusable, and a time limit
+  # would find no handler and end a script. The arguments may take long, so they go first.
+  list(...)
+  result <- suspendInterrupts(routine(..., poll))
   if (is_failure(result) && result$kind == "cancelled") {
     # The poll consumed the interrupt, or an error such as a time limit.
     if (inherits(stopped_by, "error")) {

@@ -57,6 +57,22 @@ test_that("a time limit stops a run with R's own error", {
   expect_error(limited(), gettext("reached elapsed time limit", domain = "R"))
 })
 
+test_that("a time limit strikes only where the poll can catch it", {
+  declined <- FALSE
+  routine <- function(poll) {
+    setTimeLimit(elapsed = 0.01, transient = TRUE)
+    start <- Sys.time()
+    while (Sys.time() < start + 0.3 || poll(0, NULL)) {
+      NULL
+    }
+    declined <<- TRUE
+    structure(list(kind = "cancelled"), class = "engine_failure")
+  }
+  withr::defer(setTimeLimit())
+  expect_error(iwn:::run_engine(routine), gettext("reached elapsed time limit", domain = "R"))
+  expect_true(declined)
+})
+
 test_that("a panic in the engine is reported as a bug, with its message as text", {
   failure <- structure(list(kind = "bug", text = "index {3} %s"), class = "engine_failure")
   expect_refusal(iwn:::engine_value(failure), "bug", "bug in iwn", "index {3} %s")
