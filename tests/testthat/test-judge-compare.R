@@ -67,7 +67,7 @@ test_that("on a directed network the score is igraph's directed modularity", {
   withr::local_seed(1)
   arcs <- matrix(stats::rpois(144, 1), 12, dimnames = list(letters[1:12], letters[1:12]))
   diag(arcs) <- 0
-  fit <- suppressWarnings(iwn_communities(iwn_network(arcs, directed = TRUE)))
+  fit <- iwn_communities(iwn_network(arcs, directed = TRUE), resolution = 1)
   other <- stats::setNames(rep(1:2, 5), letters[1:10])
   scores <- suppressWarnings(iwn_compare(fit, other))$scores
   graph <- igraph::graph_from_adjacency_matrix(arcs[1:10, 1:10])
