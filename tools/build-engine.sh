@@ -7,9 +7,16 @@ scratch="$(pwd)/rust/build"
 trap 'rm -rf "$scratch"' EXIT
 
 # IWN_TARGET_DIR lets developers keep compiled crates between installations.
+profile=release
 build=${IWN_TARGET_DIR:-rust/build}
+# devtools::load_all() keeps them too, and compiles only what an edit changed.
+if [ -n "$DEVTOOLS_LOAD" ]; then
+  profile=develop
+  build=../out/cargo/develop
+  IWN_TARGET_DIR=
+fi
 mkdir -p "$build"
-set -- --release --locked --manifest-path rust/Cargo.toml --target-dir "$build"
+set -- --profile $profile --locked --manifest-path rust/Cargo.toml --target-dir "$build"
 [ -z "$target" ] || set -- "$@" --target "$target"
 
 # A release tarball carries its crates. Only then is cargo's home moved, since
@@ -35,4 +42,4 @@ if [ -n "$IWN_TARGET_DIR" ]; then
 fi
 
 cargo build --jobs 2 --lib "$@"
-cp "$build/$target/release/libiwn.a" .
+cp "$build/$target/$profile/libiwn.a" .
