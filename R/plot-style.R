@@ -3,7 +3,7 @@
 # A ggplot is made before its size is known. So whatever has a fixed size is made
 # to fit a journal's column of 3.5 inches, and the rest adapts as it is drawn.
 
-# Characters that fit across a column, in the widest of the usual sans fonts.
+# The number of characters that fit across a column, in the widest of the usual sans fonts.
 title_width <- 42
 caption_width <- 62
 # Longer names are cut: on an axis, this is half of a column.
@@ -24,11 +24,12 @@ muted <- c(
 no_colour <- "#DDDDDD"
 ink <- "grey20"
 
-# No picture shows more communities large enough for a clash to be seen.
+# Beyond this many, communities are drawn too small for a repeated colour to mislead.
 most_coloured <- 3000
 
-# A colour for each community, given the square matrix of their `ties`. When
-# there are too few, the heaviest choose first, each the colour it is least tied to.
+# A colour for each community, given the square matrix of the weights between them.
+# If colours must repeat, the heaviest community chooses first, and each takes the
+# colour to which it has the least weight.
 community_colours <- function(ties, weights) {
   chosen <- rep_len(seq_along(muted), length(weights))
   if (length(weights) > length(muted)) {
@@ -63,9 +64,8 @@ colours_repeat <- function(view) {
   length(view$colours) > length(muted)
 }
 
-# The scale for a column from community_factor(). Repeated colours would make a
-# legend untrue. Titles are set apart from scales, so that a user's scale keeps
-# them and labs() changes them.
+# The scale for a column from community_factor(). There is no legend if colours
+# repeat. The legend's title is set by labs(), so that a user's own scale keeps it.
 community_scale <- function(view, communities, aesthetic = "fill", legend = TRUE, ...) {
   values <- view$colours[as.integer(sub("^\\D*", "", levels(communities)))]
   shown <- legend && !colours_repeat(view)
@@ -130,22 +130,24 @@ wrapped <- function(text, width) {
   vapply(strwrap(text, width + 1, simplify = FALSE), paste, "", collapse = "\n")
 }
 
+# One text in as few lines as `width` allows, and those of about equal length.
+evenly_wrapped <- function(text, width) {
+  lines <- function(width) length(strwrap(text, width + 1))
+  wrapped(text, Find(function(narrower) lines(narrower) == lines(width), (width %/% 2):width))
+}
+
 # Adds the title, a caption of `notes` and the theme.
 finish_picture <- function(picture, view, notes = NULL, axes = FALSE) {
   if (colours_repeat(view) && is.null(view$shading)) {
     things <- paste(format_count(length(view$colours)), view$noun[2] %||% "communities")
     notes <- c(notes, paste0("Colours repeat among the ", things, "."))
   }
-  picture <- picture +
+  picture +
     ggplot2::labs(
-      title = if (!is.null(view$title)) wrapped(view$title, title_width),
-      caption = if (length(notes) > 0) wrapped(paste(notes, collapse = " "), caption_width)
+      title = if (!is.null(view$title)) evenly_wrapped(view$title, title_width),
+      caption = if (length(notes) > 0) evenly_wrapped(paste(notes, collapse = " "), caption_width)
     ) +
     picture_theme(axes)
-  if (inherits(picture$coordinates, "CoordSf")) {
-    class(picture) <- c("iwn_map", class(picture))
-  }
-  picture
 }
 
 # Titles are centred because a panel of fixed shape is: from its left edge they
@@ -177,23 +179,10 @@ picture_theme <- function(axes = FALSE) {
     )
 }
 
-# sf starts R's random number generator when ggplot2 calls it to draw a map.
-#' @exportS3Method ggplot2::ggplot_build
-ggplot_build.iwn_map <- function(plot, ...) {
-  withr::local_preserve_seed()
-  built <- NextMethod()
-  class(built) <- c("iwn_built_map", class(built))
-  built
-}
-
-#' @exportS3Method ggplot2::ggplot_gtable
-ggplot_gtable.iwn_built_map <- function(data) {
-  withr::local_preserve_seed()
-  NextMethod()
-}
-
 # Prints the picture of `x`: the body of every plot() method.
 draw <- function(x, ...) {
+  # Drawing a map calls sf, which creates `.Random.seed` if there is none yet.
+  withr::local_preserve_seed()
   picture <- ggplot2::autoplot(x, ...)
   print(picture)
   invisible(picture)
@@ -206,7 +195,7 @@ equal_scales <- function() {
   coord
 }
 
-# Widens a panel of equal scales round `x` and `y`: a tall one to leave room for
+# Widens a panel of equal scales round `x` and `y`: a tall one to leave space for
 # names at its sides, and a flat one to give it some height.
 room_around <- function(x, y) {
   reach <- max(diff(range(x)) / 2, diff(range(y)))
@@ -217,11 +206,11 @@ room_around <- function(x, y) {
   )
 }
 
-# The rows that can be named down a column's square.
+# The number of rows that can be named in a picture 3.5 inches high.
 most_rows <- 25
 
 # A y axis with a name for each row, from the top down, at -1, -2, ... The names
-# are as large as a column's square allows. `...` goes to the scale.
+# that would overlap are left out. `...` goes to the scale.
 named_rows <- function(names, ...) {
   ggplot2::scale_y_continuous(
     breaks = -seq_along(names),
@@ -232,7 +221,8 @@ named_rows <- function(names, ...) {
   )
 }
 
-# The text of an axis with `rows` names: 150 points hold them, at 5.5 or more.
+# The text of an axis with `rows` names. They share 150 points of height, and the
+# font is never smaller than 5.5 points.
 row_text <- function(rows, ...) {
   ggplot2::element_text(size = ggplot2::rel(min(1, max(5.5, 150 / rows) / 7.2)), ...)
 }
@@ -251,16 +241,17 @@ edge_noun <- function(network) {
   if (is_directed(network)) "arcs" else "edges"
 }
 
-# Short enough for a label: 12345.6 is "12346", and 12345678 is "12.3M".
+# Short enough for a label: 12345.6 is "12346", and 12345678 is "12.3M". B and T
+# stand for billions and trillions.
 compact_number <- function(x) {
-  # Round numbers, as on an axis, all take a letter if one does.
+  # Among round numbers, as on an axis, all get a letter if one of them does.
   round <- any(abs(x) >= 1e5, na.rm = TRUE) && isTRUE(all.equal(x, signif(x, 2), tolerance = 1e-12))
   step <- findInterval(abs(signif(x, 3)), c(if (round) 1e3 else 1e5, 1e6, 1e9, 1e12, 1e15))
   text <- ifelse(abs(x) >= 1000 & step == 0, sprintf("%.0f", x), sprintf("%.4g", x))
   short <- step %in% 1:4
   text[short] <- paste0(
     sprintf("%.3g", x[short] / 1000^step[short]),
-    c("k", "M", "G", "T")[step[short]]
+    c("k", "M", "B", "T")[step[short]]
   )
   replace(sub("e([-+])0?", "e\\1", text), is.na(x), NA)
 }

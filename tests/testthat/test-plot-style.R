@@ -78,7 +78,7 @@ test_that("communities that are tied differ in colour when there are too few", {
 
 test_that("numbers are short", {
   numbers <- c(0.25, 12345.6, 123456, 999999, 12345678, -2e9, 1e-7, NA)
-  text <- c("0.25", "12346", "123k", "1M", "12.3M", "-2G", "1e-7", NA)
+  text <- c("0.25", "12346", "123k", "1M", "12.3M", "-2B", "1e-7", NA)
   expect_equal(iwn:::compact_number(numbers), text)
   expect_equal(iwn:::compact_number(c(0, 5e4, 1e5)), c("0", "50k", "100k"))
 })
