@@ -117,20 +117,6 @@ negative_remedy <- function(lower, upper) {
 # Surveys have a few codes at most: withheld, refused, not applicable and so on.
 most_missing_codes <- 5
 
-reorder_entries <- function(entries, vertices) {
-  vertices <- check_names(vertices, "`vertices`")
-  position <- match_ids(entries$names, vertices)
-  if (anyNA(position)) {
-    abort_iwn(
-      "names",
-      "{.arg vertices} must name every vertex.",
-      x = "It lacks {listing(entries$names[is.na(position)])}.",
-      i = "Add them, or remove their edges first."
-    )
-  }
-  relabel_entries(entries, position, vertices)
-}
-
 relabel_entries <- function(entries, position, names) {
   entries$from <- position[entries$from]
   entries$to <- position[entries$to]

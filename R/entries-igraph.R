@@ -10,20 +10,21 @@ graph_loops <- function(graph, directed) {
   if (whole || (directed && igraph::is_directed(graph))) "once" else "twice"
 }
 
-igraph_entries <- function(graph, value = NULL) {
+igraph_entries <- function(graph, value = NULL, two_mode = FALSE) {
   check_installed("igraph", "to read a graph")
   check_limit(igraph::vcount(graph), "vertices", "vertices")
-  names <- igraph::vertex_attr(graph, "name") %||% seq_len(igraph::vcount(graph))
+  attributes <- igraph::vertex_attr(graph)
   ends <- igraph::as_edgelist(graph, names = FALSE)
   place <- numbered("edge")
   entries <- new_entries(
     as.integer(ends[, 1]),
     as.integer(ends[, 2]),
     attribute_weights(igraph::edge_attr(graph), nrow(ends), place, list(value = value)),
-    check_names(names, "The graph's vertices"),
+    attributes[["name"]] %||% seq_len(igraph::vcount(graph)),
     place,
     directed = igraph::is_directed(graph)
   )
   entries$from_igraph <- TRUE
-  entries
+  attributes[["name"]] <- NULL
+  graph_vertices(entries, attributes, two_mode, igraph::graph_attr(graph, added_attribute))
 }

@@ -1,50 +1,80 @@
-matrix_entries <- function(lower, upper = NULL) {
-  lower <- as_square(lower, "lower")
+matrix_entries <- function(lower, upper = NULL, two_mode = FALSE) {
+  lower <- as_grid(lower, "lower", two_mode)
   if (is.null(upper)) {
-    names <- lower$names
     cells <- if (is.character(lower$cells) || is.complex(lower$cells)) {
-      interval_cells(lower$cells, names)
+      interval_cells(lower)
     } else {
       filled_cells(numeric_cells(lower, "lower"))
     }
   } else {
-    upper <- align_square(as_square(upper, "upper"), lower)
-    names <- lower$names %||% upper$names
+    upper <- align_grid(as_grid(upper, "upper", lower$two_mode), lower)
+    lower$rows <- lower$rows %||% upper$rows
+    lower$columns <- lower$columns %||% upper$columns
     cells <- filled_cells(numeric_cells(lower, "lower"), numeric_cells(upper, "upper"))
   }
-  new_entries(
-    cells$from,
-    cells$to,
-    cells,
-    names %||% integer_names(seq_len(nrow(lower$cells))),
-    mirrored = any(cells$from < cells$to) && any(cells$from > cells$to)
+  rows <- grid_names(lower, 1)
+  if (!lower$two_mode) {
+    mirrored <- any(cells$from < cells$to) && any(cells$from > cells$to)
+    return(new_entries(cells$from, cells$to, cells, rows, mirrored = mirrored))
+  }
+  ids <- c(rows, grid_names(lower, 2))
+  if (is.null(two_mode)) {
+    report_implied_modes(nrow(lower$cells), ncol(lower$cells))
+  }
+  two_mode_entries(
+    new_entries(cells$from, length(rows) + cells$to, cells, ids),
+    seq_along(ids) > length(rows),
+    choose_mode_names(two_mode, names(dimnames(lower$cells)), c("row", "column"))
   )
 }
 
-# A list of `cells`, with the columns in the order of the rows, and their
-# `names`, which may be NULL.
-as_square <- function(x, arg) {
+# A list of `cells`, the names of their `rows` and `columns`, which may be NULL, and
+# whether these are `two_mode`. If not, the columns are put in the order of the rows.
+as_grid <- function(x, arg, two_mode) {
   if (is.data.frame(x)) {
     x <- frame_as_matrix(x, arg)
   }
-  if (nrow(x) != ncol(x)) {
+  two_mode <- if (is.null(two_mode)) implies_two_modes(x) else wants_two_mode(two_mode)
+  if (!two_mode && nrow(x) != ncol(x)) {
     abort_iwn(
       "shape",
       "{.arg {arg}} must be a square matrix.",
       x = "It has {counted(nrow(x), 'row')} and {counted(ncol(x), 'column')}.",
-      i = "Give a list of edges as one data frame."
+      i = "Give a list of edges as one data frame.",
+      i = "If rows and columns are two kinds of vertex, use {.code two_mode = TRUE}."
     )
   }
-  check_limit(nrow(x), "vertices", "vertices")
+  check_limit(nrow(x) + two_mode * as.double(ncol(x)), "vertices", "vertices")
   rows <- if (!is.null(rownames(x))) check_names(rownames(x), paste0("The rows of `", arg, "`"))
   columns <- if (!is.null(colnames(x))) {
     check_names(colnames(x), paste0("The columns of `", arg, "`"))
   }
-  if (!is.null(rows) && !is.null(columns) && !identical(rows, columns)) {
-    sides <- paste0(c("the rows of `", "the columns of `"), arg, "`")
-    x <- x[, match_all(rows, columns, sides), drop = FALSE]
+  if (!two_mode) {
+    if (!is.null(rows) && !is.null(columns) && !identical(rows, columns)) {
+      sides <- paste0(c("the rows of `", "the columns of `"), arg, "`")
+      x <- x[, match_all(rows, columns, sides), drop = FALSE]
+    }
+    rows <- columns <- rows %||% columns
   }
-  list(cells = x, names = rows %||% columns)
+  list(cells = x, rows = rows, columns = columns, two_mode = two_mode)
+}
+
+# A matrix that is not square and whose sides share no name has two modes, unless it
+# could be a list of edges.
+implies_two_modes <- function(x) {
+  could_list_edges <- all(c("from", "to") %in% column_roles(colnames(x))) ||
+    (ncol(x) <= widest_edge_list && (is.null(rownames(x)) || is.null(colnames(x))))
+  nrow(x) != ncol(x) &&
+    !could_list_edges &&
+    !any(c(rownames(x), make.names(rownames(x))) %in% colnames(x))
+}
+
+# Two ends and two bounds.
+widest_edge_list <- 4
+
+# The names of the rows (`side` 1) or the columns (2), which are numbers by default.
+grid_names <- function(grid, side) {
+  grid[[c("rows", "columns")[side]]] %||% integer_names(seq_len(dim(grid$cells)[side]))
 }
 
 match_all <- function(wanted, given, sides) {
@@ -65,24 +95,33 @@ match_all <- function(wanted, given, sides) {
   position
 }
 
-align_square <- function(upper, lower) {
-  if (nrow(upper$cells) != nrow(lower$cells)) {
+align_grid <- function(upper, lower) {
+  if (!identical(dim(upper$cells), dim(lower$cells))) {
+    shape <- function(grid) paste(dim(grid$cells), collapse = " by ")
     abort_iwn(
       "shape",
       "{.arg lower} and {.arg upper} must have the same shape.",
-      x = "They have {nrow(lower$cells)} and {nrow(upper$cells)} rows and columns."
+      x = "They are {shape(lower)} and {shape(upper)}."
     )
   }
-  if (!is.null(lower$names) && !is.null(upper$names) && !identical(lower$names, upper$names)) {
-    position <- match_all(lower$names, upper$names, c("`lower`", "`upper`"))
-    upper$cells <- upper$cells[position, position, drop = FALSE]
+  position <- function(side) {
+    wanted <- lower[[side]]
+    given <- upper[[side]]
+    if (is.null(wanted) || is.null(given) || identical(wanted, given)) {
+      return(TRUE)
+    }
+    match_all(wanted, given, c("`lower`", "`upper`"))
+  }
+  at <- lapply(c("rows", "columns"), position)
+  if (!all(vapply(at, isTRUE, NA))) {
+    upper$cells <- upper$cells[at[[1]], at[[2]], drop = FALSE]
   }
   upper
 }
 
 # A base double matrix, or a dgCMatrix.
-numeric_cells <- function(square, arg) {
-  x <- square$cells
+numeric_cells <- function(grid, arg) {
+  x <- grid$cells
   if (methods::is(x, "Matrix")) {
     return(as_general_sparse(x, arg))
   }
@@ -137,12 +176,12 @@ filled_cells <- function(lower, upper = lower) {
   )
 }
 
-interval_cells <- function(x, names) {
+interval_cells <- function(grid) {
+  x <- grid$cells
   check_limit(length(x), "dense_cells", "cells", "Give an edge table.")
-  names <- names %||% as.character(seq_len(nrow(x)))
   place <- function(k) {
     at <- arrayInd(k, dim(x))
-    paste("cell", pair_name(names[at[, 1]], names[at[, 2]]))
+    paste("cell", pair_name(grid_names(grid, 1)[at[, 1]], grid_names(grid, 2)[at[, 2]]))
   }
   values <- as.vector(x)
   if (is.character(values)) {
@@ -150,6 +189,35 @@ interval_cells <- function(x, names) {
   }
   bounds <- column_bounds(values, "`lower`", place)
   filled_cells(matrix(bounds$lower, nrow(x)), matrix(bounds$upper, nrow(x)))
+}
+
+# A data frame with a row for each vertex of one mode and a column for each of the
+# other, as a matrix; or NULL if it is a table of edges. Its rows are labelled by
+# its row names, or by a first column of distinct text.
+two_mode_frame <- function(data, two_mode) {
+  columns <- frame_columns(data)
+  labelled <- length(columns) > 1 && (is.character(columns[[1]]) || is.factor(columns[[1]]))
+  labels <- if (labelled) columns[[1]] else attr(data, "row.names")
+  narrow <- length(columns) <= widest_edge_list
+  columns <- if (labelled) columns[-1] else columns
+  is_cell <- function(x) is.numeric(x) || is.logical(x) || is_interval_column(x)
+  is_grid <- length(columns) > 0 &&
+    all(vapply(columns, is_cell, NA), is.na(column_roles(names(data))), !is.numeric(labels)) &&
+    !anyDuplicated(labels)
+  if (!is_grid) {
+    return(NULL)
+  }
+  if (narrow && labelled && wants_two_mode(two_mode)) {
+    abort_iwn(
+      "input",
+      "This data frame could be a matrix or a table of edges.",
+      i = "For edges, name the columns of their ends with {.arg from} and {.arg to}.",
+      i = "For a matrix, move the first column to the row names."
+    )
+  }
+  cells <- frame_as_matrix(vctrs::new_data_frame(columns, n = nrow(data)), "lower")
+  rownames(cells) <- as_id(labels)
+  if (wants_two_mode(two_mode) || (!narrow && implies_two_modes(cells))) cells
 }
 
 is_tabular <- function(x) {

@@ -1,6 +1,7 @@
 build_network <- function(entries, vertices, combine, loops, probs = double(), directed = FALSE) {
   built <- build_table(entries, vertices, combine, loops, probs, directed)
-  if (!directed && length(built$one_way) > 0 && any(entries$directed, na.rm = TRUE)) {
+  has_arcs <- length(built$one_way) > 0 && any(entries$directed, na.rm = TRUE)
+  if (has_arcs && !is_directed(built$network)) {
     report_lost_direction(entries)
   }
   built$network
@@ -22,6 +23,7 @@ build_table <- function(entries, vertices, combine, loops, numbers, directed) {
       i = "For a network without edges, name its {.arg vertices}."
     )
   }
+  directed <- directed || !is.null(entries$modes)
   # An edge that runs both ways is a pair of arcs, so its table stays symmetric.
   arcs <- directed && !isFALSE(entries$directed)
   if (arcs && length(entries$directed) > 1) {
@@ -42,6 +44,7 @@ build_table <- function(entries, vertices, combine, loops, numbers, directed) {
     handle = function(failure) abort_uncombined(failure, entries, arcs)
   )
   network <- new_network(built, entries$names, directed)
+  network <- describe_vertices(network, entries$modes, entries$attributes)
   c(list(network = network), built[c("one_way", "cut", "largest_pool")])
 }
 

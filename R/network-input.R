@@ -39,7 +39,8 @@
 #'   bounds, else `NULL`.
 #' @param ... Must be empty.
 #' @param vertices A vector of all the vertex names, which sets their order and
-#'   can add isolated ones, or `NULL`.
+#'   can add isolated ones; or a data frame of those names and their attributes
+#'   (see [iwn_attributes]); or `NULL`.
 #' @param combine A string: what to do when a pair is given more than once, or
 #'   differently in its two directions.
 #'   * `"none"` refuses. A table that lists every pair both ways with equal
@@ -57,11 +58,15 @@
 #' @param from,to,value The name (a string) or number of an edge table's column,
 #'   or `NULL` to have it found. `value` holds exact weights or intervals, and can
 #'   also name an attribute of a graph's edges.
+#' @param two_mode `TRUE` says that the two ends of an edge, or the rows and the
+#'   columns of a matrix, are different kinds of vertex, such as plants and
+#'   pollinators. Two strings say so too, and name the kinds. See [iwn_two_mode].
 #' @return An `iwn_network`: a list of `lower` and `upper`, two
 #'   `dgCMatrix` objects with the vertex names as dimnames; and, in a directed
 #'   network only, `directed`, which is `TRUE`. The matrices store the same
 #'   cells, so `lower` may store zeros. To change weights, pass the changed
-#'   matrices to `iwn_network()` again.
+#'   matrices to `iwn_network()` again. A [two-mode network][iwn_two_mode] also
+#'   has `modes`, and one with [vertex attributes][iwn_attributes] has `attributes`.
 #' @family networks
 #' @export
 #' @examples
@@ -84,26 +89,29 @@ iwn_network <- function(
   directed = FALSE,
   from = NULL,
   to = NULL,
-  value = NULL
+  value = NULL,
+  two_mode = FALSE
 ) {
   check_dots(...)
   if (missing(lower)) {
     abort_argument(NULL, "lower", "a matrix, an edge table, a graph or a network")
   }
   combine <- check_choice(combine, c("none", "envelope", "sum"))
+  two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
   if (missing(directed) && is_network(lower) && combine == "none") {
-    directed <- is_directed(check_network(lower))
+    directed <- is_directed(check_network(lower)) && !(is_two_mode(lower) && isFALSE(two_mode))
   }
   check_flag(directed)
   loops <- check_loops(
     loops %||% if (inherits(lower, "igraph")) graph_loops(lower, directed) else "once"
   )
   given <- check_given(list(from = from, to = to, value = value), lower, upper)
-  unchanged <- is.null(upper) && is.null(vertices) && loops == "once"
+  unchanged <- is.null(upper) && is.null(vertices) && is.null(two_mode) && loops == "once"
   if (unchanged && is_network(lower) && is_directed(check_network(lower)) == directed) {
     return(lower)
   }
-  build_network(as_entries(lower, upper, given), vertices, combine, loops, directed = directed)
+  entries <- as_entries(lower, upper, given, two_mode)
+  build_network(entries, vertices, combine, loops, directed = directed)
 }
 
 check_loops <- function(loops) {
@@ -129,7 +137,7 @@ check_given <- function(given, lower, upper) {
   given
 }
 
-as_entries <- function(lower, upper, given) {
+as_entries <- function(lower, upper, given, two_mode = FALSE) {
   if (!is.null(upper)) {
     if (!is_tabular(lower) || !is_tabular(upper)) {
       abort_iwn(
@@ -139,15 +147,15 @@ as_entries <- function(lower, upper, given) {
         i = "Name any other argument, as in {.code method = \"hybrid\"}."
       )
     }
-    matrix_entries(lower, upper)
+    matrix_entries(lower, upper, two_mode)
   } else if (is_network(lower)) {
-    network_entries(check_network(lower))
+    rebuilt_entries(check_network(lower), two_mode)
   } else if (inherits(lower, "igraph")) {
-    igraph_entries(lower, given$value)
-  } else if (is.data.frame(lower) && (length(given) > 0 || !frame_is_matrix(lower))) {
-    table_entries(lower, given)
+    igraph_entries(lower, given$value, two_mode)
+  } else if (is.data.frame(lower)) {
+    frame_entries(lower, given, two_mode)
   } else if (is_tabular(lower)) {
-    matrix_entries(lower)
+    matrix_entries(lower, two_mode = two_mode)
   } else {
     abort_iwn(
       "input",
@@ -156,6 +164,34 @@ as_entries <- function(lower, upper, given) {
       i = if (is.character(lower)) "To read a file, use {.fn iwn_read}."
     )
   }
+}
+
+frame_entries <- function(data, given, two_mode) {
+  grid <- if (length(given) == 0 && !isFALSE(two_mode)) two_mode_frame(data, two_mode)
+  if (!is.null(grid) || (length(given) == 0 && frame_is_matrix(data))) {
+    matrix_entries(grid %||% data, two_mode = two_mode)
+  } else {
+    split_modes(table_entries(data, given), two_mode)
+  }
+}
+
+# The entries of a network that is passed in again. It keeps its attributes, and its
+# modes unless `two_mode` is FALSE.
+rebuilt_entries <- function(network, two_mode) {
+  entries <- network_entries(network)
+  entries$attributes <- vertex_attributes(network)
+  if (!is_two_mode(network)) {
+    wanted <- wants_two_mode(two_mode)
+    return(if (wanted) graph_vertices(entries, entries$attributes, two_mode) else entries)
+  }
+  if (isFALSE(two_mode)) {
+    entries[c("directed", "mirrored")] <- list(FALSE, FALSE)
+    return(entries)
+  }
+  labels <- mode_names(network)
+  entries$names <- vertex_ids(network)
+  second <- vertex_modes(network) != labels[1]
+  two_mode_entries(entries, second, if (is.character(two_mode)) two_mode else labels)
 }
 
 is_network <- function(x) {
@@ -171,4 +207,4 @@ search_network <- function(lower, upper, ...) {
   iwn_network(lower, upper, ...)
 }
 
-network_arguments <- c("vertices", "combine", "loops", "directed", "from", "to", "value")
+network_arguments <- setdiff(names(formals(iwn_network)), c("lower", "upper", "..."))

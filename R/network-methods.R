@@ -13,7 +13,8 @@
 #'   (loops included), `loops` and `isolated` vertices; how many edges are
 #'   `exact` and how many have a `zero_lower` bound; and the `total` `[L, U]` of
 #'   all cells, as an [iwn_interval]. For a directed network `edges` counts arcs,
-#'   and a last field `directed` is `TRUE`.
+#'   and a field `directed` is `TRUE`. For a two-mode network, `modes` also counts
+#'   the vertices of each mode.
 #' @family networks
 #' @name iwn_network_methods
 #' @examples
@@ -28,17 +29,18 @@ NULL
 print.iwn_network <- function(x, ...) {
   edges <- network_edges(check_network(x))
   names <- vertex_names(x)
-  cat_lines(network_heading(length(names), nrow(edges), is_directed(x)))
+  arcs <- has_direction(x)
+  cat_lines(network_heading(length(names), nrow(edges), arcs, mode_sizes(x)))
   table <- if (length(names) <= 12) interval_table(x)
   if (!is.null(table) && max(nchar(table, "width")) <= getOption("width")) {
-    cat_lines(table, if (is_directed(x)) "Rows are origins, and columns destinations.")
+    cat_lines(table, if (arcs) "Rows are origins, and columns destinations.")
   } else if (nrow(edges) > 0) {
     first <- utils::head(edges, 8)
     cat_lines(
       paste(
         " ",
         pad(printable(names[first$from])),
-        if (is_directed(x)) "->" else "-",
+        if (arcs) "->" else "-",
         pad(printable(names[first$to])),
         format_interval(first)
       ),
@@ -46,6 +48,10 @@ print.iwn_network <- function(x, ...) {
         paste("  ... and", format_count(nrow(edges) - 8), "more; see as.data.frame()")
       }
     )
+  }
+  attributes <- names(vertex_attributes(x))
+  if (length(attributes) > 0) {
+    cat_lines(paste("Vertex attributes:", name_list(attributes, max(getOption("width") - 19, 20))))
   }
   invisible(x)
 }
@@ -63,7 +69,9 @@ summary.iwn_network <- function(object, ...) {
     zero_lower = sum(edges$lower == 0),
     total = iwn_interval(sum(object$lower@x), sum(object$upper@x))
   )
-  structure(c(facts, if (is_directed(object)) list(directed = TRUE)), class = "iwn_network_summary")
+  facts$directed <- if (is_directed(object)) TRUE
+  facts$modes <- mode_sizes(object)
+  structure(facts, class = "iwn_network_summary")
 }
 
 #' @export
@@ -76,7 +84,7 @@ print.iwn_network_summary <- function(x, ...) {
     "Lower bounds of 0" = format_count(x$zero_lower)
   )
   cat_lines(
-    network_heading(x$vertices, x$edges, is_directed(x)),
+    network_heading(x$vertices, x$edges, has_direction(x), x[["modes"]]),
     paste(" ", pad(names(facts)), "", facts)
   )
   invisible(x)
@@ -91,13 +99,27 @@ as.data.frame.iwn_network <- function(x, ...) {
   edges
 }
 
-network_heading <- function(vertices, edges, directed) {
-  kind <- if (directed) "Directed interval-weighted network:" else "Interval-weighted network:"
-  paste(kind, network_size(vertices, edges, directed))
+network_heading <- function(vertices, edges, directed, modes = NULL) {
+  kind <- c(if (directed) "directed", if (!is.null(modes)) "two-mode", "interval-weighted network:")
+  paste(sentence(paste(kind, collapse = " ")), network_size(vertices, edges, directed, modes))
 }
 
-network_size <- function(vertices, edges, directed = FALSE) {
-  paste0(vertex_count(vertices), ", ", counted(edges, if (directed) "arc" else "edge"))
+network_size <- function(vertices, edges, directed = FALSE, modes = NULL) {
+  if (!is.null(modes)) {
+    vertices <- paste(format_count(modes), printable(names(modes)), collapse = " and ")
+  }
+  paste0(
+    if (is.null(modes)) vertex_count(vertices) else paste(vertices, "vertices"),
+    ", ",
+    counted(edges, if (directed) "arc" else "edge")
+  )
+}
+
+# The number of vertices in each mode, or NULL.
+mode_sizes <- function(network) {
+  if (is_two_mode(network)) {
+    vapply(mode_names(network), function(mode) sum(network$modes == mode), 0L)
+  }
 }
 
 edge_count <- function(network) {
@@ -107,8 +129,14 @@ edge_count <- function(network) {
   (length(network$upper@x) + sum(Matrix::diag(network$upper) > 0)) / 2
 }
 
-# The lines of the paper's table of intervals.
-interval_table <- function(network, labels = printable(vertex_names(network))) {
-  cells <- format_interval(lapply(network[c("lower", "upper")], as.vector))
-  text_table(cbind(c("", labels), rbind(labels, matrix(cells, length(labels)))))
+# The lines of the paper's table of intervals. With two modes, the first is the rows.
+interval_table <- function(network, labels = printable(vertex_ids(network))) {
+  rows <- columns <- seq_along(labels)
+  if (length(mode_names(network)) == 2) {
+    rows <- which(network$modes == mode_names(network)[1])
+    columns <- columns[-rows]
+  }
+  bounds <- lapply(network[c("lower", "upper")], function(x) as.vector(x[rows, columns]))
+  cells <- matrix(format_interval(bounds), length(rows))
+  text_table(cbind(c("", labels[rows]), rbind(labels[columns], cells)))
 }

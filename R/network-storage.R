@@ -44,6 +44,10 @@ network_arrays <- function(network) {
   if (!rlang::is_bool(network[["directed"]] %||% FALSE)) {
     abort_damaged_network("`directed` is neither TRUE nor FALSE")
   }
+  fault <- vertex_fault(network, vertex_names(network))
+  if (!is.null(fault)) {
+    abort_damaged_network(fault)
+  }
   list(p = upper@p, i = upper@i, lower = lower@x, upper = upper@x, directed = is_directed(network))
 }
 
