@@ -8,7 +8,8 @@
 #' @return `print()` returns `x` invisibly, and `as.data.frame()` returns
 #'   `x$communities`. `summary()` returns the paper's table of results, as a
 #'   list that prints: the fit's `passes`, `membership`, `method`, `algorithm`,
-#'   `resolution` and three modularity fields.
+#'   `resolution` and three modularity fields; and for a two-mode network, the
+#'   vertices' `modes` as a factor.
 #' @family communities
 #' @name iwn_communities_methods
 #' @examples
@@ -25,8 +26,9 @@ new_fit <- function(outcome, network, method, algorithm, resolution, settings, s
   final <- if (length(levels) > 0) levels[[length(levels)]] else seq_along(names)
   names(levels) <- sprintf("pass_%d", seq_along(levels))
   passes <- c(list(pass = seq_along(outcome$passes$moves)), outcome$passes)
+  communities <- vctrs::new_data_frame(c(list(vertex = names, community = final), levels))
   fit <- list(
-    communities = vctrs::new_data_frame(c(list(vertex = names, community = final), levels)),
+    communities = with_mode(communities, network),
     gains = name_tries(outcome$tries, names, passes$communities),
     passes = vctrs::new_data_frame(passes),
     aggregated = new_network(
@@ -94,6 +96,11 @@ fit_title <- function(fit) {
   }
 }
 
+# The mode of each vertex of a fit or of its summary, or NULL.
+fit_modes <- function(fit) {
+  if (is_fit(fit)) mode_factor(fit$network) else fit[["modes"]]
+}
+
 score_line <- function(fit) {
   paste0(
     "Q = ",
@@ -102,7 +109,7 @@ score_line <- function(fit) {
     format_number(fit$modularity_max),
     ", normalised Q = ",
     sprintf("%.3f", fit$modularity_normalized),
-    ", Newman = ",
+    if (is.null(fit_modes(fit))) ", Newman = " else ", Barber = ",
     sprintf("%.3f", fit$passes$newman[nrow(fit$passes)])
   )
 }
@@ -117,11 +124,11 @@ print.iwn_communities <- function(x, ...) {
       ": ",
       counted(max(x$membership), "community", "communities"),
       " (",
-      network_size(length(x$membership), edge_count(x$network), is_directed(x$network)),
+      size_of_network(x$network),
       ")"
     ),
     score_line(x),
-    community_lines(x$membership)
+    community_lines(x$membership, modes = fit_modes(x))
   )
   invisible(x)
 }
@@ -130,7 +137,9 @@ print.iwn_communities <- function(x, ...) {
 #' @export
 summary.iwn_communities <- function(object, ...) {
   fields <- c("passes", "membership", "method", "algorithm", "resolution", score_fields)
-  structure(unclass(check_fit(object))[fields], class = "iwn_communities_summary")
+  facts <- unclass(check_fit(object))[fields]
+  facts$modes <- fit_modes(object)
+  structure(facts, class = "iwn_communities_summary")
 }
 
 score_fields <- c("modularity", "modularity_max", "modularity_normalized")
@@ -139,7 +148,7 @@ score_fields <- c("modularity", "modularity_max", "modularity_normalized")
 print.iwn_communities_summary <- function(x, ...) {
   cat_lines(fit_title(x), score_line(x), "")
   print(x$passes, row.names = FALSE)
-  cat_lines("", "Final communities:", community_lines(x$membership))
+  cat_lines("", "Final communities:", community_lines(x$membership, modes = fit_modes(x)))
   invisible(x)
 }
 

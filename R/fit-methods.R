@@ -37,6 +37,15 @@ check_direction <- function(network, method) {
 }
 
 check_undirected <- function(network, what) {
+  if (is_two_mode(network)) {
+    abort_iwn(
+      c("two_mode", "directed"),
+      "{what} is not defined for a two-mode network.",
+      i = "For Barber's modularity, use {.fn iwn_communities}, or {.code method = \"midpoint\"} in
+           {.fn iwn_leiden} and {.fn iwn_modularity}.",
+      i = "To treat all vertices as one kind, use {.code iwn_network(x, two_mode = FALSE)}."
+    )
+  }
   if (is_directed(network)) {
     abort_iwn(
       "directed",

@@ -117,9 +117,12 @@ network_size <- function(vertices, edges, directed = FALSE, modes = NULL) {
 
 # The number of vertices in each mode, or NULL.
 mode_sizes <- function(network) {
-  if (is_two_mode(network)) {
-    vapply(mode_names(network), function(mode) sum(network$modes == mode), 0L)
-  }
+  if (is_two_mode(network)) c(table(mode_factor(network)))
+}
+
+size_of_network <- function(network) {
+  vertices <- length(vertex_names(network))
+  network_size(vertices, edge_count(network), has_direction(network), mode_sizes(network))
 }
 
 edge_count <- function(network) {

@@ -18,6 +18,11 @@ is_directed <- function(network) {
   isTRUE(network[["directed"]])
 }
 
+# A two-mode network is stored as arcs, but they have no direction to show.
+has_direction <- function(network) {
+  is_directed(network) && !is_two_mode(network)
+}
+
 vertex_names <- function(network) {
   network$upper@Dimnames[[1]]
 }

@@ -15,6 +15,11 @@ mode_names <- function(network) {
   unique(c(modes[utils::head(network$upper@i, 1) + 1L], modes))
 }
 
+# The modes as a factor whose first level is the first mode, or NULL.
+mode_factor <- function(network) {
+  if (is_two_mode(network)) factor(vertex_modes(network), mode_names(network))
+}
+
 # The names without the mode that tells equal ids apart.
 vertex_ids <- function(network) {
   plain_ids(rownames(network$upper), vertex_modes(network))

@@ -32,19 +32,26 @@ name_list <- function(names, width, total = length(names), separator = ", ") {
   paste0(paste(names[seq_len(shown)], collapse = separator), more)
 }
 
-# A line for each of the ten largest communities.
-community_lines <- function(membership, most = 10) {
+# A line for each of the ten largest communities, or for each of their `modes`, which
+# are a factor.
+community_lines <- function(membership, most = 10, modes = NULL) {
   sizes <- tabulate(membership)
   shown <- if (length(sizes) > most) order(-sizes)[seq_len(most)] else seq_along(sizes)
-  heads <- paste0(
-    "  ",
-    pad(community_names(shown)),
-    " ",
-    pad(paste0("(", format_count(sizes[shown]), ")")),
-    " "
-  )
+  groups <- unlist(recursive = FALSE, lapply(shown, function(k) {
+    inside <- membership == k
+    names <- names(membership)[inside]
+    if (is.null(modes)) list(names) else split(names, modes[inside])
+  }))
+  labels <- character(length(groups))
+  labels[seq(1, length(groups), max(nlevels(modes), 1))] <- community_names(shown)
+  if (!is.null(modes)) {
+    labels <- paste(pad(labels), printable(names(groups)))
+  }
+  counts <- paste0("(", format_count(lengths(groups)), ")")
+  heads <- paste0("  ", pad(labels), " ", pad(counts), " ")
   width <- max(getOption("width") - nchar(heads[1]), 20)
-  members <- vapply(shown, function(k) name_list(names(membership)[membership == k], width), "")
+  members <- character(length(groups))
+  members[lengths(groups) > 0] <- vapply(groups[lengths(groups) > 0], name_list, "", width)
   c(
     paste0(heads, members),
     if (length(sizes) > most) {

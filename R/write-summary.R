@@ -7,7 +7,8 @@
 #' @param ... Ignored.
 #' @return A data frame. For a fit, it is `passes`, with a row for each pass. For
 #'   a network, it is one row with the [summary's fields][iwn_network_methods],
-#'   the total being split into `total_lower` and `total_upper`.
+#'   the total being split into `total_lower` and `total_upper`, and `modes` into
+#'   `first_mode` and `second_mode`.
 #' @family reporting
 #' @name iwn_summary_tables
 #' @examples
@@ -25,7 +26,8 @@ as.data.frame.iwn_communities_summary <- function(x, ...) {
 #' @rdname iwn_summary_tables
 #' @export
 as.data.frame.iwn_network_summary <- function(x, ...) {
-  counts <- unclass(x)[names(x) != "total"]
+  counts <- unclass(x)[!names(x) %in% c("total", "modes")]
+  counts[c("first_mode", "second_mode")] <- if (!is.null(x[["modes"]])) as.list(c(x$modes, 0L))[1:2]
   vctrs::new_data_frame(c(counts, bound_columns(x$total, "total")))
 }
 
