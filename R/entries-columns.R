@@ -18,7 +18,8 @@ usual_names <- list(
   lower = c("lower", "min", "minimum", "lo", "low"),
   upper = c("upper", "max", "maximum", "up", "hi", "high"),
   value = c("weight", "value", "obsvalue", "estimate", "flow", "fij", "tij"),
-  margin = c("margin", "moe", "marginoferror")
+  margin = c("margin", "moe", "marginoferror"),
+  se = c("se", "stderr", "stderror", "standarderror")
 )
 
 # Letter case, spaces, punctuation and a trailing unit in brackets do not count.
@@ -75,6 +76,8 @@ name_hints <- function(names) {
   only_period <- paste0("^(?:row|", patterns$period, ")$")
   hints$counter <- stringi::stri_detect_regex(simple_names(words), only_period) |
     stringi::stri_detect_regex(words, only_period)
+  quantiles <- quantile_names(names)
+  hints[names(quantiles)] <- Map(`|`, hints[names(quantiles)], quantiles)
   hints
 }
 
@@ -147,4 +150,17 @@ is_total_name <- function(names) {
   found <- grepl(paste0("(?i)", words, "|^$"), names, perl = TRUE, useBytes = TRUE)
   found[found] <- grepl(paste0("(*UCP)", pattern), names[found], ignore.case = TRUE, perl = TRUE)
   found
+}
+
+# Which names are the `lower` and the `upper` of two quantiles that are equally far from the
+# median, as "Q2.5" and "Q97.5" are, or "0.05" and "0.95".
+quantile_names <- function(names) {
+  parts <- stringi::stri_match_first_regex(names, "^([^0-9]*)([0-9]{1,2}(?:[._][0-9]+)?)([^0-9]*)$")
+  level <- as.double(chartr("_", ".", parts[, 3]))
+  stem <- paste(parts[, 2], parts[, 4])
+  is_quantile <- grepl("^(?i)([qp]|quant|perc|pct|ci|hpd|hdi|conf|x? [.]$)|%", stem, perl = TRUE)
+  key <- function(level) paste(stem, round(level, 6))
+  opposite <- ifelse(level < 1 & key(1 - level) %in% key(level), 1 - level, 100 - level)
+  paired <- is_quantile & !is.na(level) & key(opposite) %in% key(level)
+  list(lower = paired & level < opposite, upper = paired & level > opposite)
 }

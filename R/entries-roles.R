@@ -1,11 +1,12 @@
 # The one chooser of columns, for files, data frames and the attributes of edges.
 
 # The positions of the columns with the roles `from`, `to`, and `value` (perhaps
-# with `margin`) or `lower` and `upper`. `given` holds the user's choices.
+# with `margin` or `se`) or `lower` and `upper`. `given` holds the user's choices.
 #
 # `want` is "flows"; "estimates", which need a margin; "edges", which need no
 # weight; or "attributes", edges without ends. Columns in `ignored` get no role,
-# and those in `dimensions` are no weights. With `strict`, a doubt is an error.
+# and those in `dimensions` are no weights. With `strict`, an ambiguity is an error.
+# With `find_bounds`, two columns that enclose the value take its place.
 #
 # The attribute `guessed` says whether any role went by more than a usual name,
 # `parts` lists the columns of ids that have several, and `passed` holds numeric
@@ -16,15 +17,20 @@ choose_roles <- function(
   want = "edges",
   ignored = integer(),
   dimensions = integer(),
-  strict = FALSE
+  strict = FALSE,
+  find_bounds = want != "flows"
 ) {
   evidence <- c(gather_evidence(columns), strict = strict)
   no_margin <- isFALSE(given$margin)
-  given <- given_columns(given, evidence$names)
+  no_bounds <- isFALSE(given$bounds)
+  given <- given_columns(split_given_bounds(given), evidence$names)
   free <- setdiff(seq_along(columns), c(unlist(given), ignored))
   ends <- if (want != "attributes") choose_ends(evidence, given, free)
   free <- setdiff(free, c(unlist(ends), dimensions, which(evidence$hints$counter)))
-  weights <- choose_weights(evidence, given, free, ends, want)
+  if (no_bounds) {
+    free <- setdiff(free, which(evidence$hints$lower | evidence$hints$upper))
+  }
+  weights <- choose_weights(evidence, given, free, ends, want, find_bounds && !no_bounds)
   chosen <- c(vapply(ends, `[`, 0L, 1), unlist(weights[setdiff(names(weights), "passed")]))
   chosen <- chosen[setdiff(names(chosen), if (no_margin) "margin")]
   usual <- (column_roles(evidence$names[chosen]) == names(chosen)) %in% TRUE
@@ -38,29 +44,37 @@ choose_roles <- function(
 }
 
 # A list of positions by role.
-choose_weights <- function(evidence, given, free, ends, want) {
-  value_given <- !is.null(given$value)
-  bounds <- if (!value_given && want != "estimates") named_bounds(evidence, given, free, want)
+choose_weights <- function(evidence, given, free, ends, want, find_bounds) {
+  if (want == "estimates") {
+    return(choose_estimates(evidence, given, free, ends))
+  }
+  if (all(c("lower", "upper") %in% names(given))) {
+    return(given[c("lower", "upper")])
+  }
+  bounds <- if (is.null(given$value)) named_bounds(evidence, given, free, want)
   value <- given$value %||% named_value(evidence, setdiff(free, unlist(bounds)), ends)
+  rest <- setdiff(free, unlist(bounds))
   if (!is.null(bounds)) {
-    free <- setdiff(free, unlist(bounds))
     asked <- want != "flows" | any(names(bounds) %in% names(given))
-    if (asked || !has_own_value(evidence, value, free, bounds)) {
+    if (asked || !has_own_value(evidence, value, rest, bounds)) {
       return(bounds)
     }
   }
-  free <- setdiff(free, value)
-  margins <- given$margin %||% margin_columns(evidence, free)
+  rest <- setdiff(rest, value)
+  margins <- given$margin %||% margin_columns(evidence, rest)
   weights <- if (is.null(value)) {
-    unnamed_weights(evidence, setdiff(free, margins), ends, want, length(margins) == 0)
+    unnamed_weights(evidence, setdiff(rest, margins), ends, want, length(margins) == 0)
   } else {
     list(value = value)
   }
-  if (!is.null(weights$value)) {
-    rest <- setdiff(free, weights$value)
-    weights$margin <- choose_margin(evidence, margins, weights$value, rest, ends, want)
+  if (is.null(weights$value)) {
+    return(weights)
   }
-  weights
+  weights$margin <- own_margin(evidence, margins, weights$value)
+  if (!find_bounds || !is.null(given$value %||% given$margin)) {
+    return(weights)
+  }
+  enclosing_bounds(evidence, weights$value, setdiff(free, margins), ends) %||% weights
 }
 
 # The one column with the best usual name for `role`, or NULL.
@@ -136,32 +150,27 @@ has_own_value <- function(evidence, value, free, bounds) {
   !identical(numbers[[1]], numbers[[2]] / 2 + numbers[[3]] / 2)
 }
 
-margin_columns <- function(evidence, free) {
-  named <- free[evidence$hints$margin[free] & !evidence$hints$aside[free]]
-  signed <- function(at) {
-    labels <- evidence$of(at)$labels
-    is.character(labels) && mean(stringi::stri_detect_regex(labels, plus_minus)) > 0.5
+# The `value` of a table of estimates, and its `margin` or its standard error `se`.
+choose_estimates <- function(evidence, given, free, ends) {
+  found <- list(
+    margin = if (is.null(given$se)) given$margin %||% margin_columns(evidence, free),
+    se = given$se %||% standard_error_columns(evidence, free)
+  )
+  role <- if (length(found$margin) == 0 && length(found$se) > 0) "se" else "margin"
+  free <- setdiff(free, unlist(found))
+  value <- given$value %||% named_value(evidence, free, ends)
+  if (is.null(value)) {
+    # Beside a standard error, `n` is the size of the sample.
+    others <- columns_that(is_numeric_column, evidence, free[!evidence$hints$aside[free]])
+    sizes <- if (role == "se" && length(others) > 1) which(simple_names(evidence$names) == "n")
+    pair <- length(found[[role]]) == 0
+    value <- unnamed_weights(evidence, setdiff(free, sizes), ends, "estimates", pair)$value
   }
-  text <- free[!vapply(evidence$columns[free], is.numeric, NA)]
-  sort(union(columns_that(is_numeric_column, evidence, named), Filter(signed, text)))
-}
-
-# Of several margins, an estimate's own is the one after it.
-choose_margin <- function(evidence, margins, value, free, ends, want) {
-  if (length(margins) > 1) {
-    exact <- margins[evidence$names[margins] == "margin"]
-    margins <- c(exact, intersect(value + 1L, margins), if (want == "estimates") margins)
-    margins <- utils::head(margins, 1)
+  candidates <- found[[role]]
+  column <- if (length(candidates) == 0) {
+    unnamed_margin(evidence, value, free)
+  } else {
+    own_margin(evidence, candidates, value) %||% doubt_weights(evidence, candidates, role)
   }
-  if (length(margins) == 0 && want == "estimates") {
-    numeric <- columns_that(is_numeric_column, evidence, free)
-    if (length(numeric) == 0) {
-      abort_no_column(evidence, "margin")
-    }
-    margins <- narrow_weights(evidence, numeric, ends, pair = FALSE)
-    if (length(margins) > 1) {
-      margins <- doubt_weights(evidence, margins, "margin")
-    }
-  }
-  if (length(margins) == 1) margins
+  rlang::set_names(list(value, column), c("value", role))
 }

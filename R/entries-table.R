@@ -77,10 +77,11 @@ frame_as_matrix <- function(data, arg) {
   )
 }
 
-# The entries of a data frame. They have a `margin` if one is wanted or given.
-table_entries <- function(data, given = list(), want = "edges") {
+# The entries of a data frame. They have a `margin` if one is wanted or given, which
+# with `is_se` is a standard error. `...` goes to choose_roles().
+table_entries <- function(data, given = list(), want = "edges", ...) {
   columns <- frame_columns(data)
-  chosen <- choose_roles(columns, given, want)
+  chosen <- choose_roles(columns, given, want, ...)
   if (want == "edges" && is.null(given$value)) {
     refuse_estimates(chosen, names(columns))
   }
@@ -91,12 +92,27 @@ table_entries <- function(data, given = list(), want = "edges") {
   }
   place <- numbered("row")
   entries <- column_entries(columns, chosen, place)
-  if ("margin" %in% names(chosen) && (want == "estimates" || !is.null(given$margin))) {
-    margins <- without_plus_minus(columns[[chosen[["margin"]]]])
+  role <- intersect(c("margin", "se"), names(chosen))
+  if (length(role) > 0 && (want == "estimates" || !is.null(given$margin))) {
+    margins <- without_plus_minus(columns[[chosen[[role]]]])
     entries$margin <- column_bounds(margins, "The margin", place)$upper
+    entries$is_se <- role == "se"
     check_margins(entries)
+  } else if (want == "edges" && is.null(given$value) && "value" %in% names(chosen)) {
+    report_unused_margin(names(columns)[-chosen], "se")
   }
   entries
+}
+
+# Says so if one of the unused columns `names` has the usual name of one of `roles`.
+report_unused_margin <- function(names, roles) {
+  unused <- names[column_roles(names) %in% roles]
+  if (length(unused) > 0) {
+    inform_iwn(
+      "margins",
+      "Left out {.field {unused[1]}}; {.fn iwn_from_estimates} makes intervals of it."
+    )
+  }
 }
 
 refuse_estimates <- function(chosen, names) {
@@ -116,7 +132,9 @@ column_entries <- function(columns, chosen, place) {
   bounds <- chosen_bounds(chosen, length(ends$from), function(at) {
     column_bounds(columns[[at]], paste("Column", quoted(names(columns)[at])), place)
   })
-  id_entries(ends$from, ends$to, bounds, place)
+  entries <- id_entries(ends$from, ends$to, bounds, place)
+  entries$ends <- names(columns)[chosen[c("from", "to")]]
+  entries
 }
 
 # The bounds of `count` edges. `read(at)` gives those that one column holds.
@@ -176,7 +194,7 @@ attribute_weights <- function(
   note = NULL,
   decimal = "."
 ) {
-  given <- given[intersect(names(given), c("lower", "upper", "value"))]
+  given <- given[intersect(names(given), c("lower", "upper", "value", "bounds"))]
   chosen <- choose_roles(
     as.list(attributes),
     c(given, margin = FALSE),

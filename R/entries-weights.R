@@ -132,15 +132,16 @@ is_whole_of <- function(evidence, at, columns) {
 }
 
 doubt_weights <- function(evidence, candidates, role) {
+  what <- switch(role, margin = "margins", se = "standard errors", "weights")
   doubt_columns(
     evidence,
     candidates[1],
-    "It is not clear which column holds the {if (role == 'margin') 'margins' else 'weights'}.",
+    paste0("It is not clear which column holds the ", what, "."),
     x = "They could be in {listing(evidence$names[candidates], 12)}.",
     i = "Say which, as in {.code {role} = {column_argument(candidates[1], evidence$names)}}.",
     i = if (role == "value") {
-      "Bounds are given as {.arg lower} and {.arg upper}, and a margin of
-      error as {.arg margin}, where those are arguments."
+      "For two columns of bounds, give {.arg bounds}. For a column for each period, use
+      {.fn iwn_from_repeats}."
     }
   )
 }

@@ -18,7 +18,8 @@
 #'   the estimates err the same way, and grows wide as more are pooled.
 #' * `margins = "independent"` pools first and cuts afterwards:
 #'   \eqn{\sum e_k \pm \sqrt{\sum m_k^2}}. It is the US Census Bureau's rule,
-#'   keeps the margins' level of confidence, and suits a sample survey.
+#'   keeps the margins' level of confidence, and suits a sample survey. As that
+#'   rule says, of several estimates of 0 only the largest margin counts.
 #'
 #' @param flows,data A data frame with a row for each flow, such as
 #'   [iwn_read_flows()] returns. Its bands and suppressed cells count with their
@@ -28,6 +29,14 @@
 #'   number; `NULL` has it found, as in [iwn_read()]. The `value` column can hold
 #'   intervals, or `lower` and `upper` their bounds; `threshold` then applies to
 #'   the upper bounds.
+#' @param bounds The names or numbers of the two columns of bounds, such as
+#'   `c("conf.low", "conf.high")`, or `FALSE` to use none. With `NULL`, two columns
+#'   that enclose the value in every row are used, unless `value` is given.
+#' @param se The name or number of a column of standard errors, in place of
+#'   `margin`. With `NULL`, a column named like `se` or `std.error` is used if there
+#'   is no margin.
+#' @param level A number between 0 and 1: the confidence level at which a standard
+#'   error becomes a margin, by the normal distribution.
 #' @param ... Must be empty.
 #' @param groups The group of each place, as a vector named by place or a data
 #'   frame of place and group; or `NULL` for the places themselves. Every place
@@ -73,7 +82,8 @@ iwn_from_flows <- function(
   vertices = NULL,
   directed = FALSE,
   lower = NULL,
-  upper = NULL
+  upper = NULL,
+  bounds = NULL
 ) {
   check_dots(...)
   check_flag(directed)
@@ -82,12 +92,10 @@ iwn_from_flows <- function(
   if (!is.null(probs)) {
     check_probs(probs)
   }
-  entries <- group_entries(flow_entries(flows, from, to, value, lower, upper), groups)
-  if (is.null(value) && is.data.frame(flows) && "margin" %in% names(flows)) {
-    inform_iwn(
-      "margins",
-      "Left out {.field margin}; {.fn iwn_from_estimates} makes intervals of it."
-    )
+  entries <- flow_entries(flows, from, to, value, lower, upper, bounds, find_bounds = TRUE)
+  entries <- group_entries(entries, groups)
+  if (is.null(value %||% bounds) && is.data.frame(flows)) {
+    report_unused_margin(names(flows), c("margin", "se"))
   }
   # The engine leaves out flows of 0 by itself.
   if (threshold > 0) {
@@ -110,15 +118,21 @@ iwn_from_estimates <- function(
   loops = "drop",
   vertices = NULL,
   directed = FALSE,
-  margins = c("sum", "independent")
+  margins = c("sum", "independent"),
+  se = NULL,
+  level = 0.95
 ) {
   check_dots(...)
   check_flag(directed)
   advise <- missing(margins)
   rule <- check_choice(margins, c("sum", "independent"))
   loops <- check_loops(loops)
-  given <- list(from = from, to = to, estimate = estimate, margin = margin)
+  if (!is.null(margin) && !is.null(se)) {
+    abort_iwn("argument", "Give {.arg margin} or {.arg se}, but not both.")
+  }
+  given <- list(from = from, to = to, estimate = estimate, margin = margin, se = se)
   entries <- check_weights(estimate_entries(data, given))
+  entries$margin <- margins_at_level(entries, check_level(level), stated = !missing(level))
   entries <- group_entries(entries, groups)
   built <- build_table(entries, vertices, paste0(rule, "_margins"), loops, entries$margin, directed)
   report_cuts(
@@ -141,6 +155,35 @@ iwn_from_estimates <- function(
   built$network
 }
 
+# A margin of error has its level already, and a standard error gets it here.
+margins_at_level <- function(entries, level, stated) {
+  if (!entries$is_se) {
+    if (stated) {
+      abort_iwn(
+        "argument",
+        "{.arg level} applies to standard errors, but a margin of error is being used.",
+        i = "Name the column of standard errors with {.arg se}, or leave out {.arg level}."
+      )
+    }
+    return(entries$margin)
+  }
+  z <- stats::qnorm((1 + level) / 2)
+  if (!stated) {
+    inform_iwn(
+      "level",
+      "Each margin is {round(z, 2)} standard errors, for {.code level = {level}}."
+    )
+  }
+  z * entries$margin
+}
+
+check_level <- function(level) {
+  if (!is_number(level, 0, 1) || level %in% 0:1) {
+    abort_argument(level, "level", "a number between 0 and 1, such as 0.95")
+  }
+  level
+}
+
 # From here on, the sum of equal margins is over twice the root of their squares.
 many_pooled <- 5
 
@@ -160,8 +203,8 @@ check_probs <- function(probs) {
 }
 
 # Checked one-way flows, loops included.
-flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL) {
-  given <- list(from = from, to = to, value = value, lower = lower, upper = upper)
+flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL, bounds = NULL, ...) {
+  given <- list(from = from, to = to, value = value, lower = lower, upper = upper, bounds = bounds)
   if (!is.null(value) && !is.null(lower %||% upper)) {
     abort_iwn("argument", "Give {.arg value}, or {.arg lower} and {.arg upper}, but not both.")
   }
@@ -173,7 +216,8 @@ flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL) {
   if (!is_matrix && !is.data.frame(flows)) {
     abort_argument(flows, "flows", "a data frame or a square matrix")
   }
-  check_weights(if (is_matrix) matrix_entries(flows) else table_entries(flows, given, "flows"))
+  entries <- if (is_matrix) matrix_entries(flows) else table_entries(flows, given, "flows", ...)
+  check_weights(entries)
 }
 
 # Entries with a `margin`. Where iwn_read_flows() has given bands, the estimates
@@ -183,7 +227,8 @@ estimate_entries <- function(data, given) {
   if (has_bands(columns) && identical(given$estimate %||% "value", "value")) {
     columns$value <- complex(real = columns$lower, imaginary = columns$upper)
     given$estimate <- "value"
-    if (is.null(given$margin) && !"margin" %in% column_roles(names(columns))) {
+    named <- any(c("margin", "se") %in% column_roles(names(columns)))
+    if (is.null(given$margin %||% given$se) && !named) {
       columns$margin <- double(nrow(data))
     }
     data <- vctrs::new_data_frame(columns)

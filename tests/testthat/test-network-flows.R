@@ -116,3 +116,12 @@ test_that("a file's bands and margins go into both recipes", {
   expect_equal(as.data.frame(both), expected(c(25, 25), c(44, 35)))
   expect_message(iwn_from_flows(flows_in(lines[-3])), "iwn_from_estimates")
 })
+
+test_that("among estimates of 0, only the largest margin counts", {
+  survey <- data.frame(from = "a", to = "b", estimate = c(100, rep(0, 100)), margin = 20)
+  survey$margin[1:2] <- c(30, 5)
+  expect_equal(
+    as.data.frame(iwn_from_estimates(survey, margins = "independent")),
+    edges_of("a", "b", 100 - sqrt(1300), 100 + sqrt(1300))
+  )
+})

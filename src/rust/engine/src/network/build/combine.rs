@@ -154,8 +154,14 @@ impl<'a> Combiner<'a> {
             }
             Pooling::Independent => {
                 let total = self.sum(flows.clone().map(|(flow, _)| flow));
-                let margins = self.sorted(flows.map(|(_, margin)| margin));
-                let margin = margins.iter().copied().fold(0.0, f64::hypot);
+                let margins_of = |zeros: bool| {
+                    let kept =
+                        (flows.clone()).filter(move |(flow, _)| (flow.upper == 0.0) == zeros);
+                    kept.map(|(_, margin)| margin)
+                };
+                let of_zeros = margins_of(true).fold(0.0, f64::max);
+                let margins = self.sorted(margins_of(false));
+                let margin = margins.iter().copied().fold(of_zeros, f64::hypot);
                 (widened(total, margin), usize::from(margin > total.lower))
             }
         }

@@ -50,7 +50,8 @@ pub enum Combine<'a> {
 pub enum Pooling {
     /// Each `estimate ± margin` is cut at 0, and the bounds add.
     Sum,
-    /// The margin is the root of the sum of squares, and the cut comes last.
+    /// The margin is the root of the sum of squares, and the cut comes last. Of the
+    /// estimates of 0, only the largest margin counts: the US Census Bureau's rule.
     Independent,
 }
 
