@@ -18,7 +18,8 @@ impl Forest {
         a != b
     }
 
-    fn root(&mut self, mut vertex: u32) -> u32 {
+    /// The first vertex of the group of `vertex`.
+    pub fn root(&mut self, mut vertex: u32) -> u32 {
         let parents = &mut self.0;
         while parents[vertex as usize] != vertex {
             let grandparent = parents[parents[vertex as usize] as usize];
