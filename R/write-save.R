@@ -5,17 +5,24 @@
 #'
 #' What is loaded is identical to what was saved, but for changes of your own:
 #' row names, and fields or columns that you added to a network or a fit, are not
-#' saved. Those that you added to another result are, if they hold plain numbers,
-#' text or logical values; anything else there is an error.
+#' saved, unless they are [vertex attributes][iwn_attributes]. Those that you added
+#' to another result are saved if they hold plain numbers, text or logical values;
+#' anything else there is an error.
 #'
-#' # Format, version 2
+#' # Format, version 3
 #'
 #' One UTF-8 object. Tables are objects of equally long arrays, and all indices
 #' count from 1. Where a number may be missing or infinite, it may also be
 #' `null`, `"Inf"`, `"-Inf"` or `"NaN"`.
 #'
-#' * `format`: `"iwn"`. `version`: `2`.
+#' * `format`: `"iwn"`. `version`: `3`.
 #' * `vertices`: the distinct names, in order.
+#' * `modes`: the name of each vertex's mode, or `null`. A two-mode network is
+#'   `directed`, and its arcs run from the first mode to the second.
+#' * `attributes`: an array with a field (see below) for each vertex attribute, or
+#'   `null`. A factor, a date or a time is a `list` of its `class` (`"factor"`,
+#'   `"ordered"`, `"Date"` or `"POSIXct"`), its `values` as R stores them, and its
+#'   `levels` or `time_zone`.
 #' * `directed`: `true` or `false`.
 #' * `edges`: a table of `from`, `to` (indices), `lower` and `upper`, with each
 #'   arc, or each edge and loop once.
@@ -33,7 +40,7 @@
 #'   * `aggregated`: the final merged network, in the form of `edges`.
 #'   * `scan`: the fit's table, or `null` if the fit has no such field.
 #' * `result`: `null` for a network or a fit. Otherwise an object with the
-#'   result's `class` and an array of its `fields`. The four members above are
+#'   result's `class` and an array of its `fields`. The members above are
 #'   then those of the fit that it holds, or `null` if it holds none.
 #'
 #' A field has a `name`, a `value` and, if it is a named vector, `names`. A value
@@ -54,10 +61,14 @@
 #' network follow from its network and levels. It does not compute the numbers of
 #' other results again.
 #'
-#' # Format, version 1
+#' # Earlier versions
 #'
-#' Release 0.1.0 wrote version 1, and cannot open version 2. It lacks `directed`,
-#' `result`, `scan`, `k` and the robust method.
+#' A release cannot open a later version than the one that it writes.
+#'
+#' | version | written by | lacks |
+#' |---|---|---|
+#' | 2 | iwn 0.2.0 | `modes` and `attributes` |
+#' | 1 | iwn 0.1.0 | those, and `directed`, `result`, `scan`, `k` and the robust method |
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
 #'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()] or
@@ -105,7 +116,7 @@ iwn_load <- function(file) {
     }
     abort_saved_file(file, failure$text)
   })
-  object <- if (!is.null(loaded$network)) loaded_network(loaded$network)
+  object <- if (!is.null(loaded$network)) loaded_network(loaded$network, file)
   if (is.null(loaded$result)) {
     return(object)
   }
@@ -140,6 +151,8 @@ network_to_save <- function(x) {
   network <- as_network(x)
   list(
     vertices = check_names(vertex_names(network), "The network"),
+    modes = if (is_two_mode(network)) as_id(vertex_modes(network)),
+    attributes = attribute_fields(network),
     directed = is_directed(network),
     edges = network_edges(network),
     fit = if (is_fit(x)) {
@@ -154,9 +167,14 @@ network_to_save <- function(x) {
   )
 }
 
-loaded_network <- function(loaded) {
+loaded_network <- function(loaded, file) {
   check_limit(length(loaded$vertices), "vertices", "vertices")
   network <- new_network(loaded$arrays, loaded$vertices, loaded$directed)
+  attributes <- loaded_attributes(loaded$attributes, length(loaded$vertices))
+  if (is.null(attributes)) {
+    abort_saved_file(file, "`attributes` must have distinct names, and one value for each vertex")
+  }
+  network <- describe_vertices(network, loaded$modes, attributes)
   fit <- loaded$fit
   if (is.null(fit)) {
     return(network)

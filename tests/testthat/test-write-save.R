@@ -32,7 +32,7 @@ test_that("what is loaded is identical to what was saved", {
 test_that("a newer, cut-off or badly edited file gets a clear error", {
   json <- readLines(test_path("fixtures", "louvain-v1.json"))
   edited <- function(old, new) load_edited(json, old, new)
-  expect_refusal(edited("\"version\":1", "\"version\":3,\"new\":[]"), "version", "Update")
+  expect_refusal(edited("\"version\":1", "\"version\":4,\"new\":[]"), "version", "Update")
   expect_refusal(iwn_load(file_with(substr(json, 1, 200), eol = "")), "file", "cut off")
   expect_refusal(iwn_load(file_with("from,to")), "file", "iwn_read")
   expect_refusal(edited("\"v2\"", "\"v1\""), "file", "Name 2")
@@ -63,7 +63,7 @@ test_that("a fit kept from 0.1.0 is saved without gaining a scan", {
 
 test_that("the file holds the arcs as the help page describes them", {
   json <- saved_json(one_way())
-  expect_match(json, "\"version\":2,", fixed = TRUE)
+  expect_match(json, "\"version\":3,", fixed = TRUE)
   expect_match(json, "\"directed\":true", fixed = TRUE)
   expect_match(json, "\"from\":[1,2,2,3,3,4,5],\"to\":[2,1,3,3,4,5,4]", fixed = TRUE)
 })
@@ -76,7 +76,7 @@ test_that("what version 2 added is checked", {
   expect_refusal(load_edited(json, "\"robust\"", "\"midpoint\""), "file", "modularity")
   expect_refusal(load_edited(json, "\"robust\"", "\"classic\""), "file", "direction")
   expect_refusal(load_edited(json, "\"robust\"", "\"hybrid\""), "file", "`method`")
-  expect_refusal(load_edited(json, "\"version\":2", "\"version\":1"), "file", "version 2")
+  expect_refusal(load_edited(json, "\"version\":3", "\"version\":1"), "file", "version 2")
   merged <- "\"aggregated\":{\"from\":[1,1,2],\"to\":[1,2,2]"
   reversed <- "\"aggregated\":{\"from\":[1,2,2],\"to\":[1,1,2]"
   expect_refusal(load_edited(json, merged, reversed), "file", "`aggregated`")
@@ -84,4 +84,36 @@ test_that("what version 2 added is checked", {
   json <- saved_json(iwn_communities(regions()))
   expect_refusal(load_edited(json, "\"chosen\":[", "\"chosen\":[false,"), "file", "`scan` differ")
   expect_refusal(iwn_load(file_with(gsub("true", "false", json))), "file", "choose one")
+})
+
+test_that("modes and attributes of every type come back, in a network and in its fit", {
+  network <- export_network()
+  expect_identical(reloaded(network), network)
+  expect_identical(as.list(network$attributes[-1]), as.list(export_vertices()[-(1:2)]))
+  fit <- iwn_leiden(network, method = "midpoint")
+  expect_identical(reloaded(fit), fit)
+  network$attributes$added <- 6:1
+  expect_identical(reloaded(network), network)
+})
+
+test_that("what version 3 added is checked", {
+  json <- saved_json(export_network())
+  refused <- function(old, new, ...) expect_refusal(load_edited(json, old, new), "file", ...)
+  refused("\"version\":3", "\"version\":2", "version 3")
+  refused("\"modes\":[\"country\",", "\"modes\":[", "one of two names")
+  refused("\"modes\":[\"country\",", "\"modes\":[\"third\",", "one of two names")
+  refused("\"modes\":[\"country\",", "\"modes\":[\"product\",", "to the other")
+  refused("\"directed\":true", "\"directed\":false", "`directed`")
+  refused("[3,2,1,null,5,6]", "[3,2,1]", "one value for each vertex")
+  refused("[1,2,null,1,2,2]", "[1,2,null,1,2,9]", "`attributes`")
+  refused("[\"Date\"]", "[\"function\"]", "`attributes`")
+  refused("\"name\":\"rank\"", "\"name\":\"size\"", "distinct names")
+})
+
+test_that("a file of version 2 or 1 becomes the object that version 3 holds", {
+  for (name in c("directed-fit-v2", "stability-v2", "louvain-v1")) {
+    loaded <- iwn_load(test_path("fixtures", paste0(name, ".json")))
+    expect_match(saved_json(loaded), "\"version\":3,", fixed = TRUE)
+    expect_identical(reloaded(loaded), loaded)
+  }
 })

@@ -12,12 +12,15 @@ use fields::Fields;
 use fit::{fit_from_r, fit_to_r};
 use iwn_engine::saved::{self, LoadedNetwork, SavedNetwork};
 use iwn_engine::Result;
-use report::{report_from_r, report_to_r};
+use report::{fields_from_r, fields_to_r, report_from_r, report_to_r};
 
 fn network_from_r(network: Fields) -> Result<SavedNetwork> {
     let fit = network.optional("fit", Fields::list)?;
+    let attributes = network.optional("attributes", Fields::read)?;
     Ok(SavedNetwork {
         vertices: network.read("vertices")?,
+        modes: network.optional("modes", Fields::read)?,
+        attributes: attributes.map(fields_from_r).transpose()?,
         directed: network.read("directed")?,
         edges: network.edges("edges")?,
         fit: fit.map(fit_from_r).transpose()?,
@@ -27,6 +30,8 @@ fn network_from_r(network: Fields) -> Result<SavedNetwork> {
 fn network_to_r(network: LoadedNetwork) -> List {
     list!(
         vertices = network.vertices,
+        modes = Nullable::from(network.modes),
+        attributes = Nullable::from(network.attributes.map(fields_to_r)),
         directed = network.directed,
         arrays = table_to_r(network.table),
         fit = Nullable::from(network.fit.map(fit_to_r))

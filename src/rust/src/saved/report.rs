@@ -12,7 +12,7 @@ pub fn report_from_r(report: Fields) -> Result<Report> {
     })
 }
 
-fn fields_from_r(fields: List) -> Result<Vec<Field>> {
+pub fn fields_from_r(fields: List) -> Result<Vec<Field>> {
     let as_list = |field: Robj| field.try_into().map_err(|_| wrong_type("fields"));
     fields
         .values()
@@ -64,7 +64,7 @@ pub fn report_to_r(report: Report) -> List {
     list!(class = report.class, fields = fields_to_r(report.fields))
 }
 
-fn fields_to_r(fields: Vec<Field>) -> Robj {
+pub fn fields_to_r(fields: Vec<Field>) -> Robj {
     List::from_values(fields.into_iter().map(field_to_r)).into()
 }
 

@@ -2,16 +2,16 @@
 
 use super::edges::Edges;
 use super::fit::Fit;
-use super::report::Report;
+use super::report::{check_fields, Field, Report};
 use super::rules::{broken, rule};
+use super::vertices::{check_modes, check_names};
 use crate::network::{Input, Sparse};
 use crate::runtime::error::ensure_memory;
 use crate::{Control, Error, Result};
 use serde::{Deserialize, Serialize};
-use std::collections::HashSet;
 
 /// The format version that this release writes.
-pub const VERSION: u64 = 2;
+pub const VERSION: u64 = 3;
 
 const FORMAT: &str = "iwn";
 
@@ -22,13 +22,15 @@ struct Header {
     version: u64,
 }
 
-/// Version 2 only adds to version 1, so this reads both.
-#[derive(Serialize, Deserialize)]
+/// Each version only adds to the one before, so this reads them all.
+#[derive(Default, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct File {
     format: String,
     version: u64,
     vertices: Option<Vec<String>>,
+    modes: Option<Vec<String>>,
+    attributes: Option<Vec<Field>>,
     directed: Option<bool>,
     edges: Option<Edges>,
     fit: Option<Fit>,
@@ -40,6 +42,8 @@ struct File {
 #[allow(missing_docs)]
 pub struct SavedNetwork {
     pub vertices: Vec<String>,
+    pub modes: Option<Vec<String>>,
+    pub attributes: Option<Vec<Field>>,
     pub directed: bool,
     pub edges: Edges,
     pub fit: Option<Fit>,
@@ -50,6 +54,10 @@ pub struct SavedNetwork {
 pub struct LoadedNetwork {
     /// The vertices' names.
     pub vertices: Vec<String>,
+    /// The mode of each vertex, in a two-mode network.
+    pub modes: Option<Vec<String>>,
+    /// The vertices' attributes. They are well formed, and R checks the rest.
+    pub attributes: Option<Vec<Field>>,
     /// Whether the tables hold arcs.
     pub directed: bool,
     /// The network.
@@ -73,19 +81,20 @@ pub fn save(
     result: Option<Report>,
     control: &Control,
 ) -> Result<Vec<u8>> {
-    let (vertices, directed, edges, fit) = match network {
-        Some(it) => (Some(it.vertices), Some(it.directed), Some(it.edges), it.fit),
-        None => Default::default(),
-    };
-    let file = File {
+    let mut file = File {
         format: FORMAT.into(),
         version: VERSION,
-        vertices,
-        directed,
-        edges,
-        fit,
         result,
+        ..File::default()
     };
+    if let Some(network) = network {
+        file.vertices = Some(network.vertices);
+        file.modes = network.modes;
+        file.attributes = network.attributes;
+        file.directed = Some(network.directed);
+        file.edges = Some(network.edges);
+        file.fit = network.fit;
+    }
     let mut json = serde_json::to_vec(&file).map_err(unreadable)?;
     json.push(b'\n');
     file.check(control)?;
@@ -103,7 +112,8 @@ pub fn load(json: &[u8], control: &Control) -> Result<Loaded> {
     let read = || serde_json::from_slice::<File>(json).map_err(unreadable);
     match header.version {
         0 => Err(broken("`version` must be at least 1")),
-        1 => read()?.migrated_from_1()?.check(control),
+        1 => read()?.migrated_from_1()?.migrated_from_2()?.check(control),
+        2 => read()?.migrated_from_2()?.check(control),
         VERSION => read()?.check(control),
         newer => Err(Error::NewerFile(newer)),
     }
@@ -129,16 +139,28 @@ impl File {
         Ok(Self { directed, ..self })
     }
 
+    /// Every network of version 2 has one mode and no attributes.
+    fn migrated_from_2(self) -> Result<Self> {
+        rule(
+            self.modes.is_none() && self.attributes.is_none(),
+            "its `version` is below 3, but it uses what came with version 3",
+        )?;
+        Ok(self)
+    }
+
     fn check(self, control: &Control) -> Result<Loaded> {
         let result = self.result;
         if let Some(report) = &result {
             report.check(self.fit.is_some())?;
         }
+        let only_result = result.is_some() && self.modes.is_none() && self.attributes.is_none();
         let network = match (self.vertices, self.directed, self.edges, self.fit) {
-            (None, None, None, None) if result.is_some() => None,
+            (None, None, None, None) if only_result => None,
             (Some(vertices), Some(directed), Some(edges), fit) => {
                 let network = SavedNetwork {
                     vertices,
+                    modes: self.modes,
+                    attributes: self.attributes,
                     directed,
                     edges,
                     fit,
@@ -162,30 +184,23 @@ impl SavedNetwork {
         let table = self
             .edges
             .table("edges", vertices.len(), directed, control)?;
+        if let Some(modes) = &self.modes {
+            rule(directed, "a network with `modes` must be `directed`")?;
+            check_modes(modes, vertices.len(), &self.edges)?;
+        }
+        if let Some(attributes) = &self.attributes {
+            check_fields(attributes, "attributes", false)?;
+        }
         let input = Input::new(&table, directed)?;
         let with_merged = |fit: Fit| fit.check(&input, control).map(|merged| (fit, merged));
         let fit = self.fit.map(with_merged).transpose()?;
         Ok(LoadedNetwork {
             vertices,
+            modes: self.modes,
+            attributes: self.attributes,
             directed,
             table,
             fit,
         })
-    }
-}
-
-fn check_names(vertices: &[String]) -> Result<()> {
-    rule(!vertices.is_empty(), "`vertices` must not be empty")?;
-    let mut seen = HashSet::new();
-    let is_bad = |name: &String| name.is_empty() || name.contains('\0');
-    match vertices
-        .iter()
-        .position(|name| is_bad(name) || !seen.insert(name))
-    {
-        Some(at) => Err(broken(format!(
-            "name {} of `vertices` is repeated, empty or not text",
-            at + 1
-        ))),
-        None => Ok(()),
     }
 }

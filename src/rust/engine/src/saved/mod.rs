@@ -13,6 +13,7 @@ mod number;
 mod progress;
 mod report;
 mod rules;
+mod vertices;
 
 pub use edges::Edges;
 pub use file::{load, save, Loaded, LoadedNetwork, SavedNetwork, VERSION};

@@ -58,10 +58,13 @@ impl Report {
         if !is_text(&self.class) {
             return Err(broken("the `class` of `result` is not text"));
         }
-        self.fields
-            .iter()
-            .try_for_each(|field| field.check(has_fit))
+        check_fields(&self.fields, "result", has_fit)
     }
+}
+
+/// Errors say that the fields are in the file's member `member`.
+pub(super) fn check_fields(fields: &[Field], member: &str, has_fit: bool) -> Result<()> {
+    (fields.iter()).try_for_each(|field| field.check(member, has_fit))
 }
 
 impl Value {
@@ -79,10 +82,10 @@ impl Value {
 
 impl Field {
     /// The JSON parser limits how deep this can recurse.
-    fn check(&self, has_fit: bool) -> Result<()> {
+    fn check(&self, member: &str, has_fit: bool) -> Result<()> {
         let rule = |holds: bool, text: &str| match holds {
             true => Ok(()),
-            false => Err(broken(format!("in `result`, `{}` {text}", self.name))),
+            false => Err(broken(format!("in `{member}`, `{}` {text}", self.name))),
         };
         let mut names = self.names.iter().flatten().chain([&self.name]);
         rule(
@@ -98,12 +101,12 @@ impl Field {
                 values.iter().flatten().all(|text| is_text(text)),
                 "is not text",
             ),
-            Value::List(fields) => fields.iter().try_for_each(|field| field.check(has_fit)),
+            Value::List(fields) => check_fields(fields, member, has_fit),
             Value::Table(columns) => {
                 let rows = columns.first().and_then(|column| column.value.length());
                 let fits = |column: &Field| rows.is_some() && column.value.length() == rows;
                 rule(columns.iter().all(fits), "must have columns of one length")?;
-                columns.iter().try_for_each(|column| column.check(has_fit))
+                check_fields(columns, member, has_fit)
             }
             Value::Fit => rule(has_fit, "stands for a fit, and the file has none"),
             Value::Logical(_) | Value::Double(_) | Value::None => Ok(()),
