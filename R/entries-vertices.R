@@ -84,8 +84,14 @@ attribute_columns <- function(columns) {
     )
   }
   names <- valid_text(rlang::names2(columns))
-  names <- make.unique(c("vertex", replace(names, !nzchar(names), "attribute")), "_")[-1]
-  rlang::set_names(lapply(columns[simple], attribute_column), names[simple])
+  columns <- rlang::set_names(columns, replace(names, !nzchar(names), "attribute"))
+  renamed_apart(lapply(columns[simple], attribute_column), "vertex")
+}
+
+# Columns with distinct names, none of which is `taken`: a second `name` is `name_1`.
+renamed_apart <- function(columns, taken) {
+  names <- make.unique(c(taken, names(columns)), "_")
+  rlang::set_names(columns, utils::tail(names, length(columns)))
 }
 
 attribute_column <- function(x) {

@@ -32,10 +32,15 @@ membership_vector <- function(membership, arg) {
     membership <- rlang::set_names(parts[["membership"]], parts[["names"]])
   } else if (is.data.frame(membership) && ncol(membership) >= 2) {
     columns <- frame_columns(membership)
+    modes <- if (length(columns) > 2) columns[["mode"]]
     if (all(c("vertex", "community") %in% names(columns))) {
       columns <- columns[c("vertex", "community")]
     }
-    membership <- stats::setNames(columns[[2]], as_id(columns[[1]]))
+    ids <- as_id(columns[[1]])
+    if (!is.null(modes) && anyDuplicated(ids)) {
+      ids <- qualified_names(ids, modes)
+    }
+    membership <- stats::setNames(columns[[2]], ids)
   }
   if (inherits(membership, "membership")) {
     membership <- unclass(membership)

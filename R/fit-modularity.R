@@ -24,7 +24,7 @@
 #' On a directed network `"midpoint"` and `"robust"` use Leicht and Newman's
 #' modularity, in which `out(i) * in(j) / total` is expected from `i` to `j`.
 #' Classic and Hybrid modularity are not defined there, and merging by sum keeps
-#' direction.
+#' direction. On a [two-mode network][iwn_two_mode] this is Barber's modularity.
 #'
 #' @param network An [iwn_network], anything that [iwn_network()] takes as one
 #'   argument, or a fit, which stands for its network.
@@ -87,7 +87,8 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #'
 #' @inheritParams iwn_modularity
 #' @param mode A string, for a directed network: the arcs that go `"out"` of a
-#'   vertex (its row), those that come `"in"` (its column), or `"all"`.
+#'   vertex (its row), those that come `"in"` (its column), or `"all"`. In a
+#'   [two-mode network][iwn_two_mode] the default is `"all"`, which covers both modes.
 #' @param adjusted `TRUE` or `FALSE`.
 #' @return `iwn_strength()` returns an [iwn_interval] vector named by vertex.
 #'   `iwn_expected()` returns a list of two dense matrices, `lower` and `upper`.
@@ -98,7 +99,7 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #' iwn_expected(iwn_example("toy"))
 iwn_strength <- function(network, mode = c("out", "in", "all")) {
   network <- as_network(network)
-  mode <- check_choice(mode, c("out", "in", "all"))
+  mode <- check_arc_mode(mode, network)
   flows <- run_on_network(engine_strength, network)
   bounds <- switch(
     if (is_directed(network)) mode else "out",
@@ -107,6 +108,12 @@ iwn_strength <- function(network, mode = c("out", "in", "all")) {
     all = Map(`+`, flows$sent, flows$received)
   )
   new_interval(bounds, vertex_names(network))
+}
+
+# Which of a vertex's arcs count. With two modes, each vertex has arcs of one kind only.
+check_arc_mode <- function(mode, network) {
+  choices <- c("out", "in", "all")
+  if (is_two_mode(network) && identical(mode, choices)) "all" else check_choice(mode, choices)
 }
 
 #' @rdname iwn_strength

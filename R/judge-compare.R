@@ -21,7 +21,8 @@
 #'   * `scores`: each `partition`, its number of `communities`, its Classic
 #'     `modularity` and `modularity_normalized`, and `newman`, the ordinary
 #'     modularity on midpoints. All are at resolution 1. On a directed network
-#'     `newman` is the directed value, and the Classic scores are `NA`.
+#'     `newman` is the directed value, on a [two-mode][iwn_two_mode] one it is
+#'     Barber's, and on both the Classic scores are `NA`.
 #'   * `pairs`: the `first` and `second` of each pair, their `adjusted_rand`
 #'     index, and `nmi`, their mutual information over the mean entropy.
 #'   * `differences`: each `vertex` that is not in the same community in all,
@@ -55,12 +56,14 @@ iwn_compare <- function(..., network = NULL) {
       x = "There {?is/are} {length(given)}."
     )
   }
-  labels <- partition_labels(expressions)
   network <- network %||% Find(is_fit, given)
   if (!is.null(network)) {
     network <- as_network(network)
   }
-  scored <- if (!is.null(network)) vertex_names(network)
+  pooled <- pooled_modes(given)
+  scored <- if (!is.null(network)) pooled_names(network, pooled)
+  pooled$modes <- pooled$modes %||% network[["modes"]]
+  labels <- partition_labels(expressions, c("vertex", if (is_two_mode(pooled)) "mode"))
   vectors <- named_memberships(given, labels, scored)
   sets <- c(list("the network" = scored), rlang::set_names(lapply(vectors, names), quoted(labels)))
   vertices <- common_vertices(Filter(Negate(is.null), sets))
@@ -85,20 +88,21 @@ iwn_compare <- function(..., network = NULL) {
         adjusted_rand = found$adjusted_rand,
         nmi = found$nmi
       ),
-      differences = vctrs::new_data_frame(lapply(columns, `[`, found$differing))
+      differences = with_mode(vctrs::new_data_frame(lapply(columns, `[`, found$differing)), pooled)
     ),
     class = "iwn_comparison"
   )
 }
 
-# An argument's name, or else the variable it is, or else its place.
-partition_labels <- function(expressions) {
+# An argument's name, or else the variable it is, or else its place. No label is
+# one of the names that are `taken`.
+partition_labels <- function(expressions, taken) {
   labels <- rlang::names2(expressions)
   for (at in which(labels == "")) {
     plain <- is.symbol(expressions[[at]])
     labels[at] <- if (plain) as.character(expressions[[at]]) else paste0("partition_", at)
   }
-  make.unique(c("vertex", labels), "_")[-1]
+  make.unique(c(taken, labels), "_")[-seq_along(taken)]
 }
 
 # The vertices that are in all of the named `sets`, in the order of the first.

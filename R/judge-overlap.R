@@ -27,7 +27,8 @@
 #'   community, and for each other that it is tied to with `upper >= min_share`.
 #'   With 0, each vertex's shares sum to 1.
 #' @param mode A string, for a directed network: shares of the arcs that go
-#'   `"out"` of a vertex, of those that come `"in"`, or of `"all"`.
+#'   `"out"` of a vertex, of those that come `"in"`, or of `"all"`. In a
+#'   [two-mode network][iwn_two_mode] the default is `"all"`, which covers both modes.
 #' @return A data frame of class `iwn_overlap`, in vertex order and then by
 #'   falling share: the `vertex`, the `community`, the `share` with its `lower`
 #'   and `upper` bounds, and whether the community is the vertex's `own`. The
@@ -51,12 +52,12 @@ iwn_overlap <- function(fit, ..., min_share = 0.1, mode = c("out", "in", "all"))
   check_dots(...)
   check_fit(fit)
   min_share <- check_number(min_share, 0, 1)
-  mode <- check_choice(mode, c("out", "in", "all"))
+  mode <- check_arc_mode(mode, fit$network)
   membership <- unname(fit$membership)
   found <- run_on_network(engine_overlap, fit$network, membership - 1L, mode, min_share)
   found$own <- found$community == membership[found$vertex]
   found$vertex <- names(fit$membership)[found$vertex]
-  new_overlap(vctrs::new_data_frame(found), fit, min_share, mode)
+  new_overlap(with_mode(vctrs::new_data_frame(found), fit$network), fit, min_share, mode)
 }
 
 new_overlap <- function(table, fit, min_share, mode) {
@@ -90,7 +91,7 @@ is_border <- function(x) {
 
 # "strength", or which of a directed vertex's strengths.
 strength_name <- function(x) {
-  mode <- if (is_directed(attr(x, "fit")$network)) attr(x, "mode")
+  mode <- if (has_direction(attr(x, "fit")$network)) attr(x, "mode")
   switch(mode %||% "all", out = "out-strength", "in" = "in-strength", "strength")
 }
 

@@ -19,6 +19,10 @@ named_memberships <- function(given, labels, vertices = NULL) {
     x
   }
   vectors <- unname(Map(named, given, labels))
+  pooled <- pooled_modes(given)
+  for (at in which(vapply(given, is_fit, NA))) {
+    names(vectors[[at]]) <- pooled_names(given[[at]]$network, pooled)
+  }
   vertices <- vertices %||% Find(Negate(is.null), lapply(vectors, names))
   vertices <- vertices %||% as_id(seq_along(vectors[[1]]))
   for (at in which(vapply(lapply(vectors, names), is.null, NA))) {
@@ -34,6 +38,29 @@ named_memberships <- function(given, labels, vertices = NULL) {
     names(vectors[[at]]) <- vertices
   }
   vectors
+}
+
+# The `modes` of all vertices of the two-mode fits among `given`, as with_mode() takes
+# them. An id can be in one mode in one fit, and in the other mode in another. Then
+# the names of all fits are `qualified` by their modes.
+pooled_modes <- function(given) {
+  networks <- Filter(is_two_mode, lapply(Filter(is_fit, given), as_network))
+  pairs <- vctrs::vec_unique(vctrs::data_frame(
+    id = as.character(unlist(lapply(networks, vertex_ids))),
+    mode = as.character(unlist(lapply(networks, vertex_modes)))
+  ))
+  qualified <- anyDuplicated(pairs$id) > 0 && length(unique(pairs$mode)) == 2
+  pooled <- list(qualified = qualified)
+  modes <- function(network) rlang::set_names(network$modes, pooled_names(network, pooled))
+  c(pooled, list(modes = unlist(lapply(unname(networks), modes))))
+}
+
+pooled_names <- function(network, pooled) {
+  if (pooled$qualified && is_two_mode(network)) {
+    qualified_names(vertex_ids(network), vertex_modes(network))
+  } else {
+    vertex_names(network)
+  }
 }
 
 abort_damaged_result <- function(maker) {

@@ -83,6 +83,11 @@ folded <- function(network, loops = "once") {
   build_network(network_entries(network), NULL, "sum", loops)
 }
 
+# A two-mode network as an undirected one with the same vertices, and any other as it is.
+one_mode <- function(network) {
+  if (is_two_mode(network)) folded(network) else network
+}
+
 abort_uncombined <- function(failure, entries, arcs) {
   if (!failure$kind %in% c("repeated_pair", "one_way_pair")) {
     return()

@@ -3,7 +3,7 @@
 #' @export
 augment.iwn_communities <- function(x, data = NULL, ..., by = NULL) {
   check_dots(...)
-  augmented(check_fit(x)$communities[c("vertex", "community")], data, by)
+  augmented(check_fit(x)$communities[c("vertex", "community")], data, by, x$network)
 }
 
 #' @rdname iwn_tidiers
@@ -11,10 +11,10 @@ augment.iwn_communities <- function(x, data = NULL, ..., by = NULL) {
 #' @export
 augment.iwn_network <- function(x, data = NULL, ..., by = NULL) {
   check_dots(...)
-  columns <- by_direction(check_network(x), function(network, sums) {
+  columns <- by_direction(one_mode(check_network(x)), function(network, sums) {
     c(list(degree = as.integer(sums(network$upper > 0))), strength_columns(network, sums))
   })
-  augmented(c(list(vertex = vertex_names(x)), columns), data, by)
+  augmented(c(list(vertex = vertex_names(x)), columns), data, by, x)
 }
 
 #' @method augment iwn_regions
@@ -26,20 +26,24 @@ augment.iwn_regions <- function(x, data = NULL, ..., by = NULL) {
 
 #' @method augment iwn_stability
 #' @export
-augment.iwn_stability <- augment.iwn_regions
+augment.iwn_stability <- function(x, data = NULL, ..., by = NULL) {
+  check_dots(...)
+  augmented(as.data.frame(x), data, by, x$fit$network)
+}
 
 #' @method augment iwn_comparison
 #' @export
 augment.iwn_comparison <- function(x, data = NULL, ..., by = NULL) {
   check_dots(...)
-  augmented(check_comparison(x)$differences, data, by, "a vertex on which the partitions differ")
+  known <- "a vertex on which the partitions differ"
+  augmented(check_comparison(x)$differences, data, by, known = known)
 }
 
 #' @method augment iwn_overlap
 #' @export
 augment.iwn_overlap <- function(x, data = NULL, ..., by = NULL) {
   check_dots(...)
-  augmented(overlap_by_vertex(x), data, by)
+  augmented(overlap_by_vertex(x), data, by, attr(x, "fit")$network)
 }
 
 #' @method augment iwn_alignment
@@ -50,7 +54,9 @@ augment.iwn_alignment <- function(x, data = NULL, ..., by = NULL) {
   vertices <- unique(members$vertex)
   periods <- split(members, factor(members$period, x$periods$period))
   columns <- lapply(periods, function(period) period$community[match(vertices, period$vertex)])
-  augmented(c(list(vertex = vertices), prefixed(columns, "community_")), data, by)
+  columns <- prefixed(columns, "community_")
+  columns$mode <- members[["mode"]][match(vertices, members$vertex)]
+  augmented(c(list(vertex = vertices), columns), data, by)
 }
 
 # A row for each vertex of an overlap, with its share in its own community.
@@ -68,16 +74,23 @@ overlap_by_vertex <- function(x) {
   )
 }
 
-# Adds `columns` to `data`, but for the first, which names the vertices. `known`
-# says what a row must name to get any values.
-augmented <- function(columns, data, by, known = "a vertex") {
+# Adds `columns` to `data`, but for the first, which names the vertices. Without
+# `data`, it adds them to what the `network` holds of those vertices. `known` says
+# what a row must name to get any values.
+augmented <- function(columns, data, by, network = NULL, known = "a vertex") {
   vertices <- columns[[1]]
-  added <- prefixed(columns[-1], ".")
+  own <- if (!is.null(network)) match(vertices, vertex_names(network))
+  has_modes <- is.character(columns[["mode"]])
+  modes <- if (has_modes) columns[["mode"]] else vertex_modes(network)[own]
+  added <- prefixed(columns[-c(1, if (has_modes) match("mode", names(columns)))], ".")
   if (is.null(data)) {
     if (!is.null(by)) {
       abort_argument(by, "by", "NULL when there is no `data`")
     }
-    return(vctrs::new_data_frame(c(list(vertex = vertices), added)))
+    facts <- c(list(vertex = vertices), if (!is.null(modes)) list(mode = modes))
+    attributes <- lapply(vertex_attributes(network), `[`, own)
+    attributes <- renamed_apart(attributes, c(names(facts), names(added)))
+    return(vctrs::new_data_frame(c(facts, attributes, added)))
   }
   if (!is.data.frame(data)) {
     abort_argument(data, "data", "a data frame, or NULL")
@@ -90,7 +103,7 @@ augmented <- function(columns, data, by, known = "a vertex") {
       i = "Rename or remove what would be overwritten."
     )
   }
-  ids <- row_vertices(data, by, vertices)
+  ids <- row_vertices(data, by, vertices, modes)
   at <- match_ids(ids, vertices)
   if (anyNA(at)) {
     inform_iwn(
@@ -99,6 +112,9 @@ augmented <- function(columns, data, by, known = "a vertex") {
       i = "Not {known}: {listing(unique(ids[is.na(at)]))}."
     )
   }
+  if (!is.null(modes) && !"mode" %in% names(data)) {
+    data$mode <- modes[at]
+  }
   for (name in names(added)) {
     data[[name]] <- added[[name]][at]
   }
@@ -106,25 +122,51 @@ augmented <- function(columns, data, by, known = "a vertex") {
 }
 
 # The vertex that each row of `data` names.
-row_vertices <- function(data, by, vertices) {
-  if (is.null(by) && "vertex" %in% names(data)) {
-    by <- "vertex"
+row_vertices <- function(data, by, vertices, modes) {
+  plain <- plain_ids(vertices, modes)
+  found <- id_column(data, by, union(vertices, plain), unique(modes))
+  if (identical(plain, vertices)) {
+    return(found$ids)
+  }
+  # The modes share ids. A column `mode`, or the name of the ids' column, tells which.
+  stated <- as_id(data[["mode"]] %||% intersect(found$name, modes))
+  bare <- !found$ids %in% vertices
+  if (length(stated) > 0) {
+    return(ifelse(bare, qualified_names(found$ids, stated), found$ids))
+  }
+  shared <- intersect(found$ids[bare], plain[duplicated(plain)])
+  if (length(shared) > 0) {
+    abort_iwn(
+      "names",
+      "Cannot tell which mode the rows of {.arg data} are in.",
+      x = "Both modes have {listing(shared)}.",
+      i = "Give {.arg data} a column {.field mode} that holds {listing(unique(modes))}."
+    )
+  }
+  data.table::fcoalesce(vertices[match_ids(found$ids, plain)], found$ids)
+}
+
+# The `ids` in the column of `data` that names the `vertices`, and that column's `name`.
+id_column <- function(data, by, vertices, mode_names) {
+  usual <- if ("vertex" %in% names(data)) "vertex" else intersect(mode_names, names(data))
+  if (is.null(by) && length(usual) == 1) {
+    by <- usual
   }
   if (!is.null(by)) {
     ids <- data[[check_choice(check_string(by), names(data), "by")]]
     check_id_vector(ids, paste("Column", quoted(by)))
-    return(as_id(ids))
+    return(list(ids = as_id(ids), name = by))
   }
   names_any <- function(ids) !all(is.na(match_ids(ids, vertices)))
   could_name <- function(column) is.character(column) || is.factor(column) || is.numeric(column)
   columns <- lapply(Filter(could_name, frame_values(data)), as_id)
   columns <- Filter(function(ids) length(ids) == nrow(data) && names_any(ids), columns)
   if (length(columns) == 1) {
-    return(columns[[1]])
+    return(list(ids = columns[[1]]))
   }
   row_names <- attr(data, "row.names")
   if (length(columns) == 0 && is.character(row_names) && names_any(as_id(row_names))) {
-    return(as_id(row_names))
+    return(list(ids = as_id(row_names)))
   }
   abort_iwn(
     "names",

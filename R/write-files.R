@@ -17,11 +17,13 @@
 #' `directed = TRUE`.
 #'
 #' In CSV, an isolated vertex is a row from itself to itself that weighs 0, and
-#' the order of the vertices is not kept. A name that a spreadsheet would run as
+#' the order and attributes of the vertices are not kept. Read a two-mode network
+#' back with `two_mode = TRUE`. A name that a spreadsheet would run as
 #' a formula, such as `=1+1`, gets a leading apostrophe, which the readers take
 #' off again.
 #'
-#' GraphML opens in Gephi and igraph. `weight` is the midpoint. Loops are written
+#' GraphML opens in Gephi and igraph. It keeps modes and vertex attributes, with
+#' factors and dates as text. `weight` is the midpoint. Loops are written
 #' as they are, not halved as by [iwn_as_igraph()], and the graph's attribute
 #' `iwn_loops` tells [iwn_network()] so.
 #'
@@ -64,9 +66,9 @@ network_lines <- function(x, format) {
   names <- check_names(vertex_names(network), "The network")
   levels <- if (is_fit(x)) x$communities[grep("^(community|pass_[0-9]+)$", names(x$communities))]
   if (format == "graphml") {
-    graphml_lines(network_edges(network), names, levels, is_directed(network))
+    graphml_lines(network, as.list(levels))
   } else if (is_fit(x)) {
-    table_csv_lines(c(list(vertex = names), levels))
+    table_csv_lines(with_mode(c(list(vertex = names), levels), network))
   } else {
     edge_csv_lines(network, csv_text(names))
   }
@@ -100,68 +102,23 @@ csv_lines <- function(columns) {
 
 edge_csv_lines <- function(network, names) {
   edges <- network_edges(network)
-  isolated <- isolated_vertices(network)
-  bound <- function(x) exact_text(c(x, double(length(isolated))))
+  empty <- empty_pairs(network)
+  bound <- function(x) exact_text(c(x, double(nrow(empty))))
   csv_lines(list(
-    from = names[c(edges$from, isolated)],
-    to = names[c(edges$to, isolated)],
+    from = names[c(edges$from, empty$from)],
+    to = names[c(edges$to, empty$to)],
     lower = bound(edges$lower),
     upper = bound(edges$upper)
   ))
 }
 
-xml_escaped <- function(text) {
-  illegal <- stringi::stri_detect_regex(text, "[\\x01-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]")
-  if (any(illegal)) {
-    abort_iwn(
-      "names",
-      "XML cannot hold the control characters in {listing(text[illegal])}.",
-      i = "Rename the vertices, or use {.fn iwn_save}."
-    )
+# A pair without an edge for each isolated vertex. With two modes, it joins them.
+empty_pairs <- function(network) {
+  from <- to <- isolated_vertices(network)
+  if (length(mode_names(network)) == 2) {
+    mode <- as.integer(mode_factor(network))
+    from[mode[from] == 2] <- match(1, mode)
+    to[mode[to] == 1] <- match(2, mode)
   }
-  stringi::stri_replace_all_fixed(
-    text,
-    c("&", "<", ">", "\r"),
-    c("&amp;", "&lt;", "&gt;", "&#13;"),
-    vectorize_all = FALSE
-  )
-}
-
-graphml_lines <- function(edges, names, levels, directed) {
-  # igraph looks for `name`, and Gephi for `label`.
-  of_nodes <- c(list(name = xml_escaped(names), label = xml_escaped(names)), levels)
-  of_edges <- lapply(
-    list(lower = edges$lower, upper = edges$upper, weight = midpoints(edges)),
-    exact_text
-  )
-  of_graph <- rlang::set_names(list("whole"), loops_attribute)[any(edges$from == edges$to)]
-  keys <- function(values, owner, type) {
-    sprintf(
-      "  <key id=\"%1$s\" for=\"%2$s\" attr.name=\"%1$s\" attr.type=\"%3$s\"/>",
-      names(values),
-      owner,
-      type
-    )
-  }
-  elements <- function(values) {
-    do.call(paste0, unname(Map(sprintf, "<data key=\"%s\">%s</data>", names(values), values)))
-  }
-  c(
-    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
-    "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",
-    keys(of_graph, "graph", "string"),
-    keys(of_nodes, "node", rep(c("string", "int"), c(2, length(levels)))),
-    keys(of_edges, "edge", "double"),
-    sprintf("  <graph id=\"G\" edgedefault=\"%sdirected\">", if (directed) "" else "un"),
-    sprintf("    %s", elements(of_graph)),
-    sprintf("    <node id=\"n%d\">%s</node>", seq_along(names), elements(of_nodes)),
-    sprintf(
-      "    <edge source=\"n%d\" target=\"n%d\">%s</edge>",
-      edges$from,
-      edges$to,
-      elements(of_edges)
-    ),
-    "  </graph>",
-    "</graphml>"
-  )
+  vctrs::vec_unique(vctrs::data_frame(from = from, to = to))
 }

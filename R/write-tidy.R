@@ -25,6 +25,10 @@
 #' With direction, each column of degree or strength becomes two, which start
 #' with `out_` and `in_`, and `inside_share` is a share of the out-strength.
 #'
+#' For a [two-mode network][iwn_two_mode], `augment()` also gives each vertex's `mode`,
+#' and `tidy()` of a fit has a size for each mode, such as `size_plant`. Without
+#' `data`, `augment()` includes the network's [vertex attributes][iwn_attributes].
+#'
 #' # The columns of `glance()`
 #'
 #' * Network: `directed`, and those of its [summary][iwn_summary_tables].
@@ -72,12 +76,13 @@ tidy.iwn_communities <- function(x, ...) {
   check_dots(...)
   membership <- check_fit(x)$membership
   # A Hybrid fit's own merged network does not hold sums.
-  merged <- iwn_aggregate(x$network, membership, "midpoint")
+  merged <- iwn_aggregate(one_mode(x$network), membership, "midpoint")
   bounds <- merged[c("lower", "upper")]
   inside <- lapply(bounds, Matrix::diag)
   sent <- midpoints(lapply(bounds, Matrix::rowSums))
   vctrs::new_data_frame(c(
     list(community = seq_along(sent), size = tabulate(membership)),
+    sizes_by_mode(membership, mode_factor(x$network)),
     by_direction(merged, strength_columns),
     bound_columns(inside, "inside"),
     list(inside_share = unname(midpoints(inside) / replace(sent, sent == 0, NA)))
@@ -119,6 +124,12 @@ tidy.iwn_alignment <- function(x, ...) {
 tidy.iwn_regions <- function(x, ...) {
   check_dots(...)
   check_regions(x)$regions
+}
+
+sizes_by_mode <- function(membership, modes) {
+  if (!is.null(modes)) {
+    prefixed(lapply(split(membership, modes), tabulate, max(membership)), "size_")
+  }
 }
 
 # `columns(network, sums)` for the network's rows, and with direction for its
