@@ -38,14 +38,16 @@ unless_period <- function(evidence, at) {
 }
 
 # Graphs often carry numbers that are no weights, so one needs a name that says it is.
+# One that numbers the edges, keys them or measures distance is never taken unasked.
 attribute_weight <- function(evidence, numeric) {
   hints <- evidence$hints
+  counters <- columns_that(is_row_number, evidence, numeric)
+  numeric <- setdiff(numeric, c(which(hints$no_weight), counters))
   named <- columns_that(names_value, evidence, numeric)
   if (length(named) == 1) {
     return(list(value = named))
   }
-  ids <- which(simple_names(evidence$names) == "id")
-  left <- setdiff(numeric, c(ids, columns_that(is_period, evidence, setdiff(numeric, named))))
+  left <- setdiff(numeric, columns_that(is_period, evidence, setdiff(numeric, named)))
   # A file with one number to each edge has it for a reason.
   if (evidence$strict && length(left) > 0) {
     left <- narrow_weights(evidence, left, NULL, pair = FALSE)

@@ -48,9 +48,9 @@ build_table <- function(entries, vertices, combine, loops, numbers, directed) {
   c(list(network = network), built[c("one_way", "cut", "largest_pool")])
 }
 
-# Where the input mixes edges and arcs, adds the reverse of each edge.
-edges_as_arcs <- function(entries) {
-  edges <- which(!entries$directed & entries$from != entries$to)
+# Adds the reverse of each entry that runs `both_ways`.
+edges_as_arcs <- function(entries, both_ways = !entries$directed) {
+  edges <- which(both_ways & entries$from != entries$to)
   added <- length(entries$from) + seq_along(edges)
   entries <- keep_entries(entries, c(seq_along(entries$from), edges))
   entries$from[added] <- entries$to[edges]

@@ -7,35 +7,25 @@ gml_graph <- function(lines) {
   refuse_lines(lines, pairs$line[graphs[-1]], "starts a second graph")
   top <- cummax(seq_len(nrow(pairs)) * (pairs$depth == 0))
   pairs <- pairs[top %in% graphs & pairs$depth > 0, ]
-  of_graph <- function(key) pairs$value[pairs$depth == 1 & pairs$key == key][1]
+  of_graph <- split(pairs$value[pairs$depth == 1], pairs$key[pairs$depth == 1])
   nodes <- gml_records(pairs, "node", "id", lines)
   edges <- gml_records(pairs, "edge", c("source", "target"), lines)
-  ids <- check_names(nodes$columns[["id"]], "The file's nodes")
-  place <- line_place(lines, edges$line)
-  ends <- declared_ends(
-    edges$columns[["source"]],
-    edges$columns[["target"]],
-    ids,
-    place,
-    lines$file
-  )
-  labels <- choose_labels(nodes$columns[intersect(c("name", "label"), names(nodes$columns))], ids)
-  # igraph drops the underscore from an attribute's name.
-  loops <- c(of_graph(loops_attribute), of_graph(sub("_", "", loops_attribute)))
-  new_graph(
+  vertices <- nodes$columns[names(nodes$columns) != "id"]
+  is_text <- names(vertices) %in% c(pairs$key[pairs$quoted], "name", "label")
+  declared_graph(
     "GML",
-    labels$names,
-    ends$from,
-    ends$to,
-    place,
-    directed = of_graph("directed") %in% "1",
+    nodes$columns[["id"]],
+    edges$columns,
+    line_place(lines, edges$line),
+    directed = "1" %in% of_graph[["directed"]],
+    lines$file,
+    of_graph,
     attributes = edges$columns[!names(edges$columns) %in% c("source", "target", "id")],
-    halved_loops = "halved" %in% loops,
-    notes = labels$note
+    vertices = Map(typed_values, vertices, ifelse(is_text, "string", "double"))
   )
 }
 
-# Each `key` with its `value`, whether that `opens` a list, its `depth` and `line`.
+# Each `key` with its `value`, whether that is `quoted` or `opens` a list, its `depth` and `line`.
 gml_pairs <- function(lines) {
   text <- paste(lines$text, collapse = "\n")
   spans <- stringi::stri_locate_all_regex(
@@ -62,6 +52,7 @@ gml_pairs <- function(lines) {
   vctrs::data_frame(
     key = words[keys],
     value = gml_text(words[keys + 1]),
+    quoted = startsWith(words[keys + 1], "\""),
     opens = words[keys + 1] == "[",
     depth = depth[keys],
     line = line[keys]
@@ -83,21 +74,18 @@ gml_records <- function(pairs, kind, needed, lines) {
   }
   columns <- spread_values(key, value, owner, sum(starts), union(needed, key))
   for (name in needed) {
-    refuse_lines(
-      lines,
-      pairs$line[starts][is.na(columns[[name]])],
-      paste("starts a list with no", name)
-    )
+    lacking <- pairs$line[starts][is.na(columns[[name]])]
+    refuse_lines(lines, lacking, paste("starts a list with no", name))
   }
   list(columns = columns, line = pairs$line[starts])
 }
 
-# Values without their quotes, and with characters for entities such as &#233;.
+# Values without their quotes, and with characters for entities such as &#233; and &eacute;.
 gml_text <- function(text) {
   strings <- which(startsWith(text, "\""))
   text[strings] <- stringi::stri_sub(text[strings], 2, -2)
   coded <- strings[stringi::stri_detect_fixed(text[strings], "&")]
-  found <- gregexpr("&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|amp|quot|lt|gt|apos);", text[coded])
+  found <- gregexpr("&(#[0-9]{1,7}|#x[0-9a-fA-F]{1,6}|[A-Za-z][A-Za-z0-9]+);", text[coded])
   regmatches(text[coded], found) <- lapply(regmatches(text[coded], found), entity_characters)
   text
 }
@@ -107,7 +95,13 @@ entity_characters <- function(entities) {
   code <- c(amp = 38, quot = 34, lt = 60, gt = 62, apos = 39)[name]
   hexadecimal <- startsWith(name, "#x")
   code[hexadecimal] <- strtoi(substring(name[hexadecimal], 3), 16)
-  code[is.na(code)] <- strtoi(substring(name[is.na(code)], 2), 10)
+  decimal <- startsWith(name, "#") & !hexadecimal
+  code[decimal] <- strtoi(substring(name[decimal], 2), 10)
   characters <- intToUtf8(replace(code, code == 0 | code > 0x10ffff, NA), multiple = TRUE)
+  # The other names are HTML's, and one that it lacks stays as it is.
+  for (at in which(is.na(code) & !startsWith(name, "#"))) {
+    check_installed("xml2", paste("to read", entities[at], "in GML"))
+    characters[at] <- xml2::xml_text(xml2::read_html(paste0("<p>", entities[at], "</p>")))
+  }
   ifelse(is.na(characters), entities, characters)
 }

@@ -83,11 +83,8 @@ metis_graph <- function(lines) {
   count <- header$count
   check_limit(count, "vertices", "vertices")
   lines <- keep_lines(lines, -1)
-  refuse_lines(
-    lines,
-    which(seq_along(lines$text) > count),
-    "is past the last vertex of a METIS graph"
-  )
+  extra <- which(seq_along(lines$text) > count)
+  refuse_lines(lines, extra, "is past the last vertex of a METIS graph")
   words <- line_words(lines, "\\S+")
   odd <- words$count < header$lead | (words$count - header$lead) %% header$step != 0
   refuse_lines(lines, which(odd), "lacks a weight that the METIS header declares")
@@ -99,11 +96,7 @@ metis_graph <- function(lines) {
     vctrs::data_frame(a = to, b = from, weight = weights),
     vctrs::data_frame(a = from, b = to, weight = weights)
   )
-  refuse_lines(
-    lines,
-    from[!both],
-    "has an edge that its other end's line lacks, or weighs otherwise"
-  )
+  refuse_lines(lines, from[!both], "has an edge that is missing or different at its other end")
   once <- which(from <= to)
   check_declared(length(once), header$edges, "edge", lines$file)
   new_graph(

@@ -1,7 +1,7 @@
 # Matrix Market. Matrix::readMM() is not used, as it reads no dense file, names no
 # line in its errors, and does not round every number correctly.
 
-mtx_graph <- function(lines) {
+mtx_graph <- function(lines, options) {
   lines <- keep_lines(lines, nzchar(lines$text))
   banner <- tolower(line_words(keep_lines(lines, 1))$text)[2:5]
   known <- list(
@@ -20,52 +20,49 @@ mtx_graph <- function(lines) {
   if (length(sizes) != 2 + sparse || anyNA(sizes)) {
     abort_file(lines$file, "Its first line after the comments must give the matrix's size")
   }
-  count <- declared_vertices(exact_text(sizes[1]), lines$file)
-  if (sizes[2] != count) {
-    abort_two_mode(lines$file, count, sizes[2])
-  }
+  ids <- lapply(exact_text(sizes[1:2]), function(size) {
+    integer_names(seq_len(declared_vertices(size, lines$file)))
+  })
+  refuse_lines(lines, which(symmetric && sizes[1] != sizes[2]), "is no size of a symmetric matrix")
   lines <- keep_lines(lines, -1)
-  cells <- if (sparse) {
-    mtx_listed(lines, count, sizes[3], weighted = banner[3] != "pattern")
-  } else {
-    mtx_dense(lines, count, symmetric)
-  }
-  new_graph(
+  weighted <- banner[3] != "pattern"
+  cells <- if (sparse) mtx_listed(lines, sizes, weighted) else mtx_dense(lines, sizes, symmetric)
+  matrix_graph(
     paste("Matrix Market,", banner[4]),
-    integer_names(seq_len(count)),
-    cells$from,
-    cells$to,
-    line_place(lines, cells$line),
+    ids[[1]],
+    ids[[2]],
+    cells,
+    lines,
+    if (!symmetric) options[["two_mode"]],
     directed = !symmetric,
-    weights = cells$weights,
     is_matrix = !symmetric
   )
 }
 
-mtx_listed <- function(lines, count, declared, weighted) {
+mtx_listed <- function(lines, sizes, weighted) {
   words <- line_words(lines, "\\S+")
   width <- 2 + weighted
   refuse_lines(lines, which(words$count != width), paste("must have", width, "numbers"))
-  check_declared(length(lines$text), declared, "cell", lines$file)
+  check_declared(length(lines$text), sizes[3], "cell", lines$file)
   line <- seq_along(lines$text)
   field <- function(nth) words$text[width * (line - 1) + nth]
   list(
-    from = numbered_vertices(field(1), count, lines, line),
-    to = numbered_vertices(field(2), count, lines, line),
+    from = numbered_vertices(field(1), sizes[1], lines, line),
+    to = numbered_vertices(field(2), sizes[2], lines, line),
     weights = if (weighted) field(3),
     line = line
   )
 }
 
 # Column by column; of a symmetric matrix, from the diagonal down.
-mtx_dense <- function(lines, count, symmetric) {
+mtx_dense <- function(lines, sizes, symmetric) {
   words <- line_words(lines, "\\S+")
-  first <- if (symmetric) seq_len(count) else rep(1L, count)
-  heights <- count - first + 1
+  first <- if (symmetric) seq_len(sizes[2]) else rep(1L, sizes[2])
+  heights <- sizes[1] - first + 1
   check_declared(length(words$text), sum(heights), "value", lines$file)
   list(
     from = sequence(heights, first),
-    to = rep(seq_len(count), heights),
+    to = rep(seq_len(sizes[2]), heights),
     weights = words$text,
     line = words$line
   )

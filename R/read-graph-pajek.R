@@ -2,9 +2,8 @@
 
 pajek_lists <- c("arcslist", "edgeslist")
 
-# `wanted` is the name or number of one of a project's networks, or NULL.
-pajek_graph <- function(lines, wanted) {
-  project <- pajek_network(without_comments(lines, "%"), wanted)
+pajek_graph <- function(lines, options) {
+  project <- pajek_network(without_comments(lines, "%"), options$where[["network"]])
   lines <- project$lines
   heading <- startsWith(lines$text, "*")
   section <- pajek_sections(lines)
@@ -17,9 +16,9 @@ pajek_graph <- function(lines, wanted) {
     "^[*]\\s*\\w+\\s+([0-9]+)(?:\\s+([0-9]+))?"
   )
   count <- declared_vertices(sizes[, 2], lines$file)
-  first_mode <- pajek_first_mode(parse_counts(sizes[, 3]), count)
+  first_mode <- pajek_first_mode(parse_counts(sizes[, 3]), count, options[["two_mode"]])
 
-  words <- line_words(within_sections(lines, heading))
+  words <- line_words(list(text = replace(lines$text, heading, "")))
   words$section <- section[words$line]
   vertex_at <- function(at) numbered_vertices(words$text[at], count, lines, words$line[at])
   short <- !heading & section %in% c("arcs", "edges") & words$count < 2
@@ -30,19 +29,24 @@ pajek_graph <- function(lines, wanted) {
     pajek_cells(words, lines, heading, section, count, first_mode)
   )
   labelled <- which(words$section == "vertices" & words$nth == 2)
-  names <- as.character(seq_len(count))
-  names[vertex_at(labelled - 1)] <- unquoted(words$text[labelled])
+  ids <- as.character(seq_len(count))
+  labels <- replace(ids, vertex_at(labelled - 1), unquoted(words$text[labelled]))
+  vertices <- if (length(labelled) > 0) list(label = stringi::stri_trans_nfc(labels))
+  if (first_mode > 0 && wants_two_mode(options[["two_mode"]])) {
+    vertices$type <- seq_len(count) > first_mode
+  }
   relations <- pajek_relations(lines$text[heading])
   is_matrix <- nrow(pairs) > 0 && all(section[pairs$line] == "matrix")
   new_graph(
     "Pajek",
-    file_vertex_names(names),
+    ids,
     pairs$from,
     pairs$to,
     line_place(lines, pairs$line),
     directed = !startsWith(section[pairs$line], "edges") &
       (section[pairs$line] != "matrix" | first_mode == 0),
     weights = pairs$weight,
+    vertices = vertices,
     is_matrix = is_matrix,
     relation = relations$of_heading[cumsum(heading)[pairs$line]],
     relations = relations$numbered,
@@ -52,18 +56,13 @@ pajek_graph <- function(lines, wanted) {
   )
 }
 
-within_sections <- function(lines, heading) {
-  lines$text[heading] <- ""
-  lines
-}
-
 # The keyword, in lower case, of the heading that each line is under.
 pajek_sections <- function(lines) {
   heading <- startsWith(lines$text, "*")
   c("", tolower(sub("^[*]\\s*(\\w*).*", "\\1", lines$text[heading])))[cumsum(heading) + 1]
 }
 
-# The `lines` of one network of a project, and `notes` on what else it has.
+# The `lines` of the network that is `wanted` by name or number, and `notes` on the rest.
 pajek_network <- function(lines, wanted) {
   section <- pajek_sections(lines)
   objects <- c("network", "partition", "vector", "permutation", "cluster", "hierarchy")
@@ -93,16 +92,16 @@ pajek_network <- function(lines, wanted) {
 }
 
 # The vertices of the first kind in a two-mode network, and else 0.
-pajek_first_mode <- function(size, count) {
-  if (!isTRUE(size > 0 && size < count)) {
-    return(0)
+pajek_first_mode <- function(size, count, two_mode) {
+  size <- if (isTRUE(size < count)) size else 0
+  if (size > 0 && is.null(two_mode)) {
+    warn_iwn(
+      "two_mode",
+      "Read a two-mode network, of {format_count(size)} and {vertex_count(count - size)}, as if
+       its vertices were of one kind.",
+      i = "For Barber's modularity give {.code two_mode = TRUE}, and else {.code two_mode = FALSE}."
+    )
   }
-  warn_iwn(
-    "two_mode",
-    "Read a two-mode network, of {format_count(size)} and {vertex_count(count - size)}, as if
-     its vertices were of one kind.",
-    i = "Modularity expects edges inside each mode too. Consider projecting it on one."
-  )
   size
 }
 
@@ -148,11 +147,8 @@ pajek_cells <- function(words, lines, heading, section, count, first_mode) {
   width <- count - first_mode
   height <- if (first_mode > 0) first_mode else count
   rows <- !heading & section == "matrix"
-  refuse_lines(
-    lines,
-    which(rows & words$count != width),
-    paste("must have", counted(width, "number"))
-  )
+  uneven <- which(rows & words$count != width)
+  refuse_lines(lines, uneven, paste("must have", counted(width, "number")))
   block <- cumsum(heading)
   heights <- tabulate(block[rows], sum(heading))
   wrong <- which(heading)[heights > 0 & heights != height]

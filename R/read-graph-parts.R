@@ -1,37 +1,52 @@
 # What the readers of graph formats share.
 
-# `from` and `to` index `names`. `directed` is one flag, or one for each pair.
-# The weights are the text in `weights`, or else among the edges' `attributes`.
-# `...` may hold:
-# * `is_matrix`, if the pairs are the cells of a matrix;
+# `from` and `to` index `names`. `directed` is one flag, or one for each pair. `...` has
+# the text of the `weights`, or else the edges' `attributes`, and may have:
+# * the attributes of the `vertices`, those that iwn `added`, and the `two_mode` it implies;
+# * `is_matrix`, if the pairs are the cells of a matrix, and which pairs are `mutual` arcs;
 # * the `relation` of each pair, all the `relations` in the file's own numbering,
 #   and `merges_relations` if several make a warning and not an error;
-# * the `total` weight that the file states;
-# * `halved_loops`, for a graph from iwn_as_igraph();
-# * `sliced_by`, the names in `where` that the reader has used;
-# * `notes` for the message.
-new_graph <- function(
-  format,
-  names,
-  from,
-  to,
-  place,
-  directed,
-  weights = NULL,
-  attributes = list(),
-  ...
-) {
-  list(
-    format = format,
-    names = names,
-    from = from,
-    to = to,
-    place = place,
-    directed = if (length(from) == 0) FALSE else directed,
-    weights = weights,
-    attributes = attributes,
-    ...
-  )
+# * the `total` weight that the file states, and `halved_loops` if iwn_as_igraph() made it;
+# * `sliced_by`, the names in `where` that the reader has used, and `notes` for the message.
+new_graph <- function(format, names, from, to, place, directed, weights = NULL, ...) {
+  directed <- if (length(from) == 0) FALSE else directed
+  rlang::dots_list(format, names, from, to, place, directed, weights, ..., .named = TRUE)
+}
+
+# A graph whose file declares its nodes by their `ids`. `ends` has each edge's `source`
+# and `target` among them, and `of_graph` the graph's own attributes.
+declared_graph <- function(format, ids, ends, place, directed, file, of_graph = list(), ...) {
+  ids <- check_names(ids, "The file's nodes")
+  at <- lapply(ends[c("source", "target")], match, ids)
+  lost <- which(is.na(at$source) | is.na(at$target))
+  if (length(lost) > 0) {
+    abort_file(file, paste("A node is not declared for", listing(lost, 4, place)))
+  }
+  # igraph drops the underscore from the name of an attribute in GML.
+  own <- function(name) unlist(of_graph[names(of_graph) %in% c(name, sub("_", "", name))])
+  graph <- new_graph(format, ids, at$source, at$target, place, directed, ...)
+  c(graph, list(halved_loops = "halved" %in% own(loops_attribute), added = own(added_attribute)))
+}
+
+# The graph of a matrix whose `cells` index its `rows` and its `columns`. These are
+# names, and are two modes if the user or the file says so, or if they differ.
+matrix_graph <- function(format, rows, columns, cells, lines, two_mode, ...) {
+  position <- match_ids(columns, rows)
+  one_mode <- !wants_two_mode(two_mode) && length(rows) == length(columns) && !anyNA(position)
+  if (!one_mode && isFALSE(two_mode)) {
+    sizes <- paste(counted(length(rows), "row"), "and", counted(length(columns), "column"))
+    remedy <- "For a two-mode network, use {.fn iwn_read} with {.code two_mode = TRUE}."
+    abort_file(lines$file, paste("Its", sizes, "are not the same vertices"), remedy)
+  }
+  names <- if (one_mode) rows else c(rows, columns)
+  to <- if (one_mode) position[cells$to] else length(rows) + cells$to
+  place <- line_place(lines, cells$line)
+  graph <- new_graph(format, names, cells$from, to, place, weights = cells$weights, ...)
+  if (!one_mode) {
+    graph$format <- paste("two-mode", format)
+    graph[c("vertices", "two_mode")] <- list(list(type = seq_along(names) > length(rows)), TRUE)
+  }
+  graph
 }
 
 # The trimmed `text` of a file's lines, with the `number` of each.
@@ -114,32 +129,16 @@ check_declared <- function(found, declared, what, file) {
   }
 }
 
-file_vertex_names <- function(names) {
-  check_names(stringi::stri_trans_nfc(names), "The file's vertices")
-}
-
-# The vertices' `names`, from the first of `labels` that tells them all apart and
-# else from their `ids`; and a `note` that says which.
-choose_labels <- function(labels, ids) {
-  usable <- Filter(function(x) !any(is_blank(x)) && !anyDuplicated(x), labels)
-  unusable <- Filter(function(x) !all(is_blank(x)), labels)
-  why <- if (length(usable) == 0 && length(unusable) > 0) {
-    paste0(", as ", quoted(names(unusable)[1]), " is not distinct or not complete")
-  }
-  list(
-    names = c(usable, list(ids))[[1]],
-    note = paste0("vertices named by ", c(names(usable), "id")[1], why)
+# An attribute's `text` as the `type` that its file declares, if all of it is that.
+typed_values <- function(text, type) {
+  values <- switch(
+    sub("^(integer|long)$", "int", sub("float", "double", type)),
+    boolean = match(tolower(trimws(text)), c("false", "true", "0", "1")) %% 2 == 0,
+    int = strtoi(trimws(text), 10),
+    double = data.table::fcoalesce(engine_parse_numbers(text), suppressWarnings(as.double(text))),
+    text
   )
-}
-
-# The positions among `ids` of each edge's `source` and `target`.
-declared_ends <- function(source, target, ids, place, file) {
-  ends <- list(from = match(source, ids), to = match(target, ids))
-  lost <- which(is.na(ends$from) | is.na(ends$to))
-  if (length(lost) > 0) {
-    abort_file(file, paste("A node is not declared for", listing(lost, 4, place)))
-  }
-  ends
+  if (any(is.na(values) & !is_blank(text) & !text %in% "NaN")) text else values
 }
 
 # A column for each of `keys`, from values that are each given with their `key`
@@ -159,11 +158,8 @@ wanted_values <- function(wanted, values, name, labels = NULL) {
   at <- match_ids(as_id(wanted), known)
   if (is.numeric(wanted)) {
     at[is.na(at)] <- match(wanted, engine_parse_numbers(known))[is.na(at)]
-    at[is.na(at)] <- match(
-      labels[match(wanted, seq_along(labels))] %||% NA,
-      known,
-      incomparables = NA
-    )[is.na(at)]
+    label <- labels[match(wanted, seq_along(labels))] %||% NA
+    at[is.na(at)] <- match(label, known, incomparables = NA)[is.na(at)]
   }
   if (length(at) == 0 || anyNA(at)) {
     abort_iwn(
@@ -173,18 +169,4 @@ wanted_values <- function(wanted, values, name, labels = NULL) {
     )
   }
   known[at]
-}
-
-abort_two_mode <- function(file, rows, columns) {
-  abort_file(
-    file,
-    paste(
-      "Its",
-      counted(rows, "row"),
-      "and",
-      counted(columns, "column"),
-      "are not the same vertices"
-    ),
-    "A network needs one set of vertices. Save a two-mode one as a table of edges."
-  )
 }

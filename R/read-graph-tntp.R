@@ -44,16 +44,7 @@ tntp_trips <- function(lines, starts, stated) {
 }
 
 # The format fixes the columns that follow a link's two ends.
-tntp_columns <- c(
-  "capacity",
-  "length",
-  "free_flow_time",
-  "b",
-  "power",
-  "speed",
-  "toll",
-  "link_type"
-)
+tntp_fields <- c("capacity", "length", "free_flow_time", "b", "power", "speed", "toll", "link_type")
 
 tntp_links <- function(lines, stated) {
   count <- declared_vertices(stated("NUMBER OF NODES"), lines$file)
@@ -64,7 +55,7 @@ tntp_links <- function(lines, stated) {
   check_declared(length(lines$text), max(declared, 0, na.rm = TRUE), "link", lines$file)
   line <- seq_along(lines$text)
   field <- function(nth) words$text[width * (line - 1) + nth]
-  columns <- utils::head(tntp_columns, width - 2)
+  columns <- utils::head(tntp_fields, width - 2)
   new_graph(
     "TNTP links",
     integer_names(seq_len(count)),

@@ -31,20 +31,25 @@ xml_owners <- function(elements, found, path) {
 }
 
 # A column for each attribute. `declared` are the elements that give each key a
-# default and, in their attribute `title`, a name. Gephi leaves some undeclared.
-xml_columns <- function(declared, title, key, value, owner, count) {
+# default and, in their attributes `title` and `type`, a name and a type. Gephi leaves
+# some undeclared. Without `type`, all are text.
+xml_columns <- function(declared, title, type, key, value, owner, count) {
   ids <- xml2::xml_attr(declared, "id")
   defaults <- xml2::xml_text(xml2::xml_find_first(declared, xpath("default"), ns = character()))
-  keys <- setdiff(c(ids, key), NA)
+  # yEd's keys hold drawings.
+  keys <- setdiff(c(ids, key), c(NA, ids[xml2::xml_has_attr(declared, "yfiles.type")]))
   at <- match(keys, ids)
   names <- xml2::xml_attr(declared, title)[at]
   columns <- spread_values(key, value, owner, count, keys, defaults[at])
+  if (!is.null(type)) {
+    columns <- Map(typed_values, columns, xml2::xml_attr(declared, type)[at])
+  }
   rlang::set_names(columns, replace(names, is.na(names), keys[is.na(names)]))
 }
 
-xml_ends <- function(edges, ids, file) {
-  end <- function(name) xml2::xml_attr(edges, name)
-  declared_ends(end("source"), end("target"), ids, numbered("edge"), file)
+xml_graph <- function(format, nodes, edges, ...) {
+  ends <- lapply(c(source = "source", target = "target"), xml2::xml_attr, x = edges)
+  declared_graph(format, xml2::xml_attr(nodes, "id"), ends, numbered("edge"), ...)
 }
 
 graphml_graph <- function(bytes, options) {
@@ -56,25 +61,17 @@ graphml_graph <- function(bytes, options) {
   }
   nodes <- find("graph", "node")
   edges <- find("graph", "edge")
-  ids <- check_names(xml2::xml_attr(nodes, "id"), "The file's nodes")
-  ends <- xml_ends(edges, ids, options$file)
-  of_nodes <- graphml_columns(find, nodes, "node")
-  labels <- choose_labels(
-    of_nodes[order(match(tolower(names(of_nodes)), c("name", "label")), na.last = NA)],
-    ids
-  )
   own <- xml2::xml_attr(edges, "directed")
   by_default <- identical(xml2::xml_attr(graph, "edgedefault"), "directed")
-  new_graph(
+  xml_graph(
     "GraphML",
-    labels$names,
-    ends$from,
-    ends$to,
-    numbered("edge"),
+    nodes,
+    edges,
     directed = ifelse(is.na(own), by_default, own %in% c("true", "1")),
+    options$file,
+    graphml_columns(find, graph, "graph"),
     attributes = graphml_columns(find, edges, "edge"),
-    halved_loops = identical(graphml_columns(find, graph, "graph")[[loops_attribute]], "halved"),
-    notes = labels$note
+    vertices = graphml_columns(find, nodes, "node")
   )
 }
 
@@ -84,6 +81,7 @@ graphml_columns <- function(find, elements, kind) {
   xml_columns(
     keys[xml2::xml_attr(keys, "for", default = "all") %in% c(kind, "all")],
     "attr.name",
+    if (kind == "node") "attr.type",
     xml2::xml_attr(data, "key"),
     xml2::xml_text(data),
     xml_owners(elements, data, "data"),
@@ -99,52 +97,46 @@ gexf_graph <- function(bytes, options) {
   }
   nodes <- find("graph", "nodes", "node")
   edges <- find("graph", "edges", "edge")
-  ids <- check_names(xml2::xml_attr(nodes, "id"), "The file's nodes")
-  ends <- xml_ends(edges, ids, options$file)
-  labels <- choose_labels(list(label = xml2::xml_attr(nodes, "label")), ids)
   usual <- xml2::xml_attr(graph, "defaultedgetype", default = "undirected")
+  type <- xml2::xml_attr(edges, "type", default = usual)
   kind <- xml2::xml_attr(edges, "kind")
   dynamic <- identical(xml2::xml_attr(graph, "mode"), "dynamic")
-  new_graph(
+  of_nodes <- gexf_columns(find, nodes, "node", options$file)
+  xml_graph(
     "GEXF",
-    labels$names,
-    ends$from,
-    ends$to,
-    numbered("edge"),
-    directed = xml2::xml_attr(edges, "type", default = usual) == "directed",
-    attributes = gexf_columns(find, edges, options$file),
+    nodes,
+    edges,
+    directed = type == "directed",
+    options$file,
+    mutual = type == "mutual",
+    attributes = gexf_weights(gexf_columns(find, edges, "edge", options$file), edges),
+    vertices = c(list(label = xml2::xml_attr(nodes, "label")), of_nodes),
     relation = if (!all(is.na(kind))) replace(kind, is.na(kind), ""),
-    notes = c(labels$note, if (dynamic) "the edges of all times taken together")
+    notes = if (dynamic) "the edges of all times taken together, with each vertex's last attributes"
   )
 }
 
-gexf_columns <- function(find, edges, file) {
+gexf_columns <- function(find, elements, kind, file) {
   groups <- find("graph", "attributes")
-  groups <- groups[xml2::xml_attr(groups, "class") %in% "edge"]
+  groups <- groups[xml2::xml_attr(groups, "class") %in% kind]
   declared <- xml2::xml_find_all(groups, xpath("attribute"), ns = character())
-  given <- find("graph", "edges", "edge", "attvalues", "attvalue")
+  given <- find("graph", paste0(kind, "s"), kind, "attvalues", "attvalue")
   # Version 1.0 has `id` for `for`.
   key <- xml2::xml_attr(given, "for")
   key[is.na(key)] <- xml2::xml_attr(given[is.na(key)], "id")
   value <- xml2::xml_attr(given, "value")
-  owner <- xml_owners(edges, given, c("attvalues", "attvalue"))
-  changing <- vctrs::vec_duplicate_detect(vctrs::data_frame(key = key, owner = owner)) &
-    !is.na(engine_parse_numbers(value))
-  if (any(changing)) {
-    abort_file(
-      file,
-      paste(
-        "Attribute",
-        quoted(key[changing][1]),
-        "of edge",
-        owner[changing][1],
-        "changes over time"
-      ),
-      "Export one period, or a table with a row for each edge and period."
-    )
+  owner <- xml_owners(elements, given, c("attvalues", "attvalue"))
+  repeated <- vctrs::vec_duplicate_detect(vctrs::data_frame(key = key, owner = owner))
+  at <- which(repeated & !is.na(engine_parse_numbers(value)))[1]
+  if (kind == "edge" && !is.na(at)) {
+    problem <- paste("Attribute", quoted(key[at]), "of edge", owner[at], "changes over time")
+    abort_file(file, problem, "Export one period, or a table with a row for each edge and period.")
   }
-  columns <- xml_columns(declared, "title", key, value, owner, length(edges))
-  # An edge without a weight weighs 1, and Gephi writes none for it.
+  xml_columns(declared, "title", if (kind == "node") "type", key, value, owner, length(elements))
+}
+
+# An edge without a weight weighs 1, and Gephi writes none for it.
+gexf_weights <- function(columns, edges) {
   weight <- xml2::xml_attr(edges, "weight")
   same <- tolower(names(columns)) == "weight"
   for (column in columns[same]) {

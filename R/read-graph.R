@@ -27,34 +27,57 @@ graph_format <- function(bytes, file) {
 }
 
 graph_entries <- function(format, source, options) {
+  # A table of flows has no modes.
+  options$two_mode <- if (options$for_network) options[["two_mode"]] else FALSE
   lines <- function() graph_lines(text_lines(decode_text(source, options)$bytes), options)
   graph <- switch(
     format,
     graphml = graphml_graph(source$bytes, options),
     gexf = gexf_graph(source$bytes, options),
     gml = gml_graph(lines()),
-    pajek = pajek_graph(lines(), options$where[["network"]]),
-    dl = dl_graph(lines()),
-    mtx = mtx_graph(lines()),
+    pajek = pajek_graph(lines(), options),
+    dl = dl_graph(lines(), options),
+    mtx = mtx_graph(lines(), options),
     metis = metis_graph(lines()),
     tntp = tntp_graph(lines())
   )
+  two_mode <- options[["two_mode"]] %||% graph$two_mode
   graph <- slice_graph(graph, options$where[setdiff(names(options$where), graph$sliced_by)])
+  graph <- name_vertices(graph, two_mode)
   options$note(describe_graph(graph))
   check_relations(graph)
-  entries <- new_entries(
-    graph$from,
-    graph$to,
-    graph_weights(graph, options),
-    graph$names,
-    graph$place,
-    directed = if (length(unique(graph$directed)) == 1) graph$directed[1] else graph$directed
-  )
+  weights <- graph_weights(graph, options)
+  if (isTRUE(graph$halved_loops) && !options$for_network) {
+    weights <- lapply(weights, `*`, 1 + (graph$from == graph$to))
+  }
+  directed <- if (length(unique(graph$directed)) == 1) graph$directed[1] else graph$directed
+  entries <- new_entries(graph$from, graph$to, weights, graph$names, graph$place, FALSE, directed)
   check_stated_total(entries, graph$total)
   entries$is_matrix <- graph$is_matrix
   entries$halved_loops <- graph$halved_loops
   entries$others <- if (length(unique(graph$relation)) > 1) list(relation = graph$relation)
-  entries
+  if (any(graph$mutual) && !options$for_network) {
+    entries <- edges_as_arcs(entries, graph$mutual)
+  }
+  graph_vertices(entries, graph$vertices, two_mode, graph$added)
+}
+
+# Names the vertices by their attribute `name` or `label`, if one tells apart all those
+# of a mode. Otherwise they keep their ids, and the attribute stays.
+name_vertices <- function(graph, two_mode) {
+  found <- order(match(tolower(names(graph$vertices)), c("name", "label")), na.last = NA)
+  labels <- Filter(function(x) !all(is_blank(x)), lapply(graph$vertices[found], as_id))
+  mode <- if (wants_two_mode(two_mode)) stated_modes(graph$vertices, graph, TRUE)$second
+  usable <- Filter(function(x) !any(is_blank(x)) && !anyDuplicated(paste(mode, x)), labels)
+  if (length(usable) > 0) {
+    graph$names <- usable[[1]]
+    graph$vertices[[names(usable)[1]]] <- NULL
+  }
+  why <- paste0("id, as ", quoted(names(labels)[1]), " is not distinct or not complete")
+  if (length(labels) > 0) {
+    graph$notes <- c(paste("vertices named by", c(names(usable), why)[1]), graph$notes)
+  }
+  graph
 }
 
 describe_graph <- function(graph) {
@@ -92,13 +115,11 @@ slice_graph <- function(graph, where) {
   }
   place <- graph$place
   graph$place <- function(k) place(kept[k])
-  fields <- c("from", "to", "weights", "relation", if (length(graph$directed) > 1) "directed")
+  fields <- c("from", "to", "weights", "relation", "mutual")
+  fields <- c(fields, if (length(graph$directed) > 1) "directed")
   graph[fields] <- lapply(graph[fields], `[`, kept)
-  graph$attributes <- lapply(
-    graph$attributes[!names(graph$attributes) %in% names(where)],
-    `[`,
-    kept
-  )
+  unused <- !names(graph$attributes) %in% names(where)
+  graph$attributes <- lapply(graph$attributes[unused], `[`, kept)
   graph$total <- NULL
   graph$relations_chosen <- "relation" %in% names(where)
   graph

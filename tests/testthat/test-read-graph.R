@@ -261,3 +261,73 @@ test_that("the sample files of each format have their stated figures", {
     )
   }
 })
+
+test_that("no attribute that counts, keys or measures distance is a weight unasked", {
+  skip_if_not_installed("igraph")
+  skip_if_not_installed("xml2")
+  ring <- igraph::make_ring(6)
+  numbers <- c(3, 9, 4, 0, 2, 8)
+  attributes <- list(distance = numbers, length_km = numbers, key = numbers, number = 0:5, x = 1:6)
+  file <- file_with(raw())
+  for (name in names(attributes)) {
+    graph <- igraph::set_edge_attr(ring, name, value = attributes[[name]])
+    igraph::write_graph(graph, file, "graphml")
+    expect_identical(expect_silent(iwn_network(graph))$upper@x, rep(1, 12))
+    expect_identical(flows_quietly(file)$value, rep(1, 6))
+    expect_equal(flows_quietly(file, value = name)$value, attributes[[name]])
+    igraph::E(graph)$strength <- 2 * numbers + 1
+    igraph::write_graph(graph, file, "graphml")
+    expect_identical(flows_quietly(file)$value, 2 * numbers + 1)
+    expect_equal(sum(suppressMessages(iwn_network(graph))$upper), 2 * 58)
+  }
+  edges <- sprintf("edge [ source 0 target %d key %d ]", c(1, 1, 2), c(0, 1, 0))
+  multigraph <- c("graph [ multigraph 1", sprintf("node [ id %d ]", 0:2), edges, "]")
+  expect_equal(as.data.frame(network_in(multigraph, combine = "sum")), edges_of("0", c("1", "2"), 2:1))
+})
+
+test_that("repeated labels, entities, mutual edges and letter case are read", {
+  skip_if_not_installed("xml2")
+  twins <- network_in(c("*Vertices 3", "1 \"Lee\"", "2 \"Kim\"", "3 \"Lee\"", "*Edges", "1 3 4"))
+  expect_equal(as.data.frame(twins), edges_of("1", "3", 4))
+  expect_identical(twins$attributes$label, c("Lee", "Kim", "Lee"))
+  labels <- c("Z&uuml;rich &amp;uuml; &euro;", "R&D; &#x41;")
+  gml <- c("graph [", sprintf("node [ id %d label \"%s\" ]", 1:2, labels), "]")
+  expect_identical(rownames(network_in(gml)$lower), c("Z\u00fcrich &uuml; \u20ac", "R&D; A"))
+  gexf <- sub("target='n3'/>", "target='n3' type='mutual'/>", samples$gexf)
+  expect_identical(flows_in(gexf), rbind(arcs, flows_of(3, 2, 1)))
+  expect_equal(network_in(gexf, directed = TRUE), iwn_network(flows_in(gexf), vertices = 1:4, directed = TRUE))
+  listed <- c("dl n=2 format=edgelist1 labels embedded data:", "Ann Bob 2", "BOB ann 3")
+  expect_refusal(flows_in(listed), "file", "Line 3", "ignore_case = TRUE")
+  expected <- flows_of(c("Ann", "Bob"), c("Bob", "Ann"), c(2, 3))
+  expect_identical(flows_in(listed, ignore_case = TRUE), expected)
+  full <- c("dl n=2 labels embedded data:", "BOB ANN", "Ann 2 0", "Bob 0 3")
+  expect_equal(flows_in(full, ignore_case = TRUE)[c(1, 4), ], expected, ignore_attr = TRUE)
+})
+
+test_that("vertex attributes keep the types that their file gives them", {
+  skip_if_not_installed("xml2")
+  expected <- data.frame(vertex = c("a", "b"), zip = c("01", "02"), size = c(2.5, NA))
+  gml <- "graph [ node [ id 0 label \"a\" zip \"01\" size 2.5 ] node [ id 1 label \"b\" zip \"02\" ] ]"
+  expect_identical(network_in(gml)$attributes, expected)
+  value <- "<attvalue for='%d' value='%s'/>"
+  gexf <- c(
+    "<gexf><graph><attributes class='node'><attribute id='0' title='zip' type='string'/>",
+    "<attribute id='1' title='size' type='float'/></attributes><nodes>",
+    paste("<node id='0' label='a'><attvalues>", sprintf(value, 0, "01"), sprintf(value, 1, 2.5)),
+    paste("</attvalues></node><node id='1' label='b'><attvalues>", sprintf(value, 0, "02")),
+    "</attvalues></node></nodes></graph></gexf>"
+  )
+  expect_identical(network_in(gexf)$attributes, expected)
+})
+
+test_that("the GraphML of a two-mode fit gives back its network, with factors and dates as text", {
+  skip_if_not_installed("xml2")
+  vertices <- export_vertices()[1:6]
+  vertices[c("weight", "say \"x\"", "label")] <- list(1:6, letters[1:6], LETTERS[1:6])
+  file <- file_with(raw(), ".graphml")
+  iwn_write(iwn_leiden(export_network(vertices), method = "midpoint"), file)
+  expect_identical(read_quietly(file), export_network(vertices))
+  iwn_write(export_network(), file)
+  expect_identical(read_quietly(file)$attributes$since[2], "2020-02-29")
+  expect_identical(read_quietly(file)$attributes$group, c("b", "a", NA, "b", "a", "a"))
+})
