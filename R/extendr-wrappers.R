@@ -16,7 +16,7 @@ engine_score <- function(network, labels, method, resolution, poll) .Call(wrap__
 
 engine_merge <- function(network, labels, method, poll) .Call(wrap__engine_merge, network, labels, method, poll)
 
-engine_stability <- function(network, labels, draws, distribution, deviations, resample, start, method, resolution, count, restarts, iterations, seed, threads, poll) .Call(wrap__engine_stability, network, labels, draws, distribution, deviations, resample, start, method, resolution, count, restarts, iterations, seed, threads, poll)
+engine_stability <- function(network, labels, draws, distribution, deviations, resample, start, search, restarts, iterations, seed, threads, poll) .Call(wrap__engine_stability, network, labels, draws, distribution, deviations, resample, start, search, restarts, iterations, seed, threads, poll)
 
 engine_newman <- function(network, labels, poll) .Call(wrap__engine_newman, network, labels, poll)
 
@@ -24,7 +24,9 @@ engine_compare <- function(labels, poll) .Call(wrap__engine_compare, labels, pol
 
 engine_overlap <- function(network, labels, mode, min_share, poll) .Call(wrap__engine_overlap, network, labels, mode, min_share, poll)
 
-engine_align <- function(vertices, labels, order, min_share, poll) .Call(wrap__engine_align, vertices, labels, order, min_share, poll)
+engine_roles <- function(network, labels, peers, mode, poll) .Call(wrap__engine_roles, network, labels, peers, mode, poll)
+
+engine_align <- function(vertices, labels, fits, order, min_share, draws, seed, threads, poll) .Call(wrap__engine_align, vertices, labels, fits, order, min_share, draws, seed, threads, poll)
 
 engine_containment <- function(labels, flow_columns, touching) .Call(wrap__engine_containment, labels, flow_columns, touching)
 

@@ -1,50 +1,75 @@
 #' Follow communities over time
 #'
-#' A search numbers its communities afresh, so community 3 of one year may be
+#' Each search numbers its communities anew, so community 3 of one year may be
 #' community 5 of the next. `iwn_align()` renumbers a series of partitions so
-#' that a community keeps its number, and says what became of each.
-#'
-#' # Numbers
-#'
-#' The first period's communities are numbered from 1 in the order of their
-#' labels, so a fit keeps its numbers. Each later period is matched one to one
-#' with the period before it, so that as many of their shared vertices as
-#' possible keep their number. The matching is exact, and among equally good
-#' ones it pairs the communities that are most alike (by the Jaccard index). A
-#' community without a partner gets a new number. Numbers are never used again,
-#' even by a community that returns after a gap.
+#' that a community keeps its number. It says what became of each community, and
+#' tests whether each change is more than noise.
 #'
 #' # Events
 #'
-#' A community's *parents* are in the period before: its partner, and any other
-#' with which it shares at least `min_share` of the smaller one's members. It is
-#' their *heir*. So a few vertices that change sides make no event, but a small
-#' community that joins or leaves a large one does.
+#' A community's *parents* are the communities of the period before with which it
+#' shares at least `min_share` of the smaller one's members. It is their *heir*.
+#' So a few vertices that change community make no event, but a small community
+#' that joins or leaves a large one does.
 #'
 #' | `event` | the community has |
 #' |---|---|
 #' | `"continued"` | one parent, and is its only heir |
 #' | `"split"` | one parent, which has other heirs too |
 #' | `"merged"` | several parents |
-#' | `"born"` | no parent: its members are new, or come from all over |
+#' | `"born"` | no parent: its members are new, or come from many communities |
 #' | `"ended"` | no heir: its members have gone, or have scattered |
 #'
-#' An event may be no more than the luck of a search. [iwn_stability()] says how
-#' firm each period's communities are.
+#' # Numbers
+#'
+#' The first period's communities are numbered from 1 in the order of their
+#' labels, so a fit keeps its numbers. In each later period a community takes the
+#' number of one of its parents, so that as many vertices as possible keep their
+#' number. This matching is one to one and exact. Among equally good matchings it
+#' pairs the communities that are most alike, by the Jaccard index. A community
+#' that is left over gets a new number. Numbers are never used again, even by a
+#' community that returns after a gap.
+#'
+#' # Support
+#'
+#' Noise alone makes communities split and merge. So where two successive periods
+#' are fits, both networks are resampled and searched again, `draws` times, as by
+#' `iwn_stability(resample = TRUE)`. An event's `support` is the share of these
+#' draws in which it recurs. It is *firm* if its support is at least 0.9, and only
+#' firm events are printed as changes.
+#'
+#' A split recurs if the community and another heir of its parent are together in
+#' the earlier draw and separate in the later one. A merge recurs if two of the
+#' parents are separate and then together. Any other event recurs if the drawn
+#' community that holds most of the members has the same event.
+#'
+#' Both periods of a draw are searched with the same method, resolution and `k`,
+#' so a difference in these settings alone gets no support. If the two fits differ
+#' in them, the settings of each are tried, and the greater support counts.
+#'
+#' Support is not a p-value. Resampling is a hard test, so a real change in weakly
+#' separated communities may not be firm. Noise that moves many edges together,
+#' such as one country's bad year, can be.
 #'
 #' @param fits A list of two or more partitions in order of time, named by
 #'   period. Each is a fit, a result of [iwn_regions()], a vector of community
 #'   labels named by vertex, or a data frame of vertex and community. Their
-#'   vertices may differ. A period without a name goes by its place.
+#'   vertices may differ. A period without a name is named by its position.
 #' @param ... Must be empty.
 #' @param min_share A number from 0 to 1; see "Events".
+#' @param draws A whole number: the draws behind each event's support. Each draw
+#'   searches two networks for every pair of successive periods. With 0, no
+#'   support is measured.
+#' @inheritParams iwn_leiden
 #' @return A list of class `iwn_alignment`, with `min_share` and four data
 #'   frames. Periods and vertices are text, and communities are integers.
 #'   * `membership`: each `period` and `vertex`, its aligned `community`, and the
-#'     `original` label as text. `as.data.frame()` returns this.
+#'     `original` label as text. Two-mode fits add each vertex's `mode`.
+#'     `as.data.frame()` returns this.
 #'   * `events`: for each `period` but the first, each `community`, its `event`,
-#'     its `parents` as text such as `"1, 3"` (empty for none), its `size`, and
-#'     how many of its members `kept` their number. A community that ended is
+#'     its `parents` as text such as `"1, 3"` (empty for none), its `size`, how
+#'     many of its members `kept` their number, and the event's `support`. The
+#'     support is `NA` unless both periods are fits. A community that ended is
 #'     listed in the first period without it.
 #'   * `flows`: the number of `vertices` that came `from` a community `to` one
 #'     in this `period`. `NA` stands for absence from a period.
@@ -52,8 +77,8 @@
 #'     vertices `shared` with the period before, how many of those `kept` their
 #'     number, and the two periods' `adjusted_rand` index on them.
 #'
-#'   `summary()` returns `periods` with a count of each kind of event, and
-#'   [plot()][autoplot.iwn_alignment] draws the flows.
+#'   `summary()` returns `periods` with a count of each kind of event, and of the
+#'   `firm` changes among them. [plot()][autoplot.iwn_alignment] draws the flows.
 #' @seealso `vignette("change")`
 #' @family judging
 #' @export
@@ -64,7 +89,15 @@
 #' ))
 #' aligned
 #' aligned$flows
-iwn_align <- function(fits, ..., min_share = 0.5) {
+iwn_align <- function(
+  fits,
+  ...,
+  min_share = 0.5,
+  draws = 50,
+  seed = 1,
+  threads = NULL,
+  progress = rlang::is_interactive()
+) {
   check_dots(...)
   min_share <- check_number(min_share, 0, 1)
   periods <- period_names(fits)
@@ -78,8 +111,13 @@ iwn_align <- function(fits, ..., min_share = 0.5) {
     engine_align,
     unname(split(as.integer(ids) - 1L, period)),
     lapply(index, zero_based),
+    lapply(fits, function(x) if (is_fit(x)) list(network_arrays(x$network), repeated_search(x))),
     max(ids),
-    min_share
+    min_share,
+    check_whole(draws, 0, 1e7),
+    check_seed(seed),
+    check_threads(threads),
+    progress = if (check_flag(progress)) "Draws"
   )
   warn_unshared(periods, found$shared)
   by_period <- function(columns) {
@@ -87,14 +125,15 @@ iwn_align <- function(fits, ..., min_share = 0.5) {
   }
   events <- by_period(found$events)
   kept <- group_sums(events$kept, found$events$step, length(periods) - 1)
+  membership <- vctrs::data_frame(
+    period = periods[period],
+    vertex = vertices[match(ids, ids)],
+    community = unlist(Map(`[`, found$numbers, index)),
+    original = unlist(lapply(vectors, function(x) as_id(unname(x))))
+  )
   structure(
     list(
-      membership = vctrs::data_frame(
-        period = periods[period],
-        vertex = vertices[match(ids, ids)],
-        community = unlist(Map(`[`, found$numbers, index)),
-        original = unlist(lapply(vectors, function(x) as_id(unname(x))))
-      ),
+      membership = with_mode(membership, pooled_modes(fits)),
       events = events,
       flows = by_period(found$flows),
       periods = vctrs::data_frame(
@@ -154,12 +193,18 @@ check_alignment <- function(x) {
   whole <- is.list(x) &&
     has_columns(x[["membership"]], "community", c("period", "vertex")) &&
     has_columns(x[["events"]], c("community", "size"), c("period", "event", "parents")) &&
+    is.numeric(event_support(x$events)) &&
     has_columns(x[["flows"]], c("from", "to", "vertices"), "period") &&
     has_columns(x[["periods"]], c("vertices", "communities"), "period")
   if (!whole || !has_agreeing_periods(x)) {
     abort_damaged_result("iwn_align")
   }
   x
+}
+
+# Results kept from 0.2.0 have no `support`.
+event_support <- function(events) {
+  events[["support"]] %||% rep(NA_real_, nrow(events))
 }
 
 has_agreeing_periods <- function(x) {
@@ -171,40 +216,4 @@ has_agreeing_periods <- function(x) {
     c(x$events$period, x$flows$period) %in% periods[-1],
     c(x$flows$from, x$flows$to) %in% c(NA, x$membership$community)
   ))
-}
-
-#' @export
-print.iwn_alignment <- function(x, ...) {
-  members <- check_alignment(x)$membership
-  changes <- x$events[x$events$event != "continued", c("period", "community", "event", "parents")]
-  print_rows(
-    paste0(
-      counted(length(unique(members$community)), "community", "communities"),
-      " of ",
-      vertex_count(length(unique(members$vertex))),
-      ", followed over ",
-      counted(nrow(x$periods), "period")
-    ),
-    x$periods,
-    25,
-    "; see $periods"
-  )
-  title <- if (nrow(changes) > 0) "\nChanges:" else "\nEvery community continued."
-  print_rows(title, changes, 15, "; see $events")
-  invisible(x)
-}
-
-#' @export
-summary.iwn_alignment <- function(object, ...) {
-  periods <- check_alignment(object)$periods
-  for (kind in event_kinds) {
-    at <- match(object$events$period[object$events$event == kind], periods$period)
-    periods[[kind]] <- replace(tabulate(at, nrow(periods)), 1, NA)
-  }
-  periods
-}
-
-#' @export
-as.data.frame.iwn_alignment <- function(x, ...) {
-  check_alignment(x)$membership
 }

@@ -1,11 +1,11 @@
-# A vertex that fewer draws than this keep is called doubtful.
-firm_stability <- 0.9
+# A vertex's community, or an event, is firm if this share of draws reproduce it.
+firm_share <- 0.9
 
-# What a mean agreement of at least so much says. At 0.9 about one vertex in
-# twenty changes sides. Searches of random graphs agree at up to 0.6.
+# The words for a mean agreement of at least each value. At 0.9 about one vertex in
+# twenty changes community. Searches of random graphs agree at up to 0.6.
 verdicts <- c(
   "do not come back: other partitions do as well or better" = -Inf,
-  "come back in outline, but some vertices change sides" = 0.65,
+  "come back with some changes" = 0.65,
   "come back almost unchanged" = 0.9
 )
 
@@ -24,7 +24,7 @@ source_names <- c(
 print.iwn_stability <- function(x, ...) {
   vertices <- check_stability(x)$vertices
   counts <- unique(range(x$draws$communities))
-  doubtful <- vertices[vertices$stability < firm_stability, ]
+  unstable <- vertices[vertices$stability < firm_share, ]
   cat_lines(
     paste0(
       "Stability of ",
@@ -43,15 +43,16 @@ print.iwn_stability <- function(x, ...) {
     sprintf("Mean agreement with the fit (adjusted Rand index): %.3f", mean(x$draws$agreement)),
     source_lines(x[["sources"]], x$fit$algorithm),
     strwrap(paste(stability_meaning(x), collapse = " "), min(getOption("width"), 100)),
+    merge_lines(x),
     paste0(
       "Kept in fewer than ",
-      100 * firm_stability,
+      100 * firm_share,
       "% of draws: ",
-      format_count(nrow(doubtful)),
+      format_count(nrow(unstable)),
       " of ",
       vertex_count(nrow(vertices))
     ),
-    doubtful_lines(doubtful)
+    unstable_lines(unstable)
   )
   invisible(x)
 }
@@ -67,7 +68,7 @@ source_lines <- function(sources, algorithm) {
   # Adding 0 turns the -0 that rounding can leave into 0.
   added <- sprintf("%+.3f", round(sources$added, 3) + 0)
   c(
-    sprintf("Doubt (1 - agreement): %.3f, from", sum(sources$added)),
+    sprintf("Uncertainty (1 - agreement): %.3f, from", sum(sources$added)),
     paste(" ", added, names[sources$source])
   )
 }
@@ -79,37 +80,73 @@ stability_meaning <- function(x) {
     return(c(
       scale,
       "Every draw started from the fit, so a high figure does not show that the communities are",
-      "real; start = \"fresh\" asks that."
+      "real. To test that, use start = \"fresh\"."
     ))
   }
   search <- x$sources[1, ]
-  verdict <- function(agreement) names(verdicts)[findInterval(agreement, verdicts)]
   drawn <- x$sources$agreement[x$sources$source == "intervals"]
   exact <- identical(x$fit$network$lower@x, x$fit$network$upper@x)
   c(
     scale,
     paste0(
-      if (exact) "Searched afresh" else "Searched afresh on other weights inside the intervals",
+      if (exact) "In new searches" else "With other weights inside the intervals",
       ", the communities ",
-      verdict(drawn),
+      verdict(drawn, nrow(usual_merges(x)) > 0 && !isTRUE(x[["resample"]])),
       "."
     ),
     if (isTRUE(search$mutual - search$agreement > clear_gap)) {
       c(
         sprintf("Searches of the same weights agree at %.2f with each other,", search$mutual),
-        "so their part is more than luck: they prefer other communities to the fit's."
+        "so they do not differ from the fit by chance: they prefer other communities."
       )
     },
     if (isTRUE(x[["resample"]])) {
-      "Resampling is a harder test, which shows the vertices that rest on few edges."
+      "Resampling is a harder test, which shows the vertices that depend on few edges."
     } else if (exact) {
-      "The weights are exact; resample = TRUE asks about the luck in which edges were seen."
+      "The weights are exact. To allow for chance in which edges were observed, use resample = TRUE."
     }
   )
 }
 
-doubtful_lines <- function(doubtful, most = 10) {
-  shown <- utils::head(doubtful[order(doubtful$stability), ], most)
+verdict <- function(agreement, merging) {
+  level <- findInterval(agreement, verdicts)
+  if (merging && level > 1) "come back, but do not all stay separate" else names(verdicts)[level]
+}
+
+# The communities that most draws merge into others: in what `share` of draws, and
+# most often `into` which.
+usual_merges <- function(x) {
+  merges <- x[["merges"]] %||% data.frame(community = integer(), into = integer(), share = double())
+  usual <- merges[!duplicated(merges$community), ]
+  usual$always_the_same <- !usual$community %in% merges$community[duplicated(merges$community)]
+  usual$share <- group_sums(merges$share, match(merges$community, usual$community), nrow(usual))
+  usual <- usual[order(-usual$share), ]
+  usual[round(usual$share, 9) > 0.5, ]
+}
+
+merge_lines <- function(x, most = 5) {
+  merges <- usual_merges(x)
+  shown <- utils::head(merges, most)
+  templates <- c(
+    "%1$s (%2$s) merges into another community in %4$.0f%% of draws, most often %3$s.",
+    "%1$s (%2$s) merges into %3$s in %4$.0f%% of draws."
+  )
+  c(
+    sprintf(
+      templates[1 + shown$always_the_same],
+      community_names(shown$community),
+      vertex_count(x$communities$size[shown$community]),
+      community_names(shown$into),
+      100 * shown$share
+    ),
+    if (nrow(merges) > most) {
+      paste("... and", format_count(nrow(merges) - most), "more merge in most draws; see $merges")
+    }
+  )
+}
+
+unstable_lines <- function(unstable, most = 10) {
+  shown <- utils::head(unstable[order(unstable$stability), ], most)
   if (nrow(shown) == 0) {
     return(NULL)
   }
@@ -122,8 +159,8 @@ doubtful_lines <- function(doubtful, most = 10) {
   header <- c("vertex", "community", "stability", "alternative")
   c(
     paste(" ", text_table(rbind(header, cells), "  ")),
-    if (nrow(doubtful) > most) {
-      paste("  ... and", format_count(nrow(doubtful) - most), "more; see $vertices")
+    if (nrow(unstable) > most) {
+      paste("  ... and", format_count(nrow(unstable) - most), "more; see $vertices")
     }
   )
 }
@@ -139,7 +176,7 @@ summary.iwn_stability <- function(object, ...) {
   members <- unname(split(object$vertices$stability, object$fit$membership))
   table$stability <- vapply(members, mean, 0)
   table$least <- vapply(members, min, 0)
-  table$doubtful <- vapply(members, function(kept) sum(kept < firm_stability), 0L)
+  table$doubtful <- vapply(members, function(kept) sum(kept < firm_share), 0L)
   table
 }
 

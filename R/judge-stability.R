@@ -1,37 +1,37 @@
 #' How firm are the communities?
 #'
 #' Each draw picks every weight inside its interval, searches those exact weights
-#' afresh, and matches the communities that it finds to the fit's. A vertex's
-#' stability is the share of draws that keep it in its community. Communities
-#' that are really there come back in draw after draw; those of noise do not.
+#' from scratch, and matches the communities that it finds to the fit's. A vertex's
+#' stability is the share of draws that keep it in its community. Real communities
+#' are found again in most draws, and communities of noise are not.
 #'
 #' A draw is a Leiden search at the fit's resolution, with its `k` if it had one,
-#' and with direction if the network has it. It judges by the robust method if
-#' the fit did, and otherwise by ordinary modularity, which is all that Classic
-#' and Hybrid come to on exact weights.
+#' and with direction if the network has it. It uses the robust method if the fit
+#' did. Otherwise it uses ordinary modularity, which Classic and Hybrid both equal
+#' on exact weights.
 #'
-#' # Where the doubt comes from
+#' # Where the uncertainty comes from
 #'
-#' Doubt is 1 less the mean agreement with the fit. To share it out, up to 50
-#' more searches are run for each source but the last, with the later ones held
-#' still.
+#' Agreement is the adjusted Rand index between a draw and the fit. Uncertainty is
+#' 1 minus the mean agreement. To divide it among its sources, up to 50 more
+#' searches are run for each source but the last, with the later sources held fixed.
 #'
-#' | `source` | what varies as well |
+#' | `source` | what varies, beside the sources above it |
 #' |---|---|
-#' | `"search"` | the seed alone, on the fit's own weights and objective |
+#' | `"search"` | the seed, on the fit's own weights and objective |
 #' | `"method"` | for a Classic fit, its objective: ordinary modularity on the midpoints |
 #' | `"intervals"` | the weights, inside their intervals |
 #' | `"edges"` | with `resample = TRUE`, how much each edge counts |
 #'
-#' The search's part is large when many partitions are about equally good, as in
-#' a network without structure. It is also large when the fit is not what a
-#' Leiden search finds, as with Hybrid or a poor fit: then the runs agree more
-#' with each other than with the fit. A draw's search is shorter than that of
-#' [iwn_leiden()], so more `restarts` may lower this part a little.
+#' The search adds much when many partitions are about equally good, as in a
+#' network without structure. It also adds much when the fit is not what a Leiden
+#' search finds, as with Hybrid or a poor fit: then the runs agree more with each
+#' other than with the fit. A draw's search is shorter than that of
+#' [iwn_leiden()], so more `restarts` may lower this source a little.
 #'
-#' # What it does not say
+#' # Limits
 #'
-#' Intervals say nothing of the luck in which edges were seen. If the edges are
+#' Intervals do not show the chance in which edges were observed. If the edges are
 #' a sample, or the weights are exact, use `resample = TRUE`: it is the better
 #' guide to which vertices are misplaced. Its agreement is lower even for real
 #' communities, so compare it only with other resampled figures.
@@ -40,10 +40,11 @@
 #' as a recession, are understated. The resolution is not chosen again.
 #'
 #' Communities are matched one to one, the largest overlaps first. When a draw
-#' splits a community, only the larger part counts as kept.
+#' splits a community, only the larger part counts as kept. When it merges two,
+#' only the members of the larger one count as kept, and `merges` records it.
 #'
 #' @param fit An [iwn_communities] fit.
-#' @param draws A whole number.
+#' @param draws A whole number: how many times the weights are drawn.
 #' @param distribution A string: a weight is `"uniform"` in its interval; or at
 #'   one of the `"endpoints"`, with ties between them broken at random; or
 #'   `"normal"` about the midpoint, with the interval as its confidence interval
@@ -52,7 +53,7 @@
 #' @param start A string. A `"fresh"` search starts from nothing, with a seed of
 #'   its own. With `"fit"`, all draws have one seed and start from the fit, or
 #'   from a default search's partition if that is better. This asks only whether
-#'   other weights would dislodge the fit, so even noise scores high.
+#'   other weights would change the fit, so even noise scores high.
 #' @param resample `TRUE` also multiplies each drawn weight by an exponential
 #'   variate of mean 1, which is a Bayesian bootstrap of the edges.
 #' @param level A number between 0 and 1, for `"normal"`. The American Community
@@ -68,13 +69,16 @@
 #'     if it never left, or mostly left in a part that split off.
 #'   * `communities`: each `community`, its `size`, and the mean over draws of
 #'     its best `jaccard` overlap with a drawn community.
+#'   * `merges`: each `community` that some draw merged `into` a larger one, and
+#'     the `share` of draws that did, the greatest first. Two communities merge
+#'     when one drawn community holds more than half of each.
 #'   * `edges`: `from`, `to`, and the share of draws that keep them `together`.
 #'   * `draws`: each `draw`, its number of `communities`, and their `agreement`
 #'     with the fit (the adjusted Rand index).
-#'   * `sources`: each `source` of doubt, its number of `runs`, their mean
-#'     `agreement` with the fit and its standard error `se`, the doubt that the
-#'     source `added`, and the runs' mean `mutual` agreement. The `added` sum to
-#'     the whole doubt; one can fall below 0.
+#'   * `sources`: each `source` of uncertainty, its number of `runs`, their mean
+#'     `agreement` with the fit and its standard error `se`, the uncertainty that
+#'     the source `added`, and the runs' mean `mutual` agreement. The values of
+#'     `added` sum to the whole uncertainty, and one of them can be negative.
 #'   * `distribution`, `level`, `seed`, `fit`, `start` and `resample`, as given.
 #'
 #'   `as.data.frame()` returns `vertices`. `summary()` returns `communities` with
@@ -109,7 +113,6 @@ iwn_stability <- function(
     abort_argument(level, "level", "a number from 0.01 to just below 1")
   }
   membership <- unname(fit$membership)
-  count <- fit$settings[["k"]]
   found <- run_on_network(
     engine_stability,
     fit$network,
@@ -119,9 +122,7 @@ iwn_stability <- function(
     stats::qnorm((1 + level) / 2),
     check_flag(resample),
     start,
-    fit$method,
-    fit$resolution,
-    if (!is.null(count)) check_whole(count, 1, length(membership), "fit$settings$k"),
+    repeated_search(fit),
     if (!is.null(restarts)) check_whole(restarts),
     if (!is.null(iterations)) check_whole(iterations),
     check_seed(seed),
@@ -129,13 +130,14 @@ iwn_stability <- function(
     progress = if (check_flag(progress)) "Searches"
   )
   frame <- function(...) vctrs::new_data_frame(c(...))
+  vertices <- frame(
+    fit$communities[c("vertex", "community")],
+    found[c("stability", "alternative", "alternative_share")]
+  )
   last <- found$stages[[length(found$stages)]]
   structure(
     list(
-      vertices = frame(
-        fit$communities[c("vertex", "community")],
-        found[c("stability", "alternative", "alternative_share")]
-      ),
+      vertices = with_mode(vertices, fit$network),
       communities = frame(
         list(community = seq_len(max(membership)), size = tabulate(membership)),
         found["jaccard"]
@@ -148,13 +150,24 @@ iwn_stability <- function(
       fit = fit,
       start = start,
       resample = resample,
-      sources = doubt_sources(found$stages)
+      sources = uncertainty_sources(found$stages),
+      merges = vctrs::vec_slice(frame(found$merges), order(-found$merges$share))
     ),
     class = "iwn_stability"
   )
 }
 
-doubt_sources <- function(stages) {
+# The settings of a fit that the search of each draw repeats, as the engine takes them.
+repeated_search <- function(fit) {
+  count <- fit$settings[["k"]]
+  list(
+    fit$method,
+    as.double(fit$resolution),
+    if (!is.null(count)) check_whole(count, 1, length(fit$membership), "fit$settings$k")
+  )
+}
+
+uncertainty_sources <- function(stages) {
   row <- function(stage) {
     runs <- length(stage$agreement)
     vctrs::data_frame(
@@ -176,7 +189,7 @@ doubt_sources <- function(stages) {
   sources
 }
 
-# Results kept from 0.1.0 have no `sources`.
+# Results kept from 0.1.0 have no `sources`, and those from 0.2.0 no `merges`.
 check_stability <- function(x) {
   fit <- check_fit(x[["fit"]], "x$fit")
   columns <- c("community", "stability", "alternative", "alternative_share")
@@ -188,7 +201,8 @@ check_stability <- function(x) {
       has_columns(x[["draws"]], c("communities", "agreement")),
       has_columns(x[["communities"]], c("community", "size", "jaccard")),
       NROW(x[["communities"]]) == max(fit$membership),
-      is.null(sources) || has_columns(sources, c("agreement", "added", "mutual"), "source")
+      is.null(sources) || has_columns(sources, c("agreement", "added", "mutual"), "source"),
+      is.null(x[["merges"]]) || has_columns(x$merges, c("community", "into", "share"))
     )
   if (!whole) {
     abort_damaged_result("iwn_stability")

@@ -17,7 +17,8 @@ test_that("each kind of event is found, over vertices that come and go", {
       event = c("continued", "split", "merged"),
       parents = c("1", "2", "3, 4"),
       size = c(4L, 3L, 5L),
-      kept = 3L
+      kept = 3L,
+      support = NA_real_
     ) |>
       rbind(data.frame(
         period = "new",
@@ -25,7 +26,8 @@ test_that("each kind of event is found, over vertices that come and go", {
         event = c("ended", "born", "split"),
         parents = c("", "", "2"),
         size = c(0L, 3L, 2L),
-        kept = 0L
+        kept = 0L,
+        support = NA_real_
       ))
   )
   later <- as.data.frame(found)[17:33, ]
@@ -48,7 +50,7 @@ test_that("the matching is optimal where the largest overlap would mislead", {
   withr::local_seed(1)
   series <- replicate(20, sample(4, 30, replace = TRUE), simplify = FALSE)
   best <- function(old, new) max(apply(orders, 1, function(order) sum(order[new] == old)))
-  found <- iwn_align(series)
+  found <- iwn_align(series, min_share = 0)
   aligned <- matrix(found$membership$community, 30)
   expect_equal(colSums(aligned[, -1] == aligned[, -20]), mapply(best, series[-20], series[-1]))
   expect_equal(found$periods$adjusted_rand[2], iwn_compare(series[1:2])$pairs$adjusted_rand)

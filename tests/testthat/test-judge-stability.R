@@ -55,6 +55,23 @@ test_that("from the fit, all draws of exact weights agree, even where a search n
   expect_output(print(found), "started from the fit")
 })
 
+test_that("a community that most draws merge into another is said to merge", {
+  pairs <- utils::combn(8, 2)
+  clique <- function(side) edges_of(paste0(side, pairs[1, ]), paste0(side, pairs[2, ]), 10)
+  triangle <- edges_of(c("x", "x", "y"), c("y", "z", "z"), 4)
+  fit_with <- function(upper) {
+    ties <- edges_of(c("x", "y", "z"), paste0("a", 1:3), 1, upper)
+    suppressWarnings(iwn_leiden(rbind(clique("a"), clique("b"), triangle, ties), restarts = 2))
+  }
+  # Modularity joins the triangle to clique a once their ties sum to more than 23.
+  expect_equal(nrow(iwn_stability(fit_with(7), 20, restarts = 1)$merges), 0)
+  found <- iwn_stability(fit_with(16), 100, restarts = 1)
+  expect_equal(found$communities$size, c(8, 8, 3))
+  share <- mean(found$draws$communities == 2)
+  expect_equal(found$merges, data.frame(community = 3L, into = 1L, share = share))
+  expect_output(print(found), "stay\\s+separate.*C3 \\(3 vertices\\) merges into C1 in [56].% of")
+})
+
 test_that("a poor fit is not flattered", {
   lumped <- suppressWarnings(iwn_louvain(between_cliques(), initial = rep(1, 11)))
   expect_equal(max(lumped$membership), 1)
@@ -87,7 +104,7 @@ searches <- list(
   robust = iwn_communities
 )
 
-test_that("noise is not certified, and the doubt is laid on the search", {
+test_that("noise is not certified, and the uncertainty is put down to the search", {
   pairs <- withr::with_seed(1, utils::combn(300, 2)[, sample(choose(300, 2), 900)])
   for (search in searches) {
     found <- iwn_stability(
@@ -142,7 +159,7 @@ test_that("a draw is searched by the fit's method, at its resolution and with it
   expect_equal(iwn_stability(iwn_communities(regions(), k = 5), 5)$draws$communities, rep(5, 5))
 })
 
-test_that("a draw that falls into more pieces than k keeps them apart", {
+test_that("a draw that falls into more connected components than k keeps them apart", {
   fit <- suppressMessages(iwn_communities(edges_of(1:3, 2:4, c(1, 0, 1), 1), k = 1))
   expect_setequal(iwn_stability(fit, 20, "endpoints")$draws$communities, 1:2)
 })

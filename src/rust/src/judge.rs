@@ -4,10 +4,12 @@ use crate::convert::{self, indices, integers, or_na, reals, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::judge::align::{align, Alignment, Period, Step};
+use iwn_engine::judge::align::{self, align, Alignment, Evidence, Period, Step};
 use iwn_engine::judge::compare::compare;
 use iwn_engine::judge::overlap::{overlap, Share};
-use iwn_engine::judge::stability::{self, Distribution, Stability, Stage};
+use iwn_engine::judge::roles::roles;
+use iwn_engine::judge::stability::{self, Distribution, Search, Stability, Stage};
+use iwn_engine::network::{Input, Sparse};
 use iwn_engine::objective::newman_of;
 use iwn_engine::{Partition, Result};
 
@@ -44,8 +46,23 @@ fn stability_to_r(Stability { stages, tally }: &Stability, draws: f64) -> List {
         alternative_share = reals(vertices().map(|vertex| share(vertex.alternative().1))),
         jaccard = reals(tally.jaccard.iter().map(|sum| sum / draws)),
         together = reals(tally.together.iter().map(|&count| share(count))),
+        merges = list!(
+            community = numbers(tally.merges.keys().map(|pair| pair.0)),
+            into = numbers(tally.merges.keys().map(|pair| pair.1)),
+            share = reals(tally.merges.values().map(|&count| share(count)))
+        ),
         stages = List::from_values(stages.iter().map(stage_to_r))
     )
+}
+
+/// The list that `repeated_search()` makes in R.
+fn search_from_r(search: &List) -> Result<Search> {
+    let [method, resolution, count] = convert::elements(search)?;
+    Ok(Search {
+        method: convert::choice(method.as_str().unwrap_or_default())?,
+        resolution: resolution.as_real().ok_or(convert::UNKNOWN_CHOICE)?,
+        count: count.as_integer().map(|count| count.max(1) as usize),
+    })
 }
 
 #[extendr]
@@ -58,9 +75,7 @@ fn engine_stability(
     deviations: f64,
     resample: bool,
     start: &str,
-    method: &str,
-    resolution: f64,
-    count: Option<i32>,
+    search: List,
     restarts: Option<i32>,
     iterations: Option<i32>,
     seed: i32,
@@ -81,9 +96,7 @@ fn engine_stability(
             },
             resample,
             start: convert::choice(start)?,
-            method: convert::choice(method)?,
-            resolution,
-            count: count.map(size),
+            search: search_from_r(&search)?,
             restarts: restarts.map(size),
             iterations: iterations.map(size),
             seed: convert::seed(seed),
@@ -146,6 +159,28 @@ fn engine_overlap(network: List, labels: Robj, mode: &str, min_share: f64, poll:
     })
 }
 
+#[extendr]
+fn engine_roles(network: List, labels: Robj, peers: Robj, mode: &str, poll: Function) -> Robj {
+    value_or_failure(|| {
+        let arrays = TableArrays::new(&network)?;
+        let fit = convert::partition(&labels, &arrays.table()?)?;
+        let peers = convert::partition(&peers, &arrays.table()?)?;
+        let mode = convert::choice(mode)?;
+        let found = arrays.run(1, &poll, |input, control| {
+            roles(input, &fit, &peers, mode, control)
+        })?;
+        let inside = |of: fn(Share) -> f64| reals(found.iter().map(|r| or_na(r.inside.map(of))));
+        Ok(list!(
+            strength = reals(found.iter().map(|role| role.strength)),
+            inside = inside(|share| share.value),
+            inside_lower = inside(|share| share.bounds.lower),
+            inside_upper = inside(|share| share.bounds.upper),
+            within_z = reals(found.iter().map(|role| role.within_z)),
+            participation = reals(found.iter().map(|role| or_na(role.participation)))
+        ))
+    })
+}
+
 /// The rows of every step, each with its step's index.
 fn by_step<'a, Rows: IntoIterator>(
     steps: &'a [Step],
@@ -171,7 +206,8 @@ fn alignment_to_r(found: &Alignment) -> List {
             event = Strings::from_values(event().map(|event| convert::name_of(event.change))),
             parents = Strings::from_values(event().map(|event| listed(&event.parents))),
             size = integers(event().map(|event| event.size)),
-            kept = integers(event().map(|event| event.kept))
+            kept = integers(event().map(|event| event.kept)),
+            support = reals(event().map(|event| or_na(event.support)))
         ),
         flows = list!(
             step = numbers(flows.iter().map(|row| row.0)),
@@ -184,15 +220,57 @@ fn alignment_to_r(found: &Alignment) -> List {
     )
 }
 
+/// A period's network and search, from a list of the two.
+fn fit_from_r(fit: Robj) -> Result<Option<(TableArrays, Search)>> {
+    let Some(fit) = fit.as_list().filter(|fit| !fit.is_empty()) else {
+        return Ok(None);
+    };
+    let [network, search] = convert::elements(&fit)?.map(|part| part.as_list().unwrap_or_default());
+    Ok(Some((TableArrays::new(&network)?, search_from_r(&search)?)))
+}
+
+// `fits` has `NULL` for a period that is only a membership.
 #[extendr]
-fn engine_align(vertices: List, labels: List, order: i32, min_share: f64, poll: Function) -> Robj {
+#[allow(clippy::too_many_arguments)]
+fn engine_align(
+    vertices: List,
+    labels: List,
+    fits: List,
+    order: i32,
+    min_share: f64,
+    draws: i32,
+    seed: i32,
+    threads: i32,
+    poll: Function,
+) -> Robj {
     value_or_failure(|| {
         let [vertices, labels] = [vertices, labels].map(|list| list.values().collect::<Vec<_>>());
         let series = std::iter::zip(index_vectors(&vertices)?, index_vectors(&labels)?);
         let period = |(vertices, labels)| Period { vertices, labels };
         let periods: Vec<Period> = series.map(period).collect();
-        let found = run_interruptibly(1, &poll, |control| {
-            align(&periods, order.max(0) as usize, min_share, control)
+        let fits: Vec<_> = fits.values().map(fit_from_r).collect::<Result<_>>()?;
+        let mut tables: Vec<Option<(Sparse, bool, Search)>> = Vec::new();
+        for fit in &fits {
+            tables.push(match fit {
+                Some((arrays, search)) => Some((arrays.table()?, arrays.is_directed(), *search)),
+                None => None,
+            });
+        }
+        let settings = align::Settings {
+            order: order.max(0) as usize,
+            min_share,
+            draws: draws.max(0) as usize,
+            seed: convert::seed(seed),
+        };
+        let found = run_interruptibly(threads, &poll, |control| {
+            let evidence = tables.iter().map(|fit| {
+                let checked = fit.as_ref().map(|&(ref table, directed, search)| {
+                    Input::new(table, directed).map(|input| Evidence { input, search })
+                });
+                checked.transpose()
+            });
+            let evidence: Vec<_> = evidence.collect::<Result<_>>()?;
+            align(&periods, &evidence, settings, control)
         })?;
         Ok(alignment_to_r(&found))
     })
@@ -204,5 +282,6 @@ extendr_module! {
     fn engine_newman;
     fn engine_compare;
     fn engine_overlap;
+    fn engine_roles;
     fn engine_align;
 }

@@ -105,6 +105,20 @@ impl Overlaps {
         sources
     }
 
+    /// Each community of the first partition that merges in the second, with the
+    /// one that it merges into. Communities merge when one community of the second
+    /// partition holds more than half of each. The others merge into the largest.
+    pub fn merges(&self) -> Vec<(u32, u32)> {
+        let size = |community: u32| self.first_sizes[community as usize];
+        let is_majority = |cell: &&Cell| 2 * cell.size > size(cell.first);
+        let mut majorities: Vec<&Cell> = self.cells.iter().filter(is_majority).collect();
+        majorities.sort_by_key(|cell| (cell.second, Reverse(size(cell.first)), cell.first));
+        let groups = majorities.chunk_by(|one, other| one.second == other.second);
+        groups
+            .flat_map(|group| group[1..].iter().map(|cell| (cell.first, group[0].first)))
+            .collect()
+    }
+
     /// For each community of the first partition, its greatest Jaccard index
     /// (shared vertices over vertices in either) with one of the second.
     pub fn best_jaccard(&self) -> Vec<f64> {
@@ -190,5 +204,12 @@ mod tests {
         assert_eq!(overlaps.partners(), [None, Some(0), Some(1)]);
         assert_eq!(overlaps.main_sources(), [0, 0, 1]);
         assert_eq!(overlaps.best_jaccard(), [0.6, 1.0]);
+    }
+
+    #[test]
+    fn a_community_merges_only_if_most_of_it_joins_a_larger_one() {
+        let first = Partition::new(vec![0, 0, 0, 1, 1, 1, 1, 2, 2], 9).unwrap();
+        let second = Partition::new(vec![0, 0, 1, 0, 0, 0, 0, 0, 1], 9).unwrap();
+        assert_eq!(Overlaps::new(&first, &second).merges(), [(0, 1)]);
     }
 }

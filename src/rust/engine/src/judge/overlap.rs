@@ -50,6 +50,8 @@ pub struct Tie {
     pub vertex: u32,
     /// The community.
     pub community: u32,
+    /// The sum of the vertex's edges to the community, at the midpoints.
+    pub weight: f64,
     /// None if the vertex has no edge but a loop.
     pub share: Option<Share>,
 }
@@ -63,9 +65,30 @@ pub fn overlap(
     min_share: f64,
     control: &Control,
 ) -> Result<Vec<Tie>> {
+    let mut found = Vec::new();
+    visit_ties(input, partition, mode, control, &mut |own, others| {
+        let first = found.len();
+        let is_large = |tie: &&Tie| tie.share.is_some_and(|s| s.bounds.upper >= min_share);
+        found.push(own);
+        found.extend(others.iter().filter(is_large));
+        let value = |tie: &Tie| tie.share.map_or(0.0, |share| share.value);
+        found[first..].sort_by(|one, other| value(other).total_cmp(&value(one)));
+    })?;
+    Ok(found)
+}
+
+/// Calls `visit` for each vertex in order, with its tie to its own community and
+/// its ties to the others. Loops are left out.
+pub(super) fn visit_ties(
+    input: &Input,
+    partition: &Partition,
+    mode: Mode,
+    control: &Control,
+    visit: &mut dyn FnMut(Tie, &[Tie]),
+) -> Result<()> {
     ensure_memory(100 * (input.order() + input.table().cells.neighbours.len()))?;
     if let Shape::Undirected(network) = input.shape() {
-        return shares(|vertex| network.row(vertex), partition, min_share, control);
+        return visit_rows(|vertex| network.row(vertex), partition, control, visit);
     }
     let mut arcs = Vec::new();
     if mode != Mode::In {
@@ -79,20 +102,21 @@ pub fn overlap(
         let later = arcs[arcs.partition_point(|arc| arc.0 < vertex)..].iter();
         later.map_while(move |&(own, other, weight)| (own == vertex).then_some((other, weight)))
     };
-    shares(row, partition, min_share, control)
+    visit_rows(row, partition, control, visit)
 }
 
-fn shares<Row: Iterator<Item = (u32, Interval)>>(
+fn visit_rows<Row: Iterator<Item = (u32, Interval)>>(
     row: impl Fn(u32) -> Row,
     partition: &Partition,
-    min_share: f64,
     control: &Control,
-) -> Result<Vec<Tie>> {
+    visit: &mut dyn FnMut(Tie, &[Tie]),
+) -> Result<()> {
     let labels = partition.labels();
     let mut links: Links = Links::new(partition.count());
     let (mut ties, mut after) = (Vec::new(), Vec::new());
     for (vertex, &own) in (0..).zip(labels) {
         control.check()?;
+        // The vertex's own community comes first, even if no edge leads there.
         let cells = || {
             let others = row(vertex).filter(|cell| cell.0 != vertex);
             let edges = others.map(|(to, weight)| (labels[to as usize], weight));
@@ -100,27 +124,25 @@ fn shares<Row: Iterator<Item = (u32, Interval)>>(
         };
         links.reset(partition.count());
         links.extend(cells().map(|cell| cell.0), cells().map(|cell| cell.1));
-        // The rest is summed from both sides. Taken from the total, a light rest
-        // beside a heavy part would be lost to rounding.
+        // The rest is summed from both sides. Subtracted from the total, a light
+        // rest beside a heavy part would be lost to rounding.
         let mut sum = Interval::ZERO;
         for &weight in links.weights().iter().rev() {
             after.push(sum);
             sum += weight;
         }
-        let (first, mut before) = (ties.len(), Interval::ZERO);
+        let mut before = Interval::ZERO;
+        ties.clear();
         for ((community, part), after) in links.iter().zip(after.drain(..).rev()) {
-            let share = Share::new(part, before + after);
+            ties.push(Tie {
+                vertex,
+                community,
+                weight: part.midpoint(),
+                share: Share::new(part, before + after),
+            });
             before += part;
-            if community == own || share.is_some_and(|share| share.bounds.upper >= min_share) {
-                ties.push(Tie {
-                    vertex,
-                    community,
-                    share,
-                });
-            }
         }
-        let value = |tie: &Tie| tie.share.map_or(0.0, |share| share.value);
-        ties[first..].sort_by(|one, other| value(other).total_cmp(&value(one)));
+        visit(ties[0], &ties[1..]);
     }
-    Ok(ties)
+    Ok(())
 }

@@ -41,7 +41,7 @@ impl Distribution {
 }
 
 /// Draws networks with the edges of an [`Input`].
-pub(super) struct Sampler<'a> {
+pub(in crate::judge) struct Sampler<'a> {
     input: &'a Input<'a>,
     distribution: Distribution,
     /// Each arc, or each edge with its lesser end first, in ascending order.

@@ -1,24 +1,24 @@
-//! How firm a fit's communities are, and where the doubt comes from.
+//! How firm a fit's communities are, and where their uncertainty comes from.
 //!
 //! Each draw picks exact weights, finds their communities, and matches those to
-//! the fit's. Fewer runs, in which one source of doubt after another is held
-//! still, show what each source adds.
+//! the fit's. Further runs hold one source of uncertainty after another fixed, to
+//! show what each source adds.
 
 mod draw;
 mod rerun;
 mod tally;
 
 pub use draw::Distribution;
-pub use rerun::Start;
+pub(super) use draw::Sampler;
+pub(super) use rerun::Rerun;
+pub use rerun::{Search, Start};
 pub use tally::{Placements, Tally};
 
 use crate::judge::compare::Overlaps;
 use crate::network::{with_network, Input};
 use crate::runtime::random::generator;
-use crate::{Control, Method, Partition, Result};
-use draw::Sampler;
+use crate::{Control, Partition, Result};
 use rayon::prelude::*;
-use rerun::Rerun;
 use serde::Serialize;
 
 /// A stage before the last has a quarter as many runs as there are draws, within
@@ -41,12 +41,8 @@ pub struct Settings {
     pub resample: bool,
     /// Where each search begins.
     pub start: Start,
-    /// The fit's method.
-    pub method: Method,
-    /// The fit's resolution.
-    pub resolution: f64,
-    /// The fit's number of communities, if that was fixed.
-    pub count: Option<usize>,
+    /// How the fit was found.
+    pub search: Search,
     /// The restarts of each search; none to choose by size.
     pub restarts: Option<usize>,
     /// The iterations of each restart; none to choose by size.
@@ -55,7 +51,7 @@ pub struct Settings {
     pub seed: u64,
 }
 
-/// A source of doubt. Each stage lets one more of them vary, in this order.
+/// A source of uncertainty. Each stage lets one more of them vary, in this order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Source {
@@ -108,7 +104,7 @@ pub fn stability(
 ) -> Result<Stability> {
     with_network!(input, |network| network.ensure_room(3))?;
     let sampler = Sampler::new(input, settings.distribution);
-    let (on_intervals, on_exact) = objectives(settings.method);
+    let (on_intervals, on_exact) = settings.search.objectives();
     let wide = !sampler.is_exact();
     let sources = [
         Some(Source::Search),
@@ -128,9 +124,17 @@ pub fn stability(
     };
     control.plan(sources.iter().map(|&source| runs_of(source)).sum());
 
-    let usual = Rerun::new(input, fit, on_exact, settings, control)?;
+    let rerun = |method| {
+        let fresh = Rerun::fresh(input, settings.search, method, settings.seed);
+        let rerun = match settings.start {
+            Start::Fresh => fresh,
+            Start::Fit => fresh.anchored(input, fit, control)?,
+        };
+        Ok(rerun.with_effort(settings.restarts, settings.iterations))
+    };
+    let usual = rerun(on_exact)?;
     let own = (sources.contains(&Source::Method))
-        .then(|| Rerun::new(input, fit, on_intervals, settings, control))
+        .then(|| rerun(on_intervals))
         .transpose()?;
     let communities = |source: Source, run: usize| match source {
         Source::Search => own.as_ref().unwrap_or(&usual).on(input, run, control),
@@ -141,10 +145,7 @@ pub fn stability(
             usual.on(&drawn.input(), run, control)
         }
     };
-    let at_once = match with_network!(input, |network| network.size()) {
-        0..LARGE => 16 * rayon::current_num_threads(),
-        _ => 1,
-    };
+    let at_once = draws_at_once(input);
     let mut tally = Tally::new(fit, sampler.ends.len());
     let mut stages = Vec::new();
     for &source in &sources {
@@ -171,12 +172,10 @@ pub fn stability(
     Ok(Stability { stages, tally })
 }
 
-/// The methods by which a Leiden search judges as `method` does: on intervals,
-/// and on exact weights.
-fn objectives(method: Method) -> (Method, Method) {
-    match method {
-        Method::Classic => (Method::Classic, Method::Midpoint),
-        Method::Hybrid | Method::Midpoint => (Method::Midpoint, Method::Midpoint),
-        Method::Robust => (Method::Robust, Method::Robust),
+/// How many draws of `input` are searched side by side.
+pub(super) fn draws_at_once(input: &Input) -> usize {
+    match with_network!(input, |network| network.size()) {
+        0..LARGE => 16 * rayon::current_num_threads(),
+        _ => 1,
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::judge::compare::Overlaps;
 use crate::Partition;
+use std::collections::BTreeMap;
 
 /// Where the draws put one vertex.
 #[derive(Clone, Debug, Default)]
@@ -37,6 +38,8 @@ pub struct Tally {
     pub jaccard: Vec<f64>,
     /// For each edge or arc, in order of its ends, the draws that kept its ends together.
     pub together: Vec<u32>,
+    /// The draws in which one of the fit's communities merged into another.
+    pub merges: BTreeMap<(u32, u32), u32>,
 }
 
 impl Tally {
@@ -45,6 +48,7 @@ impl Tally {
             vertices: vec![Placements::default(); fit.labels().len()],
             jaccard: vec![0.0; fit.count()],
             together: vec![0; edges],
+            merges: BTreeMap::new(),
         }
     }
 
@@ -62,6 +66,9 @@ impl Tally {
         }
         for (sum, jaccard) in self.jaccard.iter_mut().zip(overlaps.best_jaccard()) {
             *sum += jaccard;
+        }
+        for merge in overlaps.merges() {
+            *self.merges.entry(merge).or_default() += 1;
         }
         for (count, &(from, to)) in self.together.iter_mut().zip(ends) {
             *count += u32::from(labels[from as usize] == labels[to as usize]);
