@@ -72,7 +72,8 @@ entry_text <- function(entries, k) {
   paste(entry_name(entries, k), "is", value)
 }
 
-check_weights <- function(entries) {
+# With `signed`, a weight may be negative.
+check_weights <- function(entries, signed = FALSE) {
   lower <- entries$lower
   upper <- entries$upper
   if (engine_are_weights(lower, upper)) {
@@ -91,7 +92,7 @@ check_weights <- function(entries) {
   }
   refuse(is.na(lower) | is.na(upper), "Weights must not be missing.", "Use 0 for no edge.")
   refuse(is.infinite(lower) | is.infinite(upper), "Weights must be finite.", "Use 0 for no edge.")
-  negative <- lower < 0 | upper < 0
+  negative <- !signed & (lower < 0 | upper < 0)
   refuse(
     negative,
     "Weights must not be negative.",
@@ -101,18 +102,21 @@ check_weights <- function(entries) {
   entries
 }
 
-# A bound below 0 comes from a margin. A whole weight below 0 cannot, and where
-# only a few values are, they are codes.
+# Where only a few whole weights are below 0, they are codes.
 negative_remedy <- function(lower, upper) {
-  if (any(lower != upper)) {
-    "For estimates with a margin, {.fn iwn_from_estimates} cuts the intervals at 0."
-  } else if (all(lower == round(lower)) && length(unique(lower)) <= most_missing_codes) {
-    "If that is a code for a withheld count, put in the bounds of what it stands for, or 0.
-     For a file, give them to {.fn iwn_read} as {.arg suppressed}."
+  if (all(lower == upper, lower == round(lower), length(unique(lower)) <= most_missing_codes)) {
+    paste(
+      "If that is a code for a withheld count, put in the bounds of what it stands for, or 0.
+       For a file, give them to {.fn iwn_read} as {.arg suppressed}. Otherwise:",
+      signed_remedy
+    )
   } else {
-    "Modularity is not defined for signed weights. Remove those edges, or transform the weights."
+    paste("Modularity is not defined for signed weights.", signed_remedy)
   }
 }
+
+signed_remedy <- "{.code negative = \"drop\"} cuts the weights of a network at 0, and
+                  {.code negative = \"absolute\"} takes their absolute values."
 
 # Surveys have a few codes at most: withheld, refused, not applicable and so on.
 most_missing_codes <- 5

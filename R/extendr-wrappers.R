@@ -54,6 +54,8 @@ engine_rank_text <- function(labels, threads, poll) .Call(wrap__engine_rank_text
 
 engine_check <- function(network, poll) .Call(wrap__engine_check, network, poll)
 
+engine_repeats <- function(order, rows, how, threads, poll) .Call(wrap__engine_repeats, order, rows, how, threads, poll)
+
 engine_save <- function(network, result, poll) .Call(wrap__engine_save, network, result, poll)
 
 engine_load <- function(json, poll) .Call(wrap__engine_load, json, poll)

@@ -3,7 +3,8 @@
 #' @description
 #' `iwn_from_flows()` is the paper's recipe. It keeps the flows strictly above
 #' `threshold`, maps places to `groups`, pools both directions and any repeats
-#' (years, say), and weighs each pair by `[min, max]` of its pool.
+#' (years, say), and weighs each pair by `[min, max]` of its pool. A flow of 0
+#' is not in the pool; [iwn_from_repeats()] counts the days or years without one.
 #'
 #' `iwn_from_estimates()` adds up the estimates of each pair (both directions,
 #' any repeats, and all the places of a group), and weighs the pair by
@@ -29,9 +30,6 @@
 #'   number; `NULL` has it found, as in [iwn_read()]. The `value` column can hold
 #'   intervals, or `lower` and `upper` their bounds; `threshold` then applies to
 #'   the upper bounds.
-#' @param bounds The names or numbers of the two columns of bounds, such as
-#'   `c("conf.low", "conf.high")`, or `FALSE` to use none. With `NULL`, two columns
-#'   that enclose the value in every row are used, unless `value` is given.
 #' @param se The name or number of a column of standard errors, in place of
 #'   `margin`. With `NULL`, a column named like `se` or `std.error` is used if there
 #'   is no margin.
@@ -83,7 +81,9 @@ iwn_from_flows <- function(
   directed = FALSE,
   lower = NULL,
   upper = NULL,
-  bounds = NULL
+  bounds = NULL,
+  negative = c("error", "drop", "absolute"),
+  two_mode = FALSE
 ) {
   check_dots(...)
   check_flag(directed)
@@ -92,8 +92,12 @@ iwn_from_flows <- function(
   if (!is.null(probs)) {
     check_probs(probs)
   }
-  entries <- flow_entries(flows, from, to, value, lower, upper, bounds, find_bounds = TRUE)
-  entries <- group_entries(entries, groups)
+  two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
+  given <- list(from = from, to = to, value = value, lower = lower, upper = upper, bounds = bounds)
+  entries <- without_blank_cells(unchecked_flows(flows, given, two_mode, find_bounds = TRUE))
+  entries <- check_weights(without_negatives(entries, check_negative(negative)))
+  advise_repeats(flows, entries, threshold)
+  entries <- split_modes(group_entries(entries, groups), two_mode)
   if (is.null(value %||% bounds) && is.data.frame(flows)) {
     report_unused_margin(names(flows), c("margin", "se"))
   }
@@ -120,7 +124,8 @@ iwn_from_estimates <- function(
   directed = FALSE,
   margins = c("sum", "independent"),
   se = NULL,
-  level = 0.95
+  level = 0.95,
+  two_mode = FALSE
 ) {
   check_dots(...)
   check_flag(directed)
@@ -133,7 +138,7 @@ iwn_from_estimates <- function(
   given <- list(from = from, to = to, estimate = estimate, margin = margin, se = se)
   entries <- check_weights(estimate_entries(data, given))
   entries$margin <- margins_at_level(entries, check_level(level), stated = !missing(level))
-  entries <- group_entries(entries, groups)
+  entries <- split_modes(group_entries(entries, groups), check_two_mode(two_mode))
   built <- build_table(entries, vertices, paste0(rule, "_margins"), loops, entries$margin, directed)
   report_cuts(
     built$cut,
@@ -196,29 +201,58 @@ report_cuts <- function(cut, flows) {
   }
 }
 
-check_probs <- function(probs) {
-  if (!is.numeric(probs) || length(probs) != 2 || anyNA(probs) || is.unsorted(c(0, probs, 1))) {
-    abort_argument(probs, "probs", "two increasing numbers from 0 to 1")
+# Checked one-way flows, loops included.
+flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL) {
+  given <- list(from = from, to = to, value = value, lower = lower, upper = upper)
+  check_weights(unchecked_flows(flows, given))
+}
+
+# `...` goes to table_entries().
+unchecked_flows <- function(flows, given, two_mode = FALSE, ...) {
+  if (!is.null(given$value) && !is.null(given$lower %||% given$upper)) {
+    abort_iwn("argument", "Give {.arg value}, or {.arg lower} and {.arg upper}, but not both.")
+  }
+  if (!is_tabular(flows)) {
+    abort_argument(flows, "flows", "a data frame or a square matrix")
+  }
+  if (!is.data.frame(flows)) {
+    return(matrix_entries(flows, two_mode = two_mode))
+  }
+  nothing_given <- all(lengths(given) == 0)
+  grid <- if (nothing_given && !isFALSE(two_mode)) two_mode_frame(flows, two_mode)
+  if (!is.null(grid) || (nothing_given && is_flow_matrix(flows))) {
+    matrix_entries(grid %||% flows, two_mode = two_mode)
+  } else {
+    table_entries(flows, given, "flows", ...)
   }
 }
 
-# Checked one-way flows, loops included.
-flow_entries <- function(flows, from, to, value, lower = NULL, upper = NULL, bounds = NULL, ...) {
-  given <- list(from = from, to = to, value = value, lower = lower, upper = upper, bounds = bounds)
-  if (!is.null(value) && !is.null(lower %||% upper)) {
-    abort_iwn("argument", "Give {.arg value}, or {.arg lower} and {.arg upper}, but not both.")
+# The paper's recipe ignores flows of 0, and the periods in which a pair is not listed.
+advise_repeats <- function(flows, entries, threshold) {
+  if (is_square_matrix(entries) || !is.null(entries$modes)) {
+    return()
   }
-  is_matrix <- if (is.data.frame(flows)) {
-    all(lengths(given) == 0) && is_flow_matrix(flows)
-  } else {
-    is_tabular(flows)
+  varies <- function(x) length(x) > 1 && is.atomic(x) && any(x != x[1], na.rm = TRUE)
+  periods <- Filter(varies, frame_columns(flows)[names_repeat(names(frame_columns(flows)))])
+  top <- seq_len(min(length(entries$from), rows_checked_for_repeats))
+  pairs <- vctrs::data_frame(from = entries$from[top], to = entries$to[top])
+  pools <- length(periods) > 0 || vctrs::vec_duplicate_any(pairs)
+  zeros <- if (threshold == 0) which(entries$upper == 0)
+  if (pools || any(entries$from[zeros] != entries$to[zeros])) {
+    inform_iwn(
+      "repeats",
+      if (pools) {
+        "Pooled the repeats of each pair, without those in which it is 0 or is not listed."
+      } else {
+        "Left out the flows of 0, so they lower no bound."
+      },
+      i = "For days, years or subjects, {.fn iwn_from_repeats} counts those as 0."
+    )
   }
-  if (!is_matrix && !is.data.frame(flows)) {
-    abort_argument(flows, "flows", "a data frame or a square matrix")
-  }
-  entries <- if (is_matrix) matrix_entries(flows) else table_entries(flows, given, "flows", ...)
-  check_weights(entries)
 }
+
+# Advice is not worth hashing millions of rows.
+rows_checked_for_repeats <- 2e5
 
 # Entries with a `margin`. Where iwn_read_flows() has given bands, the estimates
 # are their bounds, and need no margin beside them.
@@ -254,6 +288,13 @@ longest_square_table <- 4
 group_entries <- function(entries, groups) {
   if (is.null(groups)) {
     return(entries)
+  }
+  if (!is.null(entries$modes)) {
+    abort_iwn(
+      "groups",
+      "{.arg groups} cannot be used with a two-mode matrix.",
+      i = "Give the flows as a table with a row for each pair, and {.code two_mode = TRUE}."
+    )
   }
   lookup <- group_lookup(groups)
   position <- lookup$group[match_ids(entries$names, lookup$place)]

@@ -8,7 +8,9 @@
 #' * **Two matrices** of bounds, or **one** of exact weights: base or
 #'   \pkg{Matrix} matrices, or numeric data frames. They keep their order, and
 #'   are matched by their dimnames when they have them. One filled triangle
-#'   stands for both.
+#'   stands for both. The other triangle may be 0 or `NA`, and so may the diagonal.
+#'   The diagonal holds loops, so give `loops = "drop"` for a matrix of similarities;
+#'   a warning says when this seems to have been forgotten.
 #' * **A matrix of intervals** written as `"[1,3]"`, or held as complex numbers.
 #' * **An edge table** with the columns `from`, `to`, and either `lower` and
 #'   `upper`, or `weight`, or neither (every edge then weighs 1). Other usual
@@ -61,6 +63,15 @@
 #' @param two_mode `TRUE` says that the two ends of an edge, or the rows and the
 #'   columns of a matrix, are different kinds of vertex, such as plants and
 #'   pollinators. Two strings say so too, and name the kinds. See [iwn_two_mode].
+#' @param bounds The names or numbers of an edge table's two columns of bounds, such
+#'   as `c("conf.low", "conf.high")`, or `FALSE` to use none. With `NULL`, two columns
+#'   that enclose the weight in every row are used, unless `value` is given.
+#' @param negative A string: what to do with weights below 0.
+#'   * `"error"` refuses them.
+#'   * `"drop"` cuts both bounds at 0, so `[-0.2, 0.5]` becomes `[0, 0.5]` and
+#'     `[-0.5, -0.2]` is no edge.
+#'   * `"absolute"` takes the range of the absolute value, so `[-0.2, 0.5]` becomes
+#'     `[0, 0.5]` and `[-0.5, -0.2]` becomes `[0.2, 0.5]`.
 #' @return An `iwn_network`: a list of `lower` and `upper`, two
 #'   `dgCMatrix` objects with the vertex names as dimnames; and, in a directed
 #'   network only, `directed`, which is `TRUE`. The matrices store the same
@@ -90,7 +101,9 @@ iwn_network <- function(
   from = NULL,
   to = NULL,
   value = NULL,
-  two_mode = FALSE
+  two_mode = FALSE,
+  bounds = NULL,
+  negative = c("error", "drop", "absolute")
 ) {
   check_dots(...)
   if (missing(lower)) {
@@ -98,20 +111,34 @@ iwn_network <- function(
   }
   combine <- check_choice(combine, c("none", "envelope", "sum"))
   two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
-  if (missing(directed) && is_network(lower) && combine == "none") {
-    directed <- is_directed(check_network(lower)) && !(is_two_mode(lower) && isFALSE(two_mode))
+  if (missing(directed)) {
+    directed <- stays_directed(lower, combine, two_mode)
   }
   check_flag(directed)
+  negative <- check_negative(negative)
+  checks_diagonal <- is.null(loops) & !is_network(lower)
   loops <- check_loops(
     loops %||% if (inherits(lower, "igraph")) graph_loops(lower, directed) else "once"
   )
-  given <- check_given(list(from = from, to = to, value = value), lower, upper)
-  unchanged <- is.null(upper) && is.null(vertices) && is.null(two_mode) && loops == "once"
+  given <- check_given(list(from = from, to = to, value = value, bounds = bounds), lower, upper)
+  unchanged <- is.null(upper %||% vertices %||% two_mode) & loops == "once"
   if (unchanged && is_network(lower) && is_directed(check_network(lower)) == directed) {
     return(lower)
   }
-  entries <- as_entries(lower, upper, given, two_mode)
-  build_network(entries, vertices, combine, loops, directed = directed)
+  entries <- without_blank_cells(as_entries(lower, upper, given, two_mode))
+  entries <- without_negatives(entries, negative)
+  network <- build_network(entries, vertices, combine, loops, directed = directed)
+  if (checks_diagonal) {
+    warn_constant_diagonal(entries)
+  }
+  network
+}
+
+stays_directed <- function(x, combine, two_mode) {
+  is_network(x) &&
+    combine == "none" &&
+    is_directed(check_network(x)) &&
+    !(is_two_mode(x) && isFALSE(two_mode))
 }
 
 check_loops <- function(loops) {

@@ -59,6 +59,6 @@ test_that("a fault deep in a long table is named by its row, on any number of th
 
 test_that("a negative weight gets the advice that fits it", {
   expect_refusal(iwn_network(edges_of(1:3, 4, c(5, -999, -999))), "weight", "row 2", "suppressed")
-  expect_refusal(iwn_network(edges_of(1, 2, -1, 3)), "weight", "iwn_from_estimates")
+  expect_refusal(iwn_network(edges_of(1, 2, -1, 3)), "weight", "negative = \"drop\"")
   expect_refusal(iwn_network(edges_of(1, 2, -0.3)), "weight", "signed")
 })

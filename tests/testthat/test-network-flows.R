@@ -27,7 +27,7 @@ test_that("probs gives R's quantiles", {
 
 test_that("a year is never taken for the flow", {
   yearly <- data.frame(a = "x", b = "y", year = 2001:2003, tonnes = c(5, 9, 7))
-  expect_message(network <- iwn_from_flows(yearly), "tonnes")
+  expect_match(capture_messages(network <- iwn_from_flows(yearly))[1], "tonnes")
   expect_equal(as.data.frame(network), edges_of("x", "y", 5, 9))
 })
 

@@ -16,6 +16,7 @@ mod intervals;
 mod judge;
 mod networks;
 mod regions;
+mod repeats;
 mod saved;
 mod search;
 mod simulate;
@@ -29,6 +30,7 @@ extendr_module! {
     use simulate;
     use intervals;
     use networks;
+    use repeats;
     use saved;
     use search;
 }

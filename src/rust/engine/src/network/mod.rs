@@ -10,6 +10,8 @@ mod input;
 pub(crate) mod links;
 pub mod merge;
 pub(crate) mod partition;
+mod quantile;
+pub mod repeats;
 mod rule;
 mod table;
 mod validate;

@@ -3,6 +3,7 @@
 use super::filing::Slip;
 use super::list::{Combine, EdgeList, Loops, Pooling, Rules};
 use crate::interval::{hausdorff, ROUNDING};
+use crate::network::quantile::quantile;
 use crate::runtime::error::{Error, Result};
 use crate::Interval;
 
@@ -135,10 +136,7 @@ impl<'a> Combiner<'a> {
     }
 
     fn quantile(&mut self, values: impl Iterator<Item = f64>, probability: f64) -> f64 {
-        let values = self.sorted(values);
-        let position = probability.clamp(0.0, 1.0) * (values.len() - 1) as f64;
-        let (below, above) = (values[position as usize], values[position.ceil() as usize]);
-        (below + position.fract() * (above - below)).min(above)
+        quantile(self.sorted(values), 0, probability)
     }
 
     /// The sum of estimates with their margins, and how many cuts at 0 it took.
