@@ -16,7 +16,8 @@
 #' The correlations of independent variables are not 0, and communities will be found
 #' among them. So the function tests for independence, at the 1% level, and warns if it
 #' cannot be rejected. The test looks at the sum of the squared correlations and at the
-#' largest one. Unlike Bartlett's test, it works with more variables than cases.
+#' largest one. Unlike Bartlett's test, it works with more variables than cases. Very
+#' skewed noise escapes it more often than 1 time in 100; Spearman's method avoids that.
 #'
 #' @param x A data frame or matrix of numbers, with a row for each case and a column
 #'   for each variable. Or a correlation or covariance matrix, of which one triangle may

@@ -11,6 +11,15 @@ repeat_entries <- function(x, given, by, directed, two_mode) {
   parts <- repeat_list(x)
   names <- rlang::names2(parts)
   label <- function(k) paste("repeat", ifelse(nzchar(names[k]), quoted(names[k]), k))
+  is_repeat <- function(x) is_tabular(x) || is_network(x) || inherits(x, "igraph")
+  other <- Position(Negate(is_repeat), parts)
+  if (!is.na(other)) {
+    abort_iwn(
+      "input",
+      "A repeat must be a matrix, a graph, a network or an edge table.",
+      x = "{sentence(label(other))} is {describe(parts[[other]])}."
+    )
+  }
   is_edge_table <- function(part) is.data.frame(part) && !is_matrix_frame(part, given, two_mode)
   if (all(vapply(parts, is_edge_table, NA))) {
     split_modes(stacked_tables(parts, given, label), two_mode)
@@ -151,13 +160,6 @@ check_unnamed_matrices <- function(graphs, label) {
 
 # The entries of one repeat, in which each weight is listed as often as it counts.
 one_repeat <- function(x, given, directed, two_mode) {
-  if (!is_tabular(x) && !is_network(x) && !inherits(x, "igraph")) {
-    abort_iwn(
-      "input",
-      "A repeat must be a matrix, a graph, a network or an edge table.",
-      x = "It is {describe(x)}."
-    )
-  }
   entries <- as_entries(x, NULL, check_given(given, x, NULL), two_mode)
   if (directed && isFALSE(entries$directed)) {
     edges_as_arcs(entries)

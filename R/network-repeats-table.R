@@ -7,13 +7,22 @@ table_repeats <- function(data, given, by) {
     unique(vapply(x, given_column, 0L, arg, names(columns), USE.NAMES = FALSE))
   }
   values <- if (length(given$value) > 1) positions(given$value, "value")
+  given$value <- values[1] %||% given$value
   by <- positions(by, "by")
+  twice <- intersect(by, c(values, unlist(given_columns(given, names(columns)))))
+  if (length(twice) > 0) {
+    abort_iwn(
+      "column",
+      "{.arg by} must not name a column of ends or weights.",
+      x = "It names {listing(names(columns)[twice])}."
+    )
+  }
   if (length(c(by, values)) == 0) {
     found <- find_repeats(columns, given)
     by <- found$by
     values <- found$value
+    given$value <- values[1] %||% given$value
   }
-  given$value <- values[1] %||% given$value
   entries <- table_entries(data, given, ignored = c(by, values[-1]))
   entries <- with_repeats(entries, columns[by])
   if (is.null(values)) {
@@ -91,11 +100,12 @@ find_repeats <- function(columns, given) {
   by <- free[names_repeat(names[free])]
   numbered <- free[grepl("[0-9]", names[free]) & !is_unnamed(sub("^X(....)", "\\1", names[free]))]
   stems <- unique(gsub("[0-9]+", "", names[numbered]))
-  # Beside "person1" and "person2", the table has no other ends.
+  # The first two columns may be the ends, as "person1" and "person2" are.
+  numbered <- numbered[numbered > 2]
   is_wide <- is.null(given$value) &&
     length(stems) == 1 &&
     length(numbered) > 1 &&
-    all(numbered > 2, !name_hints(names)$lower[numbered])
+    !any(name_hints(names)$lower[numbered])
   if (length(by) + is_wide != 1) {
     abort_iwn(
       "column",

@@ -121,7 +121,7 @@ repeats_network <- function(entries, rules, vertices) {
       entries$lower[loops] <- entries$upper[loops] <- 0
     }
   }
-  check_weights(observed_entries(entries), signed = rules$negative != "error")
+  check_observed(entries, signed = rules$negative != "error")
   if (entries$repeats == 1) {
     warn_iwn("repeats", "There is only one repeat, so the intervals show no variation.")
   }
@@ -142,9 +142,12 @@ repeats_network <- function(entries, rules, vertices) {
   build_network(pairs, vertices, "sum", rules$loops, directed = arcs)
 }
 
-observed_entries <- function(entries) {
-  if (!anyNA(entries$lower) && !anyNA(entries$upper)) {
-    return(entries)
+check_observed <- function(entries, signed) {
+  if (anyNA(entries$lower) || anyNA(entries$upper)) {
+    entries <- keep_entries(entries, which(!is.na(entries$lower) & !is.na(entries$upper)))
+    if (length(entries$from) == 0) {
+      abort_iwn("weight", "Every weight is missing or 0.", i = "Check the choice of {.arg value}.")
+    }
   }
-  keep_entries(entries, which(!is.na(entries$lower) & !is.na(entries$upper)))
+  check_weights(entries, signed)
 }

@@ -16,7 +16,9 @@ us_counties <- function() {
   suppressMessages(iwn_from_estimates(real_table("us", "county-commuters.csv")))
 }
 
-trade <- function() iwn_from_flows(flows_quietly(real_file("trade", "yearly-trade.csv")))
+trade <- function() {
+  suppressMessages(iwn_from_flows(flows_quietly(real_file("trade", "yearly-trade.csv"))))
+}
 
 edges_of <- function(from, to, lower = 1, upper = lower) {
   data.frame(from = from, to = to, lower = lower, upper = upper)

@@ -46,7 +46,7 @@ test_that("tibbles, sf tables and RSDA's class are taken as data frames are", {
   expect_identical(iwn_network(tibble::tibble(edges[1:2], weight = rsda)), toy())
   expect_identical(iwn_network(sf::st_sf(edges, geometry = points)), toy())
   flows <- sf::st_sf(edges[c(1, 2, 4)], geometry = points)
-  expect_identical(iwn_from_flows(flows), iwn_network(toy()$upper))
+  expect_identical(suppressMessages(iwn_from_flows(flows)), iwn_network(toy()$upper))
 })
 
 test_that("graphs go in and out, with loops as igraph counts them", {
