@@ -201,10 +201,10 @@ two_mode_frame <- function(data, two_mode) {
   narrow <- length(columns) <= widest_edge_list
   columns <- if (labelled) columns[-1] else columns
   is_cell <- function(x) is.numeric(x) || is.logical(x) || is_interval_column(x)
-  is_grid <- length(columns) > 0 &&
-    all(vapply(columns, is_cell, NA), is.na(column_roles(names(data))), !is.numeric(labels)) &&
-    !anyDuplicated(labels)
-  if (!is_grid) {
+  # In a wide table of words by documents, a later column may well be called "to".
+  roles <- column_roles(names(data)[if (wants_two_mode(two_mode) && !narrow) 1:2 else TRUE])
+  is_grid <- all(length(columns) > 0, vapply(columns, is_cell, NA), is.na(roles))
+  if (!is_grid || is.numeric(labels) || anyDuplicated(labels)) {
     return(NULL)
   }
   if (narrow && labelled && wants_two_mode(two_mode)) {

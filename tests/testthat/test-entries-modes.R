@@ -19,6 +19,8 @@ test_that("a rectangular matrix with different names on its sides has two modes"
     expect_identical(iwn_network(same, two_mode = labels), network)
     expect_message(iwn_network(same), class = "iwn_message_two_mode")
   }
+  names(frame)[3:4] <- c("from", "to")
+  expect_equal(sum(iwn_network(frame, two_mode = TRUE)$upper), sum(visits()))
   bounded <- iwn_network(visits(), 2 * visits()[2:1, 5:1], two_mode = TRUE)
   expect_identical(bounded$upper, 2 * network$upper)
 })

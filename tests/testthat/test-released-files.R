@@ -24,6 +24,21 @@ test_that("version 2 files open whole", {
   expect_identical(sum(objects$robust$scan$chosen), 1L)
 })
 
+test_that("the files of every later version open whole", {
+  stores <- list.files(test_path("fixtures"), "^objects-v[0-9]+[.]rds$")
+  expect_true("objects-v2.rds" %in% stores)
+  for (store in setdiff(stores, "objects-v2.rds")) {
+    objects <- readRDS(test_path("fixtures", store))
+    for (name in names(objects)) {
+      file <- sub("objects(.*)rds", paste0(name, "\\1json"), store)
+      loaded <- iwn_load(test_path("fixtures", file))
+      expect_identical(loaded, objects[[name]])
+      expect_output(print(loaded))
+    }
+    expect_identical(objects$`two-mode`, export_network())
+  }
+})
+
 test_that("objects kept with saveRDS() still work", {
   expect_equal(iwn_leiden(stored("network"))$membership, stored("louvain")$membership)
   expect_equal(iwn_trace(stored("louvain")), stored("trace"))
