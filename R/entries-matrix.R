@@ -97,11 +97,11 @@ match_all <- function(wanted, given, sides) {
 
 align_grid <- function(upper, lower) {
   if (!identical(dim(upper$cells), dim(lower$cells))) {
-    shape <- function(grid) paste(dim(grid$cells), collapse = " by ")
     abort_iwn(
       "shape",
       "{.arg lower} and {.arg upper} must have the same shape.",
-      x = "They are {shape(lower)} and {shape(upper)}."
+      x = "They are {nrow(lower$cells)} by {ncol(lower$cells)},
+           and {nrow(upper$cells)} by {ncol(upper$cells)}."
     )
   }
   position <- function(side) {
@@ -192,22 +192,17 @@ interval_cells <- function(grid) {
 }
 
 # A data frame with a row for each vertex of one mode and a column for each of the
-# other, as a matrix; or NULL if it is a table of edges. Its rows are labelled by
-# its row names, or by a first column of distinct text.
+# other, as a matrix; or NULL if it is a table of edges.
 two_mode_frame <- function(data, two_mode) {
-  columns <- frame_columns(data)
-  labelled <- length(columns) > 1 && (is.character(columns[[1]]) || is.factor(columns[[1]]))
-  labels <- if (labelled) columns[[1]] else attr(data, "row.names")
-  narrow <- length(columns) <= widest_edge_list
-  columns <- if (labelled) columns[-1] else columns
-  is_cell <- function(x) is.numeric(x) || is.logical(x) || is_interval_column(x)
-  # In a wide table of words by documents, a later column may well be called "to".
-  roles <- column_roles(names(data)[if (wants_two_mode(two_mode) && !narrow) 1:2 else TRUE])
-  is_grid <- all(length(columns) > 0, vapply(columns, is_cell, NA), is.na(roles))
-  if (!is_grid || is.numeric(labels) || anyDuplicated(labels)) {
+  asked <- wants_two_mode(two_mode)
+  narrow <- length(frame_columns(data)) <= widest_edge_list
+  # In a wide table of documents by words, a later column may well be called "to".
+  roles <- column_roles(names(data)[if (asked && !narrow) 1:2 else TRUE])
+  cells <- if (all(is.na(roles), asked | !narrow)) labelled_cells(data)
+  if (is.null(cells)) {
     return(NULL)
   }
-  if (narrow && labelled && wants_two_mode(two_mode)) {
+  if (narrow && ncol(cells) < length(frame_columns(data))) {
     abort_iwn(
       "input",
       "This data frame could be a matrix or a table of edges.",
@@ -215,9 +210,24 @@ two_mode_frame <- function(data, two_mode) {
       i = "For a matrix, move the first column to the row names."
     )
   }
-  cells <- frame_as_matrix(vctrs::new_data_frame(columns, n = nrow(data)), "lower")
-  rownames(cells) <- as_id(labels)
-  if (wants_two_mode(two_mode) || (!narrow && implies_two_modes(cells))) cells
+  if (asked || implies_two_modes(cells)) cells
+}
+
+# The matrix of a data frame's weights, if a first column of distinct text or its row
+# names label them, and else NULL.
+labelled_cells <- function(data) {
+  columns <- frame_columns(data)
+  labels <- attr(data, "row.names")
+  if (length(columns) > 0 && inherits(columns[[1]], c("character", "factor"))) {
+    labels <- columns[[1]]
+    columns <- columns[-1]
+  }
+  is_cell <- function(x) is.numeric(x) | is.logical(x) | is_interval_column(x)
+  are_cells <- all(length(columns) > 0, vapply(columns, is_cell, NA))
+  if (are_cells && !is.numeric(labels) && !anyDuplicated(labels)) {
+    cells <- frame_as_matrix(vctrs::new_data_frame(columns, n = nrow(data)), "lower")
+    `rownames<-`(cells, as_id(labels))
+  }
 }
 
 is_tabular <- function(x) {

@@ -158,7 +158,7 @@ id_column <- function(data, by, vertices, mode_names) {
     return(list(ids = as_id(ids), name = by))
   }
   names_any <- function(ids) !all(is.na(match_ids(ids, vertices)))
-  could_name <- function(column) is.character(column) || is.factor(column) || is.numeric(column)
+  could_name <- function(column) is.character(column) | is.factor(column) | is.numeric(column)
   columns <- lapply(Filter(could_name, frame_values(data)), as_id)
   columns <- Filter(function(ids) length(ids) == nrow(data) && names_any(ids), columns)
   if (length(columns) == 1) {

@@ -31,7 +31,8 @@ test_that("two modes are not implied where the matrix could be something else", 
   shared <- visits()
   colnames(shared)[1] <- "rose"
   expect_refusal(iwn_network(shared), "shape", "two_mode = TRUE")
-  expect_named(iwn_network(shared, two_mode = TRUE)$modes[c(1, 3)], c("rose (plant)", "rose (insect)"))
+  modes <- iwn_network(shared, two_mode = TRUE)$modes
+  expect_named(modes[c(1, 3)], c("rose (plant)", "rose (insect)"))
   narrow <- data.frame(plant = c("rose", "iris"), bee = 1:2, fly = 3:4)
   expect_refusal(iwn_network(narrow, two_mode = TRUE), "input", "matrix or a table of edges")
   expect_refusal(iwn_network(visits(), two_mode = c("a", "a")), "names", "two_mode")
@@ -67,7 +68,8 @@ test_that("`vertices` orders, describes and adds vertices of either mode", {
   table$mode[1] <- "good"
   expect_refusal(export_network(table), "two_mode", "\"good\"")
   kinds <- data.frame(id = unlist(dimnames(visits())), mode = rep(c("flora", "fauna"), c(2, 5)))
-  expect_identical(unname(iwn_network(visits(), two_mode = TRUE, vertices = kinds)$modes), kinds$mode)
+  renamed <- iwn_network(visits(), two_mode = TRUE, vertices = kinds)
+  expect_identical(unname(renamed$modes), kinds$mode)
 })
 
 test_that("a data frame of vertices gives their order and attributes", {
@@ -75,7 +77,8 @@ test_that("a data frame of vertices gives their order and attributes", {
   network <- iwn_network(toy(), vertices = table)
   expect_identical(network$attributes, data.frame(vertex = table$name, size = 5:1))
   expect_identical(network[1:2], iwn_network(toy(), vertices = table$name)[1:2])
-  expect_identical(iwn_network(toy(), vertices = data.frame(size = 5:1, row.names = table$name)), network)
+  by_rows <- data.frame(size = 5:1, row.names = table$name)
+  expect_identical(iwn_network(toy(), vertices = by_rows), network)
   expect_identical(iwn_network(network, vertices = paste0("v", 1:6))$attributes$size, c(1:5, NA))
   table$nested <- as.list(1:5)
   expect_message(iwn_network(toy(), vertices = table), "nested", class = "iwn_message_attributes")
