@@ -17,7 +17,7 @@
 #'   have no names. The names of the arguments, or of the list, become labels.
 #' @param network The [iwn_network] to score them all on. `NULL` takes that of
 #'   the first fit; without one, the scores are `NA`.
-#' @return A list of class `iwn_comparison`, with three data frames:
+#' @return A list of class `iwn_comparison`, with four data frames:
 #'   * `scores`: each `partition`, its number of `communities`, its Classic
 #'     `modularity` and `modularity_normalized`, and `newman`, the ordinary
 #'     modularity on midpoints. All are at resolution 1. On a directed network
@@ -27,6 +27,9 @@
 #'     index, and `nmi`, their mutual information over the mean entropy.
 #'   * `differences`: each `vertex` that is not in the same community in all,
 #'     with a column of aligned community numbers for each partition.
+#'   * `shared`: the contingency table of the first two partitions. Each row has
+#'     a community of the `first`, one of the `second`, and the number of
+#'     `vertices` that they share, if they share any.
 #'
 #'   `as.data.frame()` returns `pairs`. `summary()` returns `scores` with three
 #'   more columns that set each partition against the first: `adjusted_rand`,
@@ -71,11 +74,13 @@ iwn_compare <- function(..., network = NULL) {
     network <- among(network, match(vertices, scored))
   }
   on_common <- function(x, label) {
-    as_partition(unname(x)[match_ids(vertices, names(x))], vertices, label)$index
+    as_partition(unname(x)[match_ids(vertices, names(x))], vertices, label)
   }
-  partitions <- Map(on_common, vectors, labels)
+  named <- Map(on_common, vectors, labels)
+  partitions <- lapply(named, `[[`, "index")
   found <- run_engine(engine_compare, lapply(partitions, zero_based))
   columns <- c(list(vertex = vertices), rlang::set_names(found$aligned, labels))
+  differences <- vctrs::new_data_frame(lapply(columns, `[`, found$differing))
   structure(
     list(
       scores = vctrs::vec_cbind(
@@ -88,9 +93,20 @@ iwn_compare <- function(..., network = NULL) {
         adjusted_rand = found$adjusted_rand,
         nmi = found$nmi
       ),
-      differences = with_mode(vctrs::new_data_frame(lapply(columns, `[`, found$differing)), pooled)
+      differences = with_mode(differences, pooled),
+      shared = shared_vertices(named[[1]], named[[2]])
     ),
     class = "iwn_comparison"
+  )
+}
+
+# The contingency table of two results of as_partition(), without its empty cells.
+shared_vertices <- function(first, second) {
+  cells <- vctrs::vec_count(vctrs::data_frame(first = first$index, second = second$index), "key")
+  vctrs::data_frame(
+    first = first$names[cells$key$first],
+    second = second$names[cells$key$second],
+    vertices = cells$count
   )
 }
 

@@ -2,48 +2,79 @@
 #'
 #' @description
 #' `ggplot2::autoplot()` returns a ggplot that you can add to or save, and
-#' `plot()` draws it.
+#' `plot()` draws it. The automatic layout needs \pkg{igraph}, and maps need \pkg{sf}.
 #'
 #' | `type` | shows | your own scale |
 #' |---|---|---|
 #' | `"network"` | vertices by community; each edge's lower bound inside its upper | `fill` |
-#' | `"aggregated"` | the merged network, with members, and edges labelled `[lo, up]` | `fill` |
+#' | `"aggregated"` | the network of communities, with their members and weights | `fill` |
 #' | `"dendrogram"` | how vertices and communities join | `colour` |
-#' | `"matrix"` | both bounds of every cell, ordered by community | `colour`; `fill` for weight |
-#' | `"gains"` | the gain of each move, and modularity pass by pass | `colour` |
+#' | `"matrix"` | the weights as a heat map, ordered by community | `colour`; `fill` for weight |
+#' | `"gains"` | the gain of each move, and modularity after each pass | `colour` |
 #' | `"map"` | `shapes` filled by community | `fill` |
-#' | `"resolution"` | the fit's `scan`: score and number of communities, and the choice | `fill` |
+#' | `"resolution"` | the score and number of communities at each resolution tried | `fill` |
 #'
 #' @details
-#' Every picture is made to fit a column of 3.5 inches, and shows more names when
-#' it is drawn larger. Scales, `labs()` and themes can be added as to any ggplot.
-#' Communities are the levels `"C1"`, `"C2"`, ... of a scale.
+#' Every picture is made to fit a journal's column of 3.5 inches, and shows more
+#' names when it is drawn larger. You can add scales, `labs()` and themes as to any
+#' ggplot. For example, `theme(text = element_text(size = 12))` enlarges the axes
+#' and legends. In a scale, the communities are called `"C1"`, `"C2"`, and so on.
 #'
 #' A community has the same colour in every type. The nine colours are Paul
 #' Tol's "muted" scheme, which is safe for colour-blind readers. With more
-#' communities they repeat, but differ between those that are heavily tied.
+#' communities the colours repeat, but closely connected communities get different ones.
 #'
-#' A large picture keeps its heaviest communities, strongest vertices or heaviest
-#' edges, at the midpoints, and its caption says what it left out. The ggplot's
-#' `data` holds what is drawn. Above 150 vertices, a `"network"` without `coords`
-#' shows each community as a disc, and the edges between two of them as one.
+#' A large picture keeps the heaviest communities or the strongest vertices, judged
+#' at the midpoints of the intervals, and its caption says what it left out. The
+#' ggplot's `data` holds what is drawn. In numbers, k, M, B and T stand for thousands,
+#' millions, billions and trillions.
 #'
-#' A directed network has arrows, and its matrix has origins as rows.
+#' # Network
 #'
-#' The `"dendrogram"` of an [iwn_louvain()] fit shows the merges pass by pass.
-#' That of any other fit, or of one too large for its passes to be drawn, is a
-#' hierarchy inside and over the communities. It joins first the two branches
-#' with the greatest ratio of the midpoint weight between them to the weight
-#' expected from their strengths, both directions together. Below 1, two branches
-#' are less tied than by chance.
+#' The automatic layout of a fit keeps each community together, so a gap between
+#' communities is no evidence for them. A directed network has arrows, and a two-mode
+#' network has a shape for each mode.
 #'
-#' The automatic layout needs \pkg{igraph}, and maps need \pkg{sf}.
+#' A dense network, such as one of correlations, has too many edges to draw. A fit
+#' then shows the edges that set its communities apart: at each vertex, those whose
+#' weight most exceeds the weight expected from the strengths of their two ends. Few of
+#' these join different communities, so the caption gives the share of all weight that
+#' does. A network without a fit shows the heaviest edges at each vertex.
+#'
+#' Above 150 vertices, and without `coords`, each community is a disc of its vertices,
+#' and all the edges between two communities are summed in one line. Give `edges` to
+#' see single edges instead.
+#'
+#' # Aggregated
+#'
+#' Up to six communities, or four with direction, are boxes, and the edges between them
+#' are labelled `[lower, upper]`. More communities are dots, and the width of an edge
+#' shows its weight. A loop is the weight inside a community; see [iwn_aggregate()].
+#'
+#' # Matrix
+#'
+#' The rows are the origins of a directed network, or the first mode of a two-mode one.
+#' With up to 40 rows and columns, a cell shows its lower bound inside its upper bound.
+#' A larger undirected matrix has the upper bounds above the diagonal and the lower
+#' bounds below it, and any other has a panel for each bound. The colour scale is
+#' logarithmic if most weights are small compared with the largest. The lightest 10% of
+#' the weights share one colour, and so do the heaviest 1%.
+#'
+#' # Dendrogram
+#'
+#' The dendrogram of an [iwn_louvain()] fit shows the merges pass by pass. For any other
+#' fit, or one whose passes are too large to draw, it is a hierarchical clustering, first
+#' within and then between the communities. Each step joins the two branches with the
+#' greatest ratio of observed to expected weight between them. The expected weight comes
+#' from their strengths, and both directions are counted together. A ratio below 1 means
+#' that two branches are less connected than they would be by chance.
 #'
 #' @param object,x An [iwn_communities] fit, or an [iwn_network].
 #' @param type A string from the table. A network has `"network"`,
 #'   `"aggregated"` and `"matrix"`.
 #' @param ... For `plot()`, the arguments of `autoplot()`. Otherwise empty.
-#' @param pass A whole number: the level to show. `NULL` is the final one.
+#' @param pass A whole number: show the communities after this pass of the search.
+#'   `NULL` shows the final ones.
 #' @param coords For `"network"`, where the vertices are: a data frame of name,
 #'   x and y; or a matrix or data frame of x and y, matched by its row names or
 #'   else in vertex order. `NULL` lays them out automatically.
@@ -53,11 +84,22 @@
 #'   or of the vertices have no match.
 #' @param by The name of the column of `shapes` that holds the vertex names, as
 #'   a string. `NULL` takes the column that matches most.
-#' @param members For `"aggregated"` on a network that is merged already, a
-#'   vector of its vertices' names, named by their members, or `NULL`.
-#' @param labels What to call the vertices: a vector named by vertex, or a table
-#'   of two columns, vertex and label. Vertices that it lacks keep their names.
-#'   `FALSE` leaves names off a network or a map.
+#' @param members For `"aggregated"` on a network whose vertices are communities
+#'   already: a vector that gives the community of each member and is named by
+#'   member, or `NULL`.
+#' @param labels What to call the vertices: a vector named by vertex, a table of
+#'   two columns (vertex and label), or the name of a vertex attribute. Vertices
+#'   without a label keep their names. `FALSE` leaves names off a network or a map.
+#' @param colour,shape,size For `"network"`, the name of a vertex attribute to show, as
+#'   a string, or `NULL`. `"community"`, `"mode"` and `"strength"` are also known.
+#'   `colour` takes numbers or categories, and also works on a `"map"`. `size` takes
+#'   numbers of 0 or more. Beyond nine colours or five shapes, the rarest categories
+#'   are shown together as "(other)".
+#' @param edges For `"network"`, the greatest number of edges to draw: a whole number,
+#'   or `Inf` for all. `NULL` draws as many as are easy to read at 3.5 inches.
+#' @param outlines For `"network"`, `TRUE` draws an outline around each community and
+#'   `FALSE` does not. `NULL` draws them if colour shows something other than the
+#'   community. Discs always have outlines.
 #' @return A ggplot. `plot()` returns it invisibly. `"resolution"` is an error of
 #'   class `iwn_error_no_scan` for a fit whose resolution was not chosen by a scan.
 #' @family pictures
@@ -66,6 +108,7 @@
 #' fit <- iwn_louvain(iwn_example("nuts3_2021"))
 #' regions <- iwn_example("nuts3_regions")
 #' plot(fit, type = "dendrogram", labels = regions[c("region", "name")])
+#' plot(fit, coords = regions[c("region", "longitude", "latitude")], size = "strength")
 autoplot.iwn_communities <- function(
   object,
   type = c(
@@ -83,12 +126,18 @@ autoplot.iwn_communities <- function(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  colour = NULL,
+  shape = NULL,
+  size = NULL,
+  edges = NULL,
+  outlines = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, eval(formals()$type))
-  check_type_arguments(type, coords, background, shapes, by)
-  view <- fit_view(object, pass, labels)
+  style <- list(colour = colour, shape = shape, size = size, edges = edges, outlines = outlines)
+  check_type_arguments(type, coords, background, shapes, by, style)
+  view <- styled(fit_view(object, pass, labels), colour, shape, size, edges, outlines)
   switch(
     type,
     network = network_picture(view, coords, background),
@@ -110,17 +159,23 @@ autoplot.iwn_network <- function(
   coords = NULL,
   background = NULL,
   members = NULL,
-  labels = NULL
+  labels = NULL,
+  colour = NULL,
+  shape = NULL,
+  size = NULL,
+  edges = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("network", "aggregated", "matrix"))
-  check_type_arguments(type, coords, background, members = members)
+  others <- list(members = members, colour = colour, shape = shape, size = size, edges = edges)
+  check_type_arguments(type, coords, background, others = others)
   check_network(object)
+  view <- function() styled(network_view(object, labels), colour, shape, size, edges)
   switch(
     type,
-    network = network_picture(network_view(object, labels), coords, background),
-    aggregated = aggregated_network(object, members, labels),
-    matrix = matrix_picture(network_view(object, labels))
+    network = network_picture(view(), coords, background),
+    aggregated = aggregated_network(object, members, attribute_labels(labels, object)),
+    matrix = matrix_picture(view())
   )
 }
 

@@ -1,8 +1,9 @@
 #' Pictures of a comparison
 #'
-#' The `"agreement"` of each pair of partitions, as its adjusted Rand index, or
-#' the `"differences"`: the community that each partition gives to the vertices
-#' on which they differ.
+#' For two partitions, `"agreement"` is their contingency table: how many vertices
+#' each community of the first shares with each community of the second. For three
+#' or more, it is the adjusted Rand index of each pair. `"differences"` lists the
+#' vertices on which the partitions differ, with their community in each.
 #'
 #' @param object,x A result of [iwn_compare()].
 #' @param type A string: `"agreement"` or `"differences"`.
@@ -29,11 +30,16 @@ autoplot.iwn_comparison <- function(
   type <- check_choice(type, c("agreement", "differences"))
   partitions <- check_comparison(object)$scores$partition
   vertices <- object$differences$vertex
-  # Only the vertices that differ are kept, so `labels` may rightly name none.
+  # Only the vertices that differ are kept, so `labels` need not name any of them.
   known <- if (!is.null(labels) && !isFALSE(labels)) label_pairs(labels)$id
   ids <- c(partitions, vertices)
   text <- vertex_labels(labels, c(ids, known))[seq_along(ids)]
   columns <- seq_along(partitions)
+  # A comparison from release 0.2.0 or earlier has no contingency table.
+  tabled <- has_columns(object[["shared"]], "vertices", c("first", "second"))
+  if (type == "agreement" && length(partitions) == 2 && tabled) {
+    return(contingency_picture(object$shared, text[columns], object$pairs$adjusted_rand))
+  }
   if (type == "agreement") {
     return(agreement_picture(object$pairs, partitions, text[columns]))
   }
@@ -50,8 +56,43 @@ autoplot.iwn_comparison <- function(
 #' @export
 plot.iwn_comparison <- function(x, ...) draw(x, ...)
 
-# Beyond so many columns, a number no longer fits a tile at 3.5 inches.
+# Beyond this many columns, a number no longer fits a tile at 3.5 inches.
 most_numbered <- 12
+
+# No more communities than this are named along a side of the table.
+most_tabled <- 45
+
+# Rows go from the largest community down. Each column is put beside the row that holds
+# most of it, so partitions that agree give a diagonal.
+contingency_picture <- function(shared, titles, adjusted_rand) {
+  sizes <- lapply(shared[1:2], function(names) rowsum(shared$vertices, names, reorder = FALSE))
+  largest <- lapply(sizes, function(size) rownames(size)[heaviest(size, most_tabled)])
+  cells <- shared[shared$first %in% largest$first & shared$second %in% largest$second, ]
+  rows <- largest$first
+  main <- cells[heaviest(cells$vertices), ]
+  main <- main[!duplicated(main$second), ]
+  columns <- union(main$second[order(match(main$first, rows))], largest$second)
+  cells$x <- match(cells$second, columns)
+  cells$y <- -match(cells$first, rows)
+  cells$text <- compact_number(cells$vertices)
+  numbered <- length(rows) <= 18 && length(columns) * max(2, nchar(cells$text)) <= 36
+  picture <- tile_picture(cells, quote(.data$vertices), numbered) +
+    share_scale("Shared vertices", "high", c(0, max(cells$vertices, 1))) +
+    ggplot2::expand_limits(x = c(0.5, length(columns) + 0.5), y = -c(0.5, length(rows) + 0.5))
+  titles <- printable(titles, longest_name)
+  notes <- c(
+    sprintf("The adjusted Rand index is %.2f.", adjusted_rand),
+    left_out(length(rows), nrow(sizes$first), "largest", "rows"),
+    left_out(length(columns), nrow(sizes$second), "largest", "columns")
+  )
+  picture <- finish_picture(picture, list(title = "Vertices that communities share"), notes, TRUE)
+  with_tile_names(picture, rows, columns) +
+    ggplot2::labs(x = titles[2], y = titles[1]) +
+    ggplot2::theme(
+      axis.text.x = row_text(length(columns)),
+      panel.border = ggplot2::element_rect(fill = NA, colour = "grey70", linewidth = 0.25)
+    )
+}
 
 agreement_picture <- function(pairs, partitions, text) {
   count <- length(partitions) - 1
@@ -65,13 +106,10 @@ agreement_picture <- function(pairs, partitions, text) {
     ggplot2::theme(legend.margin = ggplot2::margin(r = 8))
 }
 
-# So many names fit down a column's square, above a legend and a caption.
-most_members <- 25
-
 # The community of each vertex, a row of `table`, in each partition, a column.
 members_picture <- function(view, table, which) {
   changes <- rowSums(table[, -1, drop = FALSE] != table[, -ncol(table), drop = FALSE], na.rm = TRUE)
-  shown <- table[utils::head(order(-changes), most_members), , drop = FALSE]
+  shown <- table[utils::head(order(-changes), most_rows), , drop = FALSE]
   shown <- shown[do.call(order, unname(asplit(shown, 2))), , drop = FALSE]
   at <- which(!is.na(shown))
   tiles <- vctrs::data_frame(
@@ -83,7 +121,13 @@ members_picture <- function(view, table, which) {
   )
   picture <- tile_picture(tiles, quote(.data$community), ncol(shown) <= most_numbered) +
     community_scale(view, tiles$community)
-  note <- left_out(nrow(shown), nrow(table), "most changeable", paste("vertices", which))
+  note <- if (nrow(shown) < nrow(table)) {
+    paste0(
+      sprintf("Shows %d of the %s vertices %s", nrow(shown), format_count(nrow(table)), which),
+      if (ncol(table) > 2) ": those that change community most often",
+      "."
+    )
+  }
   with_tile_names(
     finish_picture(picture, view, note, axes = TRUE),
     rownames(shown),
@@ -112,10 +156,10 @@ with_tile_names <- function(picture, rows, columns) {
 }
 
 # `picture` with a name under each of x = 1, 2, ..., and no grid. The names are
-# turned when, side by side, they would pass `room` characters.
-with_column_names <- function(picture, names, room = caption_width) {
+# turned when, side by side, they would take more than `width` characters.
+with_column_names <- function(picture, names, width = caption_width) {
   names <- printable(names, longest_name / 2)
-  turned <- length(names) * (max(nchar(names, "width")) + 1) > room
+  turned <- length(names) * (max(nchar(names, "width")) + 1) > width
   picture +
     ggplot2::scale_x_continuous(
       breaks = seq_along(names),

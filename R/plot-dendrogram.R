@@ -1,5 +1,5 @@
-# The passes are the story of the paper's search. Those of a Leiden search are only
-# its last round's steps, and a large network's may be too big to draw.
+# A Louvain fit is drawn pass by pass. The passes of a Leiden search are only the steps
+# of its last iteration, and those of a large network may be too big to draw.
 dendrogram_picture <- function(view) {
   levels <- tree_levels(view$fit)
   part <- if (view$fit$algorithm == "louvain") dendrogram_part(levels, view$weights)
@@ -13,7 +13,7 @@ dendrogram_picture <- function(view) {
 passes_picture <- function(view, levels, part) {
   top <- length(levels) - 1
   vertices <- part$vertices[leaf_order(lapply(levels, `[`, part$vertices))]
-  # From here on a leaf goes by its first vertex.
+  # From here on a leaf is represented by its first vertex.
   leaf <- levels[[part$base + 1]]
   firsts <- vertices[!duplicated(leaf[vertices])]
   leaf_of <- match(leaf, leaf[firsts])
@@ -76,16 +76,16 @@ pass_branches <- function(levels, base, colour_at) {
 # A tree of fewer final communities than this would say little of a network.
 fewest_branches <- 4
 
-# What there is room for: the lowest level, the `base`, at which the heaviest few
-# final communities fit, and as many more of those as will.
+# The part of the tree that fits. Its `base` is the lowest level at which the few heaviest
+# final communities can be drawn whole. More of them are added while there is space.
 dendrogram_part <- function(levels, weights) {
   final <- levels[[length(levels)]]
-  room <- leaf_room(length(final))
+  most <- most_leaves(length(final))
   ranked <- heaviest(as.vector(rowsum(weights, final)))
   for (base in seq_along(levels)) {
     leaves <- cumsum(tabulate(parents_of(levels[[base]], final))[ranked])
-    if (leaves[min(fewest_branches, length(leaves))] <= room) break
+    if (leaves[min(fewest_branches, length(leaves))] <= most) break
   }
-  shown <- ranked[leaves <= room]
+  shown <- ranked[leaves <= most]
   list(base = base - 1, vertices = which(final %in% shown), communities = length(shown))
 }

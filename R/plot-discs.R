@@ -4,45 +4,48 @@
 # More dots or discs than these run together in a column.
 most_dots <- 5000
 most_discs <- 150
-# Discs are this share of their places' width, which leaves the bands in sight.
-disc_share <- 0.72
 
 # The scene that network_picture() draws.
-disc_scene <- function(view, edges) {
+disc_scene <- function(view, all_edges) {
   groups <- unname(view$membership %||% layout_groups(view$network))
   kept <- heaviest(as.vector(rowsum(view$weights, groups)), most_discs)
   disc_of <- match(groups, kept)
   shown <- disc_members(disc_of, view$weights)
-  disc <- disc_of[shown]
-  radii <- sqrt(tabulate(disc))
+  candidates <- ranked_edges(view, all_edges, shown)
+  layout <- community_layout(view$network, candidates, disc_of, shown, packed = TRUE)
+  points <- layout$points
+  rims <- layout$radii + 0.8
 
-  all_bands <- disc_bands(view$network, disc_of, length(kept))
-  bands <- main_edges(all_bands, max(15, round(1.5 * length(kept))))
-  centres <- disc_centres(main_edges(all_bands, 3 * length(kept)), radii)
-
-  inner <- edges_among(edges[groups[edges$from] == groups[edges$to], ], shown)
-  inner <- main_edges(inner, 2 * length(shown))
-  points <- centres[disc]
-  for (k in seq_along(kept)) {
-    at <- which(disc == k)
-    layout <- forced_disc(edges_among(inner, at), length(at))
-    points[at] <- points[at] + radii[k] * evenly_spread(layout)
+  if (is.null(view$most_edges)) {
+    all_bands <- disc_bands(view$network, disc_of, length(kept))
+    bands <- main_edges(all_bands, max(28, round(1.5 * length(kept))))
+    edges <- rim_to_rim(bands, layout$centres, rims)
+    notes <- band_notes(view, bands, nrow(all_bands), all_edges, groups)
+  } else {
+    edges <- edge_ends(utils::head(candidates, view$most_edges), as_places(points))
+    notes <- edge_notes(view, edges, all_edges, shown)
   }
-  # Millimetres to a unit in a column. Dots are 1.8 units apart.
+  # The millimetres in one unit of the layout, at 3.5 inches. Dots are 1.8 units apart.
   unit <- 50 / max(diff(range(Im(points))), diff(range(Re(points))) / panel_shape, 1)
+  size <- min(2.5, 1.9 * unit) * if (is.null(view$most_edges)) 1 else 0.6
+  fill <- if (!is.null(view$most_edges)) NA else if (is.null(view$shading)) "white" else "grey85"
+  # A name stands for its disc, unless the view asks for certain vertices.
+  anchors <- if (is.null(view$shading$first)) layout$centres[disc_of[shown]] else points
   list(
     shown = shown,
     places = as_places(points),
     groups = groups[shown],
-    size = min(2.5, 2 * unit),
+    size = size,
+    largest = 1.5 * size,
     growth = function() sqrt(prod(panel_size())) / 62,
-    edges = rim_to_rim(bands, centres, radii + 0.8),
+    edges = edges,
     widest = 2.2,
-    # A name stands for its disc, unless the view asks for certain vertices.
-    anchors = as_places(if (is.null(view$shading$first)) centres[disc] else points),
-    dot = 0,
-    layers = disc_outlines(centres, radii + 0.8, if (is.null(view$shading)) "white" else "grey75"),
-    notes = disc_notes(view, c(length(kept), max(groups)), shown, c(nrow(bands), nrow(all_bands)))
+    anchors = vctrs::data_frame(
+      as_places(anchors),
+      dot = if (is.null(view$shading$first)) 0 else size
+    ),
+    discs = disc_outlines(layout$centres, rims, fill),
+    notes = c(disc_notes(view, length(kept), max(groups), length(shown)), notes)
   )
 }
 
@@ -61,23 +64,6 @@ disc_members <- function(disc_of, weights) {
   disc <- disc_of[ranked]
   turn <- (data.table::rowid(disc) - 1) / tabulate(disc)[disc]
   sort(ranked[utils::head(order(turn), most_dots)])
-}
-
-# The sums of the edges between discs.
-disc_bands <- function(network, disc_of, count) {
-  sums <- lapply(network[c("lower", "upper")], function(bound) {
-    as.matrix(pooled_cells(bound, disc_of, count))
-  })
-  apart <- if (is_directed(network)) row(sums$upper) != col(sums$upper) else upper.tri(sums$upper)
-  at <- unname(which(apart & sums$upper > 0, arr.ind = TRUE))
-  vctrs::data_frame(from = at[, 1], to = at[, 2], lower = sums$lower[at], upper = sums$upper[at])
-}
-
-# Forces among the discs say roughly where each belongs, and packing makes room.
-disc_centres <- function(bands, radii) {
-  places <- (radii + 1) / disc_share
-  goals <- evenly_spread(forced_disc(bands, length(radii), steps = 1000))
-  pack_discs(places, widened(goals) * 1.1 * sqrt(sum(places^2)))
 }
 
 rim_to_rim <- function(bands, centres, radii) {
@@ -100,24 +86,37 @@ disc_outlines <- function(centres, radii, fill) {
   )
 }
 
-# `discs` and `bands` each hold the number shown and the number there are.
-disc_notes <- function(view, discs, shown, bands) {
-  noun <- view$noun %||% c("group found for the layout", "groups")
-  of <- function(counts) paste(format_count(counts), collapse = " of ")
+disc_notes <- function(view, discs, groups, vertices) {
+  noun <- view$noun %||% c("group of closely connected vertices", "groups")
+  inner <- paste0("; its inner ", edge_noun(view$network), " are left out")
   c(
-    paste0("A disc is a ", noun[1], "; its inner ", edge_noun(view$network), " are left out."),
-    left_out(discs[1], discs[2], "heaviest", noun[2]),
-    if (length(shown) < length(view$weights)) {
-      paste0(
-        "Shows ",
-        of(c(length(shown), length(view$weights))),
-        " vertices, the strongest in each."
+    paste0("A disc is a ", noun[1], if (is.null(view$most_edges)) inner, "."),
+    left_out(discs, groups, "heaviest", noun[2]),
+    if (vertices < length(view$weights)) {
+      sprintf(
+        "Shows %s of %s vertices, the strongest in each disc.",
+        format_count(vertices),
+        format_count(length(view$weights))
       )
+    }
+  )
+}
+
+# How much of the weight of `edges` lies between `groups`, and in the `bands` drawn.
+band_notes <- function(view, bands, all_bands, edges, groups) {
+  noun <- edge_noun(view$network)
+  c(
+    if (all_bands > 0) {
+      share <- percent(share_between(edges, groups))
+      sprintf("Lines sum the %s between discs, which hold %s of all weight.", noun, share)
     },
-    if (bands[1] < bands[2]) {
-      paste0("Lines sum those between discs: ", of(bands), ", the heaviest at each.")
-    } else if (bands[1] > 0) {
-      "Lines sum those between discs."
+    if (nrow(bands) < all_bands) {
+      sprintf(
+        "The %s of %s lines shown hold %s.",
+        format_count(nrow(bands)),
+        format_count(all_bands),
+        percent(sum(midpoints(bands)) / sum(midpoints(edges)))
+      )
     }
   )
 }

@@ -11,25 +11,11 @@ edge_ends <- function(edges, places) {
   )
 }
 
-# The `most` edges that matter most: the heaviest at each vertex, then the second
-# heaviest at each, and so on.
-main_edges <- function(edges, most) {
-  ranked <- heaviest(edges$lower / 2 + edges$upper / 2)
-  ranks <- matrix(data.table::rowid(as.vector(rbind(edges$from[ranked], edges$to[ranked]))), 2)
-  edges[utils::head(ranked[order(pmin(ranks[1, ], ranks[2, ]))], most), ]
-}
-
-# The edges between the vertices `kept`, with their ends as positions in `kept`.
-edges_among <- function(edges, kept) {
-  edges[1:2] <- lapply(edges[1:2], match, kept)
-  edges[!is.na(edges$from + edges$to), ]
-}
-
 # More edges than this cross so often that they are drawn faint.
 opaque_edges <- 60
 
-# The layer and scales for the rows of edge_ends(). With direction they are arrows,
-# which stop short of points of size `dot`.
+# The layer and scales for the rows of edge_ends(). If `directed`, they are arrows
+# that stop short of points of size `dot`.
 edge_bands <- function(edges, widest, directed, dot) {
   if (nrow(edges) == 0) {
     return(NULL)
@@ -41,8 +27,12 @@ edge_bands <- function(edges, widest, directed, dot) {
   )
   # Heavy edges are drawn last, so that they cover light ones.
   bands <- bands[order(rep(rank(edges$upper, ties.method = "first"), 2)), ]
-  bands <- bands[bands$weight > 0, ]
-  widest <- if (directed) min(widest, widest_arrow) else widest
+  exact <- identical(edges$lower, edges$upper)
+  bands <- bands[bands$weight > 0 & (bands$bound == "lower" | !exact), ]
+  span <- range(bands$weight)
+  root <- span[2] > widest_ratio * span[1]
+  mean_width <- mean((edges$upper / span[2])^(if (root) 0.5 else 1))
+  widest <- min(widest, if (directed) widest_arrow, edge_ink / sqrt(nrow(edges)) / mean_width)
   layer <- ggplot2::geom_segment(
     ggplot2::aes(
       .data$x,
@@ -62,20 +52,24 @@ edge_bands <- function(edges, widest, directed, dot) {
     if (directed) redrawn(layer, function(grob) as_arcs(grob, dot, widest)) else layer,
     ggplot2::scale_colour_manual(
       values = c(lower = "grey45", upper = "grey80"),
-      guide = key(2, linewidth = 2)
+      guide = if (exact) "none" else key(4, linewidth = 2)
     ),
-    width_scale(range(bands$weight), widest, key(3, colour = "grey60")),
+    width_scale(span, root, widest, key(5, colour = "grey60")),
     ggplot2::labs(colour = "Bound", linewidth = "Weight")
   )
 }
 
-# Past this ratio of heaviest to lightest, light edges would vanish if widths
-# were in proportion, so they go by the square root.
+# The mean line width of n edges is at most this over the square root of n. More
+# edges are also shorter, so they then cover about the same share of any picture.
+edge_ink <- 9
+
+# Beyond this ratio of heaviest to lightest, light edges would vanish if widths
+# were in proportion to weights, so they follow the square root.
 widest_ratio <- 20
 
-width_scale <- function(span, widest, guide) {
-  root <- span[2] > widest_ratio * span[1]
+width_scale <- function(span, root, widest, guide) {
   breaks <- unique(signif(pmax(span[2] * c(0.1, 0.4, 0.8)^(1 + root), span[1]), 1))
+  breaks <- if (length(breaks) == 1) unique(signif(span, 2)) else breaks
   transformed(
     ggplot2::scale_linewidth,
     if (root) "sqrt" else "identity",
@@ -109,8 +103,8 @@ as_arcs <- function(segments, dot, widest) {
   along <- (to - from) / length
   aside <- -1i * along * (0.4 * widest)
   tip <- to + aside - along * pmin(dot_radius(dot) + 0.2, length / 3)
-  # A line's width is in 96ths of an inch. The head is drawn apart from the shaft,
-  # whose thick outline would blunt it.
+  # A line's width is in 96ths of an inch. The head is drawn separately, because the
+  # shaft's thick outline would blunt it.
   head <- pmin((1 + 2.2 * segments$gp$lwd * 25.4 / 96) * panel_growth(), length / 2)
   neck <- tip - 0.85 * head * along
   line <- function(from, to, ...) {

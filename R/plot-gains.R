@@ -19,7 +19,7 @@ gains_picture <- function(view) {
     y = moves$gain[shown],
     community = community_factor(ends[shown])
   )
-  # The greatest gains are named. After the first pass, what moves has no name.
+  # The greatest gains are named. Later passes move whole communities, which have no name.
   named <- which(moves$pass[shown] == 1 & view$named)
   named <- named[heaviest(gains$y[named], 5)]
   names <- gains[named, ]
@@ -42,7 +42,7 @@ gains_picture <- function(view) {
     (if (nrow(gains) > 0) gain_layers(view, gains, borders)) +
     (if (nrow(names) > 0) fitted_labels(names, 1.5)) +
     ggplot2::facet_wrap("panel", ncol = 1, scales = "free") +
-    ggplot2::labs(x = NULL, y = NULL) +
+    ggplot2::labs(x = if (nrow(gains) > 0) "Move (above) and pass (below)" else "Pass", y = NULL) +
     ggplot2::scale_x_continuous(breaks = function(span) unique(round(pretty(span)))) +
     ggplot2::scale_y_continuous(labels = compact_number, expand = ggplot2::expansion(0.1))
   if (nrow(gains) == 0) {
@@ -53,9 +53,9 @@ gains_picture <- function(view) {
     view,
     axes = TRUE,
     notes = c(
-      if (nrow(gains) == 0 && any(fit$passes$moves > 0) && last > 0) "This fit keeps no moves.",
-      if (nrow(gains) > 0) "Colour is the community that the vertex ends in.",
-      if (nrow(borders) > 0) "Dashed lines part the passes.",
+      if (nrow(gains) == 0 && any(fit$passes$moves > 0) && last > 0) "Moves were not recorded.",
+      if (nrow(gains) > 0) "Colour shows the moved vertex's final community.",
+      if (nrow(borders) > 0) "Dashed lines separate the passes.",
       left_out(nrow(gains), nrow(moves), "evenly spaced", "moves")
     )
   ) +

@@ -1,19 +1,22 @@
 # Names placed as the picture is drawn, when its size is known. Each takes the
 # nearest free spot or is left out, so none overlaps another or leaves the panel.
-# ggrepel promises neither, has no order of precedence, and uses random numbers.
+# ggrepel promises neither, cannot put important names first, and uses random numbers.
 
 # A layer for a data frame of `x`, `y` and `label`, the most important first,
 # and perhaps the `angle` from its point, in radians, at which each would best lie.
-# `dot` is the size of the points that are named; with 0 a name may sit on its
-# place. In a `crowded` picture the names leave most of the panel clear.
-fitted_labels <- function(labels, dot = 0, crowded = FALSE) {
+# `dot` is the size of the points that are named, or of each; with 0 a name may sit
+# on its place. In a `crowded` picture the names leave most of the panel clear. Names
+# have a white halo, or if `boxed` a white box, which is easier to read over dots.
+fitted_labels <- function(labels, dot = 0, crowded = FALSE, boxed = FALSE) {
+  force(list(dot, crowded, boxed))
   geom <- ggplot2::ggproto(
     "GeomFittedText",
     ggplot2::GeomText,
     draw_panel = function(data, panel_params, coord) {
       places <- coord$transform(data, panel_params)
+      places$dot <- rep_len(dot, nrow(places))
       inside <- which(pmin(places$x, places$y) >= 0 & pmax(places$x, places$y) <= 1)
-      grid::gTree(places = places[inside, ], dot = dot, crowded = crowded, cl = "iwn_labels")
+      grid::gTree(places = places[inside, ], crowded = crowded, boxed = boxed, cl = "iwn_labels")
     }
   )
   labels$angle <- labels[["angle"]] %||% rep(0, nrow(labels))
@@ -36,7 +39,7 @@ panel_size <- function() {
 }
 
 # How much larger marks are than in a column, whose panel is some 65 mm square.
-# They grow more slowly than the panel, so a larger picture has room for more.
+# They grow more slowly than the panel, so a larger picture has space for more names.
 panel_growth <- function() {
   min(1.5, max(1, sqrt(sqrt(prod(panel_size())) / 65)))
 }
@@ -75,9 +78,10 @@ makeContent.iwn_labels <- function(x) {
   )
   boxes <- c(
     list(x = places$x * panel[1], y = places$y * panel[2], angle = places$angle),
+    list(radius = dot_radius(places$dot)),
     text_sizes(places$label, font)
   )
-  spots <- place_labels(vctrs::new_data_frame(boxes), dot_radius(x$dot), panel, x$crowded)
+  spots <- place_labels(vctrs::new_data_frame(boxes), panel, x$crowded)
   if (nrow(spots) == 0) {
     return(x)
   }
@@ -89,10 +93,20 @@ makeContent.iwn_labels <- function(x) {
     grid::gList(line(col = "white", lwd = 2, lineend = "butt"), line(col = "black", lwd = 0.6))
   }
   text <- haloed_text(places$label[spots$label], spots, font, places$colour[1])
-  grid::setChildren(x, grid::gList(leaders, text))
+  backing <- if (x$boxed) {
+    grid::rectGrob(
+      spots$x,
+      spots$y,
+      2 * spots$half_width,
+      2 * spots$half_height,
+      default.units = "mm",
+      gp = grid::gpar(col = NA, fill = "#FFFFFFE0")
+    )
+  }
+  grid::setChildren(x, grid::gList(leaders, backing, text))
 }
 
-# Half the width and height of each text in millimetres, with a little air.
+# Half the width and height of each text in millimetres, with a small margin.
 text_sizes <- function(text, font) {
   grid::pushViewport(grid::viewport(gp = font), recording = FALSE)
   on.exit(grid::popViewport(recording = FALSE))
@@ -122,30 +136,39 @@ haloed_text <- function(text, spots, font, colour) {
 
 # Millimetres between a point and its name. Past the first, a line joins them.
 label_gaps <- c(0, 2, 4, 7, 11, 16)
-# The share of a crowded panel that names may hide.
-crowded_cover <- 0.09
 
-# A row for each of `boxes` that finds room: which `label` it is, its centre, its
+# The `gaps` that `count` names may use, and the share of the panel that they may
+# `cover`. Among many points, long lines to names would be taken for edges.
+label_limits <- function(count, crowded) {
+  if (crowded || count > 50) {
+    list(gaps = label_gaps[1:2], cover = if (crowded) 0.09 else 0.2)
+  } else {
+    list(gaps = label_gaps, cover = 1)
+  }
+}
+
+# A row for each of `boxes` that finds space: which `label` it is, its centre, its
 # half sizes, and the ends of the line that leads to it if it is `led`.
-place_labels <- function(boxes, radius, panel, crowded) {
-  dots <- vctrs::data_frame(boxes[c("x", "y")], half_width = radius, half_height = radius)
-  taken <- label_spots(boxes[1, ], radius, 0)[0, ]
+place_labels <- function(boxes, panel, crowded) {
+  dots <- vctrs::data_frame(boxes[1:2], half_width = boxes$radius, half_height = boxes$radius)
+  limits <- label_limits(nrow(boxes), crowded)
+  taken <- label_spots(boxes[1, ], 0)[0, ]
   taken$label <- integer()
   lines <- dots[0, ]
   for (k in seq_len(nrow(boxes))) {
-    if (crowded && 4 * sum(taken$half_width * taken$half_height) > crowded_cover * prod(panel)) {
+    if (4 * sum(taken$half_width * taken$half_height) > limits$cover * prod(panel)) {
       break
     }
-    spots <- label_spots(boxes[k, ], radius, if (crowded) label_gaps[1:2] else label_gaps)
+    spots <- label_spots(boxes[k, ], limits$gaps)
     others <- dots[if (crowded) 0 else -k, ]
-    room <- clearance(spots, others)
-    free <- room >= 0 &
+    space <- clearance(spots, others)
+    free <- space >= 0 &
       clearance(spots, vctrs::vec_rbind(taken[names(dots)], lines)) >= 0 &
       abs(spots$x - panel[1] / 2) + spots$half_width <= panel[1] / 2 &
       abs(spots$y - panel[2] / 2) + spots$half_height <= panel[2] / 2
     # A name beside another's point could be misread.
-    doubt <- if (radius > 0) 2 * pmax(label_gaps[2] - room, 0) * (1 + spots$led) else 0
-    for (spot in intersect(order(spots$gap + doubt), which(free))) {
+    penalty <- if (boxes$radius[k] > 0) 2 * pmax(label_gaps[2] - space, 0) * (1 + spots$led) else 0
+    for (spot in intersect(order(spots$gap + penalty), which(free))) {
       line <- leader_points(spots[spot, ])
       if (all(clearance(line, taken) >= 0, clearance(line, others) >= 0)) {
         taken <- vctrs::vec_rbind(taken, vctrs::data_frame(spots[spot, ], label = k))
@@ -157,8 +180,9 @@ place_labels <- function(boxes, radius, panel, crowded) {
   taken
 }
 
-# The places round a point where its `box` could go, best first.
-label_spots <- function(box, radius, gaps) {
+# The places around a point where its `box` could go, best first.
+label_spots <- function(box, gaps) {
+  radius <- box$radius
   turns <- seq(0, 15) / 8
   turns <- turns[order(-cos(pi * turns - box$angle))]
   gap <- rep(gaps, each = length(turns))

@@ -1,19 +1,19 @@
-# The dendrogram of link_groups(): how closely communities and their parts are tied.
+# The dendrogram of link_groups(): how closely communities and their parts are connected.
 
 linkage_picture <- function(view) {
   count <- length(view$totals)
-  room <- leaf_room(length(view$membership))
-  # With room to spare, communities are opened into the finest parts that can be linked.
+  most <- most_leaves(length(view$membership))
+  # If there are leaves to spare, communities are opened into the finest parts that can be linked.
   levels <- tree_levels(view$fit)[seq_len(view$pass + 1)]
-  opened <- count < room
+  opened <- count < most
   parts <- levels[[
     if (opened) match(TRUE, vapply(levels, max, 0L) <= most_linked) else length(levels)
   ]]
   community <- parents_of(parts, unname(view$membership))
-  tree <- link_groups(view$network, parts, if (opened) most_linked else room, community)
+  tree <- link_groups(view$network, parts, if (opened) most_linked else most, community)
   community <- community[tree$groups]
   under <- leaves_under(tree$merge)
-  tips <- tree_tips(tree, under, community, room)
+  tips <- tree_tips(tree, under, community, most)
 
   members <- lapply(tips, leaves_of, under)
   tip_of <- rep(seq_along(tips), lengths(members))[match(parts, tree$groups[unlist(members)])]
@@ -33,7 +33,7 @@ linkage_picture <- function(view) {
     ) +
     ggplot2::labs(x = "Observed / expected weight", y = NULL)
   notes <- c(
-    "Branches join at the weight between them, over that expected from their strengths.",
+    "Branches join at the weight between them, divided by the weight expected by chance.",
     lines$notes,
     left_out(nlevels(leaves$community), count, "heaviest", "communities"),
     leaf_note(tip_of)
@@ -47,14 +47,14 @@ linkage_picture <- function(view) {
     )
 }
 
-# The nodes that stand as leaves, from left to right. Every community is apart,
-# and then the branch with most weight and parts is opened for as long as there is `room`.
-tree_tips <- function(tree, under, community, room) {
+# The nodes that stand as leaves, from left to right. The communities are separated
+# first. Then the heaviest and largest branch is opened, until there are `most` leaves.
+tree_tips <- function(tree, under, community, most) {
   tips <- if (nrow(tree$merge) > 0) nrow(tree$merge) else -1L
   weight <- vapply(under, function(at) sum(tree$weights[at]), 0)
   weight <- weight / max(weight, .Machine$double.xmin) + lengths(under) / length(community)
   mixed <- vapply(under, function(at) any(community[at] != community[at[1]]), NA)
-  while (length(tips) < room && any(tips > 0)) {
+  while (length(tips) < most && any(tips > 0)) {
     joins <- tips[tips > 0]
     join <- joins[order(!mixed[joins], -weight[joins])[1]]
     at <- match(join, tips)
@@ -93,7 +93,7 @@ linkage_lines <- function(tree, tips, community) {
       community = c(pair$community, shared)
     )
   }
-  # A logarithmic axis has no place for 0, so such branches end loose at its edge.
+  # A logarithmic axis has no place for 0, so such branches end unjoined at its edge.
   joined <- nodes$x[nodes$x > 0 & is.finite(nodes$x)]
   span <- range(if (length(joined) > 0) joined else 1)
   span <- span * max(1.2, (span[2] / span[1])^0.06)^c(-1, 1)
@@ -107,8 +107,8 @@ linkage_lines <- function(tree, tips, community) {
     branches = branches,
     tip = span[2],
     notes = c(
-      if (moved) "No join is drawn right of one that it holds.",
-      if (apart) "Loose branches have no edge between them."
+      if (moved) "A join that is closer than one inside it is drawn level with that one.",
+      if (apart) "Unjoined branches have no edge between them."
     )
   )
 }

@@ -1,72 +1,122 @@
-# Beyond this many rows, runs of vertices share one.
-most_matrix_rows <- 150
-# Up to this many, a cell is large enough to hold its lower bound inside its upper.
-# With more, each bound has a panel.
+# The weights as a heat map, with the vertices in order of community.
+
+# Beyond this many rows, neighbouring vertices share one.
+most_matrix_rows <- 250
+# Up to this many, a cell is large enough to show its lower bound inside its upper.
 most_nested_rows <- 40
 
 matrix_picture <- function(view) {
-  count <- length(view$labels)
+  network <- view$network
   sorted <- matrix_order(view)
-  run <- ceiling(count / most_matrix_rows)
-  side <- ceiling(count / run)
-  row_of <- replace(sorted, sorted, (seq_along(sorted) - 1) %/% run + 1)
-  cells <- matrix_cells(view$network, row_of, side)
-  nested <- side <= most_nested_rows
-  rows <- rows_to_name(view, row_of, side, nested)
-  # Long names are written once: a second set would leave the cells no room.
-  columns <- rows[nested && max(nchar(rows$label, "width")) <= 6, ]
-  span <- colour_span(cells$weight)
-  directed <- is_directed(view$network)
+  modes <- if (is_two_mode(network)) mode_names(network)
+  side <- function(k) {
+    matrix_side(if (is.null(modes)) sorted else sorted[vertex_modes(network)[sorted] %in% modes[k]])
+  }
+  rows <- side(1)
+  columns <- side(2)
+  cells <- matrix_cells(network, rows, columns)
+  bounds <- bounds_layout(network, max(rows$count, columns$count))
+
+  square <- is.null(modes)
+  text <- view$labels
+  unlabelled <- text == vertex_names(network)
+  text[unlabelled] <- vertex_ids(network)[unlabelled]
+  narrow <- bounds == "panels"
+  row_names <- side_names(rows, text, view$weights, narrow, if (square) longest_name else 24)
+  column_names <- side_names(columns, text, view$weights, narrow, 20)
+  # A square matrix names its columns only if that takes little space.
+  if (square && (rows$count > most_nested_rows || any(nchar(row_names$label, "width") > 6))) {
+    column_names <- column_names[0, ]
+  }
+  titles <- if (has_arrows(network)) c("Origin", "Destination") else axis_titles(modes)
+  blocks <- community_blocks(view, sorted, rows, columns)
+  top_axis <- block_axis(blocks, columns, narrow)
 
   picture <- ggplot2::ggplot(cells) +
-    square_outlines(vctrs::data_frame(start = 0.5, end = side + 0.5), "white", "grey70") +
-    cell_tiles(cells, "Upper bound", 1) +
-    cell_tiles(cells, "Lower bound", if (nested) 0.5 else 1) +
-    weight_scale(span) +
-    community_blocks(view, sorted, run, side) +
-    (if (!nested) ggplot2::facet_wrap("bound", drop = FALSE)) +
-    matrix_axis(ggplot2::scale_x_continuous, columns) +
-    matrix_axis(ggplot2::scale_y_reverse, rows) +
-    equal_scales() +
-    ggplot2::labs(x = if (directed) "Destination", y = if (directed) "Origin", fill = "Weight")
+    rectangles(whole_matrix(rows, columns), "white", NA) +
+    cell_layers(cells, bounds) +
+    weight_scale(cells$weight) +
+    rectangles(whole_matrix(rows, columns), NA, "grey70") +
+    block_layers(view, blocks, rows, columns) +
+    matrix_axis(ggplot2::scale_x_continuous, column_names, sec.axis = top_axis) +
+    matrix_axis(ggplot2::scale_y_reverse, row_names) +
+    (if (square) equal_scales()) +
+    ggplot2::labs(x = titles[2], y = titles[1], fill = "Weight")
   notes <- c(
-    if (nested) "A cell is its upper bound, with its lower bound inside.",
+    switch(
+      bounds,
+      nested = "Each cell shows its upper bound, with its lower bound inside.",
+      halves = "Upper bounds are above the diagonal, lower bounds below."
+    ),
     if (any(cells$weight == 0)) "Grey is a lower bound of 0.",
-    if (any(cells$weight > 0 & cells$weight < span[1])) {
-      paste0("Weights under ", compact_number(span[1]), " share the lightest colour.")
-    },
-    if (run > 1) {
-      sprintf("Each row and column sums %s of the %s.", format_count(run), vertex_count(count))
-    },
-    if (nrow(rows) < count) "Only strong vertices are named.",
-    if (nrow(columns) == 0) "Columns follow the rows."
+    if (square) pooling_note(rows, "row and column"),
+    if (!square) c(pooling_note(rows, "row"), pooling_note(columns, "column")),
+    if (max(rows$count, columns$count) > most_rows) "Names are shown where they fit.",
+    if (nrow(column_names) == 0) "Columns are in the order of the rows."
   )
+  ticks <- function(names, side) {
+    if (nrow(names) < side$count) ggplot2::element_line(colour = "grey45", linewidth = 0.2)
+  }
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       panel.grid.major = ggplot2::element_blank(),
-      axis.ticks.y = if (!nested) ggplot2::element_line(colour = "grey45", linewidth = 0.2),
-      axis.text.x = if (sum(nchar(columns$label, "width") + 1) <= 2 * label_width) {
-        row_text(side)
+      legend.box.margin = ggplot2::margin(r = 14),
+      axis.ticks.y = ticks(row_names, rows),
+      axis.ticks.x.bottom = ticks(column_names, columns),
+      axis.text.x = if (sum(nchar(column_names$label, "width") + 1) <= 2 * label_width) {
+        row_text(columns$count)
       } else {
-        row_text(side, angle = 90, hjust = 1, vjust = 0.5)
+        row_text(columns$count, angle = 90, hjust = 1, vjust = 0.5)
       },
-      axis.text.y = row_text(side)
+      axis.text.x.top = row_text(20, angle = 0, hjust = 0.5, colour = ink),
+      axis.text.y = row_text(rows$count),
+      strip.placement = "outside"
     )
 }
 
-# The vertices by community. Where there are too many communities for a legend,
-# those that are closely tied come together.
-matrix_order <- function(view) {
-  if (is.null(view$fit)) {
-    return(seq_along(view$labels))
-  }
-  order <- if (colours_repeat(view)) community_forest(view$network, unname(view$membership))$order
-  leaf_order(tree_levels(view$fit)[seq_len(view$pass + 1)], order)
+# The modes as titles of the axes, unless they only repeat "row" and "column".
+axis_titles <- function(modes) {
+  if (length(modes) == 2 && !identical(modes, c("row", "column"))) printable(modes, longest_name)
 }
 
-matrix_cells <- function(network, row_of, side) {
+# The vertices by community. If there are too many communities for each to have its
+# own colour, those that are closely connected come together.
+matrix_order <- function(view) {
+  if (is.null(view$fit)) {
+    # Without communities, a two-mode table is read from its strongest row and column.
+    return(if (is_two_mode(view$network)) heaviest(view$weights) else seq_along(view$labels))
+  }
+  order <- if (colours_repeat(view)) community_forest(view$network, unname(view$membership))$order
+  levels <- tree_levels(view$fit)[seq_len(view$pass + 1)]
+  if (is_two_mode(view$network)) {
+    levels <- list(rank(-view$weights, ties.method = "first"), unname(view$membership))
+  }
+  leaf_order(levels, order)
+}
+
+# The rows or the columns: the `vertices` in order, the `position` of each, the `count`
+# of positions, and how many vertices share one, the `run`.
+matrix_side <- function(vertices) {
+  run <- max(1, ceiling(length(vertices) / most_matrix_rows))
+  position <- (seq_along(vertices) - 1) %/% run + 1
+  list(vertices = vertices, position = position, count = max(position, 1), run = run)
+}
+
+pooling_note <- function(side, noun) {
+  if (side$run > 1) {
+    total <- vertex_count(length(side$vertices))
+    sprintf("Each %s sums %s of the %s.", noun, format_count(side$run), total)
+  }
+}
+
+matrix_cells <- function(network, rows, columns) {
+  pool <- function(side) {
+    size <- c(nrow(network$upper), side$count)
+    ones <- rep(1, length(side$position))
+    Matrix::sparseMatrix(side$vertices, side$position, x = ones, dims = size)
+  }
   sums <- lapply(network[c("lower", "upper")], function(bound) {
-    as.matrix(pooled_cells(bound, row_of, side))
+    as.matrix(Matrix::crossprod(pool(rows), bound %*% pool(columns)))
   })
   at <- which(sums$upper > 0, arr.ind = TRUE)
   vctrs::data_frame(
@@ -77,117 +127,73 @@ matrix_cells <- function(network, row_of, side) {
   )
 }
 
-# Names that fit down one of two panels in a column.
-names_beside_panel <- 12
-
-# The rows to name: all of them, or those of the strongest vertices that keep apart.
-rows_to_name <- function(view, row_of, side, all) {
-  ranked <- heaviest(view$weights)
-  ranked <- ranked[!duplicated(row_of[ranked])]
-  named <- integer()
-  for (vertex in ranked) {
-    if (all || !any(abs(row_of[named] - row_of[vertex]) < side / names_beside_panel)) {
-      named <- c(named, vertex)
-    }
+# How the two bounds share a matrix of `count` rows: they are "equal", "nested" in
+# each cell, in the two "halves" of a symmetric matrix, or in two "panels".
+bounds_layout <- function(network, count) {
+  if (identical(network$lower@x, network$upper@x)) {
+    "equal"
+  } else if (count <= most_nested_rows) {
+    "nested"
+  } else if (is_directed(network)) {
+    "panels"
+  } else {
+    "halves"
   }
-  named <- named[order(row_of[named])]
-  width <- if (all) longest_name else label_width
-  vctrs::data_frame(row = row_of[named], label = printable(view$labels[named], width))
 }
 
-matrix_axis <- function(scale, rows) {
-  scale(
-    breaks = if (nrow(rows) > 0) rows$row,
-    labels = if (nrow(rows) > 0) rows$label,
-    expand = ggplot2::expansion(),
-    guide = ggplot2::guide_axis(check.overlap = TRUE)
-  )
-}
-
-cell_tiles <- function(cells, bound, size) {
-  ggplot2::geom_tile(
-    ggplot2::aes(.data$column, .data$row, fill = replace(.data$weight, .data$weight == 0, NA)),
-    cells[cells$bound == bound, ],
-    width = size,
-    height = size
-  )
-}
-
-square_outlines <- function(squares, fill, colour) {
-  ggplot2::geom_rect(
-    ggplot2::aes(xmin = .data$start, xmax = .data$end, ymin = .data$start, ymax = .data$end),
-    squares,
-    linewidth = 0.25,
-    fill = fill,
-    colour = colour
-  )
-}
-
-# The eye tells about this many powers of ten apart on one scale of colour.
-colour_decades <- 6
-
-# The weights that the colours run between.
-colour_span <- function(weights) {
-  span <- if (any(weights > 0)) range(weights[weights > 0]) else c(1, 1)
-  c(max(span[1], 10^(floor(log10(span[2])) - colour_decades)), span[2])
-}
-
-weight_scale <- function(limits) {
-  span <- log10(limits)
-  breaks <- if (diff(span) > 0) grDevices::axisTicks(span, log = TRUE, nint = 4) else 10^span[1]
-  breaks <- breaks[seq(1, length(breaks), ceiling(length(breaks) / 4))]
-  transformed(
-    ggplot2::scale_fill_viridis_c,
-    "log10",
-    option = "mako",
-    direction = -1,
-    begin = 0.1,
-    end = 0.9,
-    limits = limits,
-    oob = function(x, range) pmax(x, range[1]),
-    na.value = no_colour,
-    breaks = breaks,
-    labels = compact_number,
-    guide = short_colourbar(order = 2)
-  )
-}
-
-# An outline round each community's block, and its colour along the top and left.
-community_blocks <- function(view, sorted, run, side) {
-  if (is.null(view$membership)) {
-    return(NULL)
+cell_layers <- function(cells, bounds) {
+  tiles <- function(kept, size = 1) {
+    fill <- quote(replace(.data$weight, .data$weight == 0, NA))
+    mapping <- ggplot2::aes(.data$column, .data$row, fill = !!fill)
+    ggplot2::geom_tile(mapping, cells[kept, ], width = size, height = size)
   }
-  sizes <- rle(unname(view$membership[sorted]))
-  blocks <- vctrs::data_frame(end = cumsum(sizes$lengths) / run + 0.5, size = sizes$lengths / run)
-  blocks$start <- blocks$end - blocks$size
-  visible <- blocks$size >= 0.5
-  blocks <- cbind(blocks[visible, ], community = community_factor(sizes$values[visible]))
-  if (nrow(blocks) == 0) {
-    return(NULL)
-  }
-  edge <- 0.5 - side / 40
-  strip <- function(x, xend, y, yend) {
-    vctrs::data_frame(x = x, xend = xend, y = y, yend = yend, community = blocks$community)
-  }
-  strips <- rbind(
-    strip(blocks$start, blocks$end, edge, edge),
-    strip(edge, edge, blocks$start, blocks$end)
-  )
-  list(
-    # Round a block of a row or two, an outline would hide the cells.
-    square_outlines(blocks[blocks$size > side / 50, ], NA, ink),
-    ggplot2::geom_segment(
-      ggplot2::aes(
-        .data$x,
-        .data$y,
-        xend = .data$xend,
-        yend = .data$yend,
-        colour = .data$community
-      ),
-      strips,
-      linewidth = 1.3
+  upper <- cells$bound == "Upper bound"
+  switch(
+    bounds,
+    equal = tiles(upper),
+    nested = list(tiles(upper), tiles(!upper, 0.5)),
+    halves = list(
+      tiles(upper & cells$row <= cells$column | !upper & cells$row > cells$column),
+      tiles(!upper & cells$row == cells$column, 0.5)
     ),
-    ggplot2::expand_limits(x = edge - side / 60, y = edge - side / 60),
-    community_scale(view, blocks$community, "colour")
+    panels = list(tiles(TRUE), ggplot2::facet_wrap("bound", drop = FALSE))
+  )
+}
+
+# The names of this many rows all fit a picture 7 inches high. A smaller one omits some.
+most_named_rows <- 80
+
+# The `position` and `label` of the rows to name: all of them, or else those of the
+# strongest vertices that are far enough apart. A `narrow` side has space for fewer.
+side_names <- function(side, text, weights, narrow, width) {
+  named <- heaviest(weights[side$vertices])
+  named <- named[!duplicated(side$position[named])]
+  if (side$count > most_named_rows || narrow) {
+    named <- spaced_out(side$position, named, side$count / if (narrow) 12 else 22)
+  }
+  named[overlap_order(length(named))] <- named
+  vctrs::data_frame(
+    position = side$position[named],
+    label = printable(text[side$vertices[named]], width)
+  )
+}
+
+# Where labels overlap, guide_axis() keeps the first, the last, and then the middle ones
+# recursively. Putting the strongest vertices in those places gets them named.
+overlap_order <- function(count) {
+  between <- function(first, last) {
+    middle <- (first + last) %/% 2
+    if (middle > first) c(middle, between(first, middle), between(middle, last))
+  }
+  utils::head(c(1, count, between(1, count)), count)
+}
+
+matrix_axis <- function(scale, names, ...) {
+  scale(
+    breaks = if (nrow(names) > 0) names$position,
+    labels = if (nrow(names) > 0) names$label,
+    expand = ggplot2::expansion(),
+    guide = ggplot2::guide_axis(check.overlap = TRUE),
+    ...
   )
 }

@@ -1,67 +1,86 @@
 # The vertices of `view$network` by community, or by the view's shading. `notes`
 # are added to the caption.
 network_picture <- function(view, coords, background, notes = NULL) {
-  names <- vertex_names(view$network)
-  edges <- network_edges(view$network)
+  network <- view$network
+  names <- vertex_names(network)
+  edges <- network_edges(network)
   loops <- edges$from == edges$to
+  if (is_two_mode(network)) {
+    view$shape <- view$shape %||% list(values = mode_factor(network), title = "Mode")
+  }
   scene <- if (is.null(coords) && length(names) > few_vertices) {
-    disc_scene(view, edges[!loops, ])
+    disc_scene(view, edges)
   } else {
-    vertex_scene(view, edges[!loops, ], coords)
+    vertex_scene(view, edges, coords)
   }
   points <- vctrs::data_frame(vertex = names[scene$shown], scene$places)
   points <- with_fill(points, view, scene$shown)
+  points$shape <- view$shape$values[scene$shown]
+  points$size <- view$size$values[scene$shown]
   labels <- point_labels(scene$anchors, view, scene$shown, scene$groups)
+  outlined <- view$outlines %||% (!is.null(view$membership) && !is.null(view$shading))
+  outlined <- outlined && is.null(scene$discs)
 
   # The coordinates come first, so that a background of shapes can bring its own.
   picture <- ggplot2::ggplot(points) +
     equal_scales() +
     check_background(background) +
-    edge_bands(scene$edges, scene$widest, is_directed(view$network), scene$dot) +
-    scene$layers +
-    vertex_dots(view, points, scene$size, scene$growth) +
-    fitted_labels(labels$data, scene$dot, labels$crowded) +
+    (if (outlined) community_hulls(view, points)) +
+    edge_bands(scene$edges, scene$widest, has_arrows(network), max(scene$anchors$dot)) +
+    scene$discs +
+    vertex_dots(view, points, scene) +
+    fitted_labels(labels$data, labels$data$dot, labels$crowded, boxed = !is.null(scene$discs)) +
     room_around(points$x, points$y) +
-    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.07)) +
+    ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
     ggplot2::labs(x = NULL, y = NULL)
-  notes <- c(notes, scene$notes, if (any(loops)) "Loops are not drawn.", labels$note)
+  notes <- c(
+    notes,
+    if (outlined && !is.null(view$shading)) paste0("Outlines enclose the ", view$noun[2], "."),
+    scene$notes,
+    if (any(loops) && !isTRUE(view$loops_labelled)) "Loops are not drawn.",
+    labels$note
+  )
   finish_picture(picture, view, notes)
 }
 
-# A scene is what to draw where: the vertices `shown`, their `places`, `groups`,
-# `size` and its `growth`; the `edges` and their `widest` width; the `anchors` of
-# names; the size of the `dot` that names and arrows keep clear of; further
-# `layers`; and `notes` on what is left out.
+# A scene says what to draw where:
+# * the vertices `shown`, with their `places` and `groups`;
+# * their usual `size`, the `largest` that an attribute may give, and its `growth`;
+# * the `edges`, and the line width of the `widest`;
+# * the `anchors` of names, with the size of the `dot` that each must keep clear of;
+# * a layer of `discs` or NULL, and `notes` on what is left out.
 vertex_scene <- function(view, all_edges, coords) {
   names <- vertex_names(view$network)
   shown <- sort(heaviest(view$weights, most_dots))
-  edges <- main_edges(edges_among(all_edges, shown), edge_room(length(shown)))
-  places <- if (is.null(coords)) {
-    force_layout(edges, length(shown), view$membership[shown])
-  } else {
+  candidates <- ranked_edges(view, all_edges, shown)
+  usual <- usual_edges(candidates, length(shown))
+  edges <- if (is.null(view$most_edges)) usual else utils::head(candidates, view$most_edges)
+  places <- if (!is.null(coords)) {
     vertex_coords(coords, names)[shown, ]
+  } else if (is.null(view$membership)) {
+    force_layout(usual, length(shown))
+  } else {
+    filling(community_layout(view$network, candidates, unname(view$membership), shown)$points)
   }
-  size <- min(5, max(0.7, 14 / sqrt(length(shown))))
+  size <- min(4.5, max(0.7, 16 / sqrt(length(shown))))
+  largest <- min(2 * size, 7)
   list(
     shown = shown,
     places = places,
     groups = view$membership[shown],
     size = size,
+    largest = largest,
     growth = panel_growth,
     edges = edge_ends(edges, places),
-    widest = max(0.9 * size, 2),
-    anchors = vctrs::data_frame(places, angle = open_sides(edges, places)),
-    dot = size,
+    widest = max(0.8 * size, 2),
+    anchors = vctrs::data_frame(
+      places,
+      angle = open_sides(edges, places),
+      dot = dot_sizes(view, shown, size, largest)
+    ),
     notes = c(
       left_out(length(shown), length(names), "strongest", "vertices"),
-      if (nrow(edges) < nrow(all_edges)) {
-        sprintf(
-          "Shows %s of %s %s, the heaviest at each vertex.",
-          format_count(nrow(edges)),
-          format_count(nrow(all_edges)),
-          edge_noun(view$network)
-        )
-      }
+      edge_notes(view, edges, all_edges, shown)
     )
   )
 }
@@ -79,47 +98,12 @@ open_sides <- function(edges, places) {
   unname(vapply(split(angles[sorted], factor(ends[sorted], seq_along(points))), middle, 0))
 }
 
-# Edges that can be followed by eye: some 150 in any picture, three a vertex among
-# few vertices, and one a vertex among many.
-edge_room <- function(vertices) {
-  max(150, min(3 * vertices, 3 * few_vertices), vertices)
-}
-
 check_background <- function(background) {
   layers <- if (is.list(background) && !is.object(background)) background else list(background)
   if (!all(vapply(layers, inherits, NA, c("ggproto", "NULL", "list")))) {
     abort_argument(background, "background", "a ggplot layer, such as `geom_sf(data = shapes)`")
   }
   lapply(layers, function(layer) if (is.list(layer)) check_background(layer) else layer)
-}
-
-# The shapes that take a fill.
-filled_shapes <- 21:25
-
-vertex_dots <- function(view, points, size, growth) {
-  # An outline would hide the colour of a small dot.
-  outline <- list(stroke = min(size / 10, 0.4), colour = if (size > 1.2) ink else "transparent")
-  dots <- function(mapping, ...) {
-    growing(rlang::exec(ggplot2::geom_point, mapping, size = size, !!!outline, ...), growth)
-  }
-  if (is.null(view$membership)) {
-    return(dots(ggplot2::aes(.data$x, .data$y), shape = 21, fill = muted[6]))
-  }
-  key <- list(size = 2.5)
-  filled <- function(...) ggplot2::aes(.data$x, .data$y, fill = !!fill_column(view), ...)
-  # Where the fill shows something else, shapes tell a few communities apart.
-  if (is.null(view$shading) || length(view$colours) > length(filled_shapes)) {
-    return(list(dots(filled(), shape = 21), fill_scale(view, points, override.aes = key)))
-  }
-  list(
-    dots(filled(shape = .data$community)),
-    fill_scale(view, points),
-    ggplot2::scale_shape_manual(
-      values = filled_shapes,
-      guide = ggplot2::guide_legend(order = 4, override.aes = key)
-    ),
-    ggplot2::labs(shape = sentence(view$noun[1]))
-  )
 }
 
 # A data frame of x and y, with a row for each of `names`.

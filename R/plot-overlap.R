@@ -1,9 +1,10 @@
 #' Pictures of overlap
 #'
-#' The `"ranked"` chart shows the vertices that have most in another community:
-#' their share in their own and in that other, each with its bounds. On the
-#' `"network"` or on a `"map"`, every vertex is shaded by the share of its
-#' strength that lies outside its own community, so border places are dark.
+#' The `"ranked"` chart lists the vertices that have the largest share of their
+#' strength in another community. It shows that share and the share in their own
+#' community, each with its bounds. On the `"network"` or on a `"map"`, every
+#' vertex is shaded by the share of its strength that lies outside its own
+#' community, so vertices on a border are dark.
 #'
 #' @param object,x A result of [iwn_overlap()], or some of its rows.
 #' @param type A string: `"ranked"`, `"network"` or `"map"`.
@@ -22,26 +23,30 @@ autoplot.iwn_overlap <- function(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  edges = NULL,
+  outlines = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("ranked", "network", "map"))
-  check_type_arguments(type, coords, background, shapes, by)
+  style <- list(edges = edges, outlines = outlines)
+  check_type_arguments(type, coords, background, shapes, by, style)
   view <- fit_view(attr(check_overlap(object), "fit"), NULL, labels)
+  view <- styled(view, edges = edges, outlines = outlines)
   view$title <- paste("Overlap of", view$title)
   rows <- as.data.frame(object)
   rows$at <- match(rows$vertex, names(view$membership))
   own <- rows[rows$own, ]
-  rivals <- rows[!rows$own, ]
-  rivals <- rivals[order(-rivals$share), ]
-  rivals <- rivals[!duplicated(rivals$at), ]
+  others <- rows[!rows$own, ]
+  others <- others[order(-others$share, -view$weights[others$at]), ]
+  others <- others[!duplicated(others$at), ]
   if (type == "ranked") {
-    return(shares_picture(view, own, rivals, strength_name(object)))
+    return(shares_picture(view, own, others, strength_name(object)))
   }
   outside <- replace(rep(NA_real_, length(view$membership)), own$at, 1 - own$share)
-  border <- rivals$at[rivals$share >= attr(object, "min_share")]
+  border <- others$at[others$share >= attr(object, "min_share")]
   view <- shaded(view, outside, "outside", "Share outside", "high", border)
-  note <- paste0("Dark: much of the ", strength_name(object), " is in other communities.")
+  note <- paste0("Dark vertices have much ", strength_name(object), " in other communities.")
   if (type == "map") {
     map_picture(view, shapes, by, note)
   } else {
@@ -54,25 +59,25 @@ autoplot.iwn_overlap <- function(
 plot.iwn_overlap <- function(x, ...) draw(x, ...)
 
 # A row holds two dots, so fewer rows fit a column than in other charts.
-most_divided <- 15
+most_overlapping <- 15
 
-# `rivals` has each vertex's greatest share in another community, in falling order.
-shares_picture <- function(view, own, rivals, strength) {
-  rivals <- utils::head(rivals, most_divided)
-  at <- rivals$at
+# `others` has each vertex's greatest share in another community, in falling order.
+shares_picture <- function(view, own, others, strength) {
+  others <- utils::head(others, most_overlapping)
+  at <- others$at
   if (length(at) == 0) {
-    at <- utils::head(own$at[order(own$share, na.last = NA)], most_divided)
+    at <- utils::head(own$at[order(own$share, na.last = NA)], most_overlapping)
   }
   if (length(at) == 0) {
-    return(empty_picture(view$title, "No vertex has a tie to another."))
+    return(empty_picture(view$title, "No vertex has an edge to another."))
   }
-  dots <- vctrs::vec_rbind(own[own$at %in% at, ], rivals)
+  dots <- vctrs::vec_rbind(own[own$at %in% at, ], others)
   dots$y <- ifelse(dots$own, 0.17, -0.17) - match(dots$at, at)
   dots$community <- community_factor(dots$community)
-  dots$whose <- factor(dots$own, c(TRUE, FALSE), c("its own", "the greatest other"))
+  dots$whose <- factor(dots$own, c(TRUE, FALSE), c("own community", "main other"))
   pairs <- community_names(view$membership[at])
-  if (nrow(rivals) > 0) {
-    pairs <- paste0(pairs, ", ", community_names(rivals$community))
+  if (nrow(others) > 0) {
+    pairs <- paste0(pairs, ", ", community_names(others$community))
   }
   picture <- ggplot2::ggplot(dots, ggplot2::aes(.data$share, .data$y)) +
     ggplot2::geom_linerange(
@@ -91,16 +96,17 @@ shares_picture <- function(view, own, rivals, strength) {
     ggplot2::scale_x_continuous(limits = 0:1, breaks = 0:2 / 2, labels = c("0", "0.5", "1")) +
     named_rows(
       printable(view$labels[at], longest_name),
-      sec.axis = ggplot2::dup_axis(name = NULL, labels = pairs)
+      sec.axis = ggplot2::dup_axis(name = "Own and main other community", labels = pairs)
     ) +
     ggplot2::labs(x = paste("Share of", strength), y = NULL, shape = "Share in")
   notes <- c(
-    "Lines span what the intervals allow.",
-    left_out(length(at), length(view$membership), "most divided", "vertices")
+    if (any(dots$lower < dots$upper)) "Lines span the shares that the intervals allow.",
+    left_out(length(at), length(view$membership), "most overlapping", "vertices")
   )
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       axis.text.y = row_text(length(at)),
+      axis.title.y.right = ggplot2::element_text(margin = ggplot2::margin(l = 6)),
       panel.grid.major.y = ggplot2::element_blank()
     )
 }

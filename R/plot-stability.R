@@ -1,7 +1,8 @@
 #' Pictures of stability
 #'
-#' A `"ranked"` chart of the least stable vertices with where else they go, or
-#' every vertex's stability on the `"network"` or on a `"map"`.
+#' The `"ranked"` chart lists the least stable vertices, each with the community
+#' that it most often joins instead of its own. On the `"network"` or on a `"map"`,
+#' every vertex is shaded by its stability, so unstable vertices are dark.
 #'
 #' @param object,x A result of [iwn_stability()].
 #' @param type A string: `"ranked"`, `"network"` or `"map"`.
@@ -20,12 +21,16 @@ autoplot.iwn_stability <- function(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  edges = NULL,
+  outlines = NULL
 ) {
   check_dots(...)
   type <- check_choice(type, c("ranked", "network", "map"))
-  check_type_arguments(type, coords, background, shapes, by)
+  style <- list(edges = edges, outlines = outlines)
+  check_type_arguments(type, coords, background, shapes, by, style)
   view <- fit_view(check_stability(object)$fit, NULL, labels)
+  view <- styled(view, edges = edges, outlines = outlines)
   view$title <- paste("Stability of", view$title)
   if (type == "ranked") {
     return(ranked_picture(view, object$vertices))
@@ -67,7 +72,7 @@ ranked_picture <- function(view, vertices) {
     named_rows(
       names,
       sec.axis = ggplot2::dup_axis(
-        name = if (nrow(moved) > 0) "Most frequent alternative",
+        name = if (nrow(moved) > 0) "Main alternative (share of draws)",
         breaks = if (nrow(moved) > 0) moved$y,
         labels = if (nrow(moved) > 0) describe_alternatives(moved)
       )

@@ -8,6 +8,8 @@ title_width <- 42
 caption_width <- 62
 # Longer names are cut: on an axis, this is half of a column.
 longest_name <- 36
+# Characters in a line of a label: about a quarter of a journal's column.
+label_width <- 18
 
 # Paul Tol's "muted" scheme.
 muted <- c(
@@ -96,20 +98,29 @@ short_colourbar <- function(order = 1) {
   )
 }
 
-# A fill for shares, which lie within `limits`.
-share_scale <- function(title, dark = "low", limits = NULL) {
+# A fill for shares, or for other numbers within `limits`. NULL takes their range.
+share_scale <- function(title, dark = "low", limits = 0:1) {
   list(
     ggplot2::scale_fill_viridis_c(
       option = "magma",
       begin = 0.15,
       end = 0.98,
       direction = if (dark == "low") 1 else -1,
-      limits = limits %||% 0:1,
+      limits = limits,
+      breaks = legend_breaks,
+      labels = compact_number,
       na.value = no_colour,
       guide = short_colourbar()
     ),
     ggplot2::labs(fill = title)
   )
+}
+
+# At most four round numbers within `span`, whose labels fit side by side in a legend.
+legend_breaks <- function(span) {
+  breaks <- pretty(span, 4)
+  breaks <- breaks[breaks >= span[1] & breaks <= span[2]]
+  breaks[seq_along(breaks) %% 2 == 1 | length(breaks) <= 4]
 }
 
 # `scale(...)` with a transformation, an argument that ggplot2 3.5 renamed.
@@ -171,7 +182,7 @@ picture_theme <- function(axes = FALSE) {
       legend.box.spacing = grid::unit(3, "pt"),
       legend.box.margin = ggplot2::margin(r = if (axes) 6 else 0),
       legend.margin = ggplot2::margin(),
-      legend.spacing.y = grid::unit(1, "pt"),
+      legend.spacing.y = grid::unit(2, "pt"),
       legend.spacing.x = grid::unit(3, "pt"),
       legend.key.size = grid::unit(9, "pt"),
       legend.title = text(0.85, margin = ggplot2::margin(r = 5)),
@@ -237,8 +248,13 @@ panel_titles <- function() {
   ggplot2::theme(strip.text = ggplot2::element_text(hjust = 0, size = ggplot2::rel(0.9)))
 }
 
+# A two-mode network is stored with arcs, but they have no direction to show.
+has_arrows <- function(network) {
+  is_directed(network) && !is_two_mode(network)
+}
+
 edge_noun <- function(network) {
-  if (is_directed(network)) "arcs" else "edges"
+  if (has_arrows(network)) "arcs" else "edges"
 }
 
 # Short enough for a label: 12345.6 is "12346", and 12345678 is "12.3M". B and T

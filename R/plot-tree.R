@@ -1,8 +1,8 @@
 # What the two dendrograms share.
 
 # How many leaves are drawn for so many vertices. Up to 40 each have their own;
-# more are gathered into as many as can be named down a column's square.
-leaf_room <- function(vertices) {
+# more are grouped into as many leaves as can be named at 3.5 inches.
+most_leaves <- function(vertices) {
   if (vertices <= 40) 40 else most_rows
 }
 
@@ -21,7 +21,7 @@ leaf_labels <- function(view, leaf_of) {
 }
 
 leaf_note <- function(leaf_of) {
-  if (any(tabulate(leaf_of) > 1)) "+n counts a leaf's other vertices."
+  if (any(tabulate(leaf_of) > 1)) "\"+3\" means three more vertices."
 }
 
 # The `branches` and `leaves` by community. `...` goes to the scale of the leaves.

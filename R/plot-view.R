@@ -1,4 +1,4 @@
-# A view is what every picture of a partition needs to know of it.
+# A view holds what every picture of a partition needs to know about it.
 
 # `membership` is named by vertex, `weights` says how strong each vertex is, and
 # `ties` is a square matrix of the weights between communities. `labels` is the
@@ -34,6 +34,7 @@ member_noun <- function(view) {
 # The view of a fit at the level after `pass`.
 fit_view <- function(fit, pass = NULL, labels = NULL) {
   membership <- iwn_membership(fit, pass)
+  labels <- attribute_labels(labels, fit$network)
   final <- identical(membership, fit$membership)
   merged <- if (final) fit$aggregated else iwn_aggregate(fit$network, membership, fit$method)
   title <- paste0(fit_title(fit), if (!final) paste(", pass", pass))
@@ -50,6 +51,7 @@ fit_view <- function(fit, pass = NULL, labels = NULL) {
 
 # The view of a network that has no partition.
 network_view <- function(network, labels = NULL) {
+  labels <- attribute_labels(labels, network)
   list(
     network = network,
     weights = midpoint_strengths(network),
@@ -58,9 +60,19 @@ network_view <- function(network, labels = NULL) {
   )
 }
 
-# `view` with its vertices filled by `values` within `limits`, in place of their
-# communities. The `dark` end is the one of interest; the vertices `first` are
-# named before the strongest. The values are the column `name` of the picture.
+# If `labels` is the name of a vertex attribute, its values named by vertex.
+attribute_labels <- function(labels, network) {
+  if (!rlang::is_string(labels) || rlang::is_named(labels)) {
+    return(labels)
+  }
+  values <- vertex_column(list(network = network), labels, "labels")
+  rlang::set_names(values, vertex_names(network))
+}
+
+# `view` with its vertices filled by `values`, in place of their communities. They
+# are a factor, or numbers within `limits` whose `dark` end is the one of interest.
+# They become the column `name` of the picture's data. The vertices `first` are
+# named before the strongest.
 shaded <- function(
   view,
   values,
@@ -86,6 +98,9 @@ with_fill <- function(rows, view, at) {
   if (!is.null(view$membership)) {
     rows$community <- community_factor(view$membership[at], view$prefix)
   }
+  if (!is.null(view$fills)) {
+    rows$community <- names(view$fills)[at]
+  }
   if (!is.null(view$shading)) {
     rows[[view$shading$name]] <- view$shading$values[at]
   }
@@ -96,10 +111,14 @@ fill_column <- function(view) {
   rlang::sym(view$shading$name %||% "community")
 }
 
-# The scale of fill_column(). `...` goes to the legend of communities.
+# The scale of fill_column(). `...` goes to a legend of communities or categories.
 fill_scale <- function(view, rows, ...) {
-  if (is.null(view$shading)) {
+  if (!is.null(view$fills)) {
+    ggplot2::scale_fill_manual(values = view$fills, guide = "none")
+  } else if (is.null(view$shading)) {
     community_scale(view, rows$community, ...)
+  } else if (is.factor(view$shading$values)) {
+    category_scale(view$shading$values, view$shading$title, ...)
   } else {
     share_scale(view$shading$title, view$shading$dark, view$shading$limits)
   }
@@ -122,12 +141,12 @@ vertex_labels <- function(labels, ids) {
       i = "Codes read as numbers lose their leading zeros."
     )
   }
-  torn <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
-  if (length(torn) > 0) {
+  conflicting <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
+  if (length(conflicting) > 0) {
     abort_iwn(
       "names",
       "{.arg labels} must give a vertex one label.",
-      x = "It has different ones for {listing(torn)}."
+      x = "It has different ones for {listing(conflicting)}."
     )
   }
   replace(ids, !is.na(row), pairs$text[row[!is.na(row)]])
@@ -143,7 +162,8 @@ label_pairs <- function(labels) {
     list(names(labels), labels)
   }
   if (length(columns) != 2 || !all(vapply(columns, is.atomic, NA))) {
-    abort_argument(labels, "labels", "a vector named by vertex, or a table of vertex and label")
+    expected <- "a vector named by vertex, or a table of vertex and label"
+    abort_argument(labels, "labels", expected)
   }
   vctrs::vec_unique(vctrs::data_frame(id = as_id(columns[[1]]), text = as_id(columns[[2]])))
 }
@@ -155,7 +175,7 @@ few_vertices <- 150
 # vertices `at`: the `data` for fitted_labels(), and a `note` for the caption.
 # Among many vertices, or if `view$name_groups`, only the strongest of each of
 # `groups` is named. Where colours repeat a name has its community after it,
-# unless `view$numbered` is FALSE.
+# unless `view$numbered` is FALSE. `view$text` holds labels that are already laid out.
 point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- heaviest(view$weights[at])
   many <- length(at) > few_vertices || isTRUE(view$name_groups)
@@ -168,60 +188,57 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
   first <- setdiff(match(view$shading$first, at), NA)
   ranked <- union(first, ranked)
   ranked <- utils::head(ranked, if (view$named) few_vertices else 0)
-  text <- wrapped(printable(view$labels[at[ranked]], longest_name), label_width)
+  text <- view[["text"]][at[ranked]] %||%
+    wrapped(printable(view$labels[at[ranked]], longest_name), label_width)
   if (colours_repeat(view) && !isFALSE(view$numbered)) {
     text <- sprintf(
-      if (many) "%s\n(%s%d)" else "%s (%s%d)",
+      "%s%s(%s%d)",
       text,
+      ifelse(many & nchar(text, "width") > 4, "\n", " "),
       view$prefix,
       view$membership[at[ranked]]
     )
   }
   list(
     data = vctrs::data_frame(
-      points[ranked, intersect(c("x", "y", "angle"), names(points))],
+      points[ranked, intersect(c("x", "y", "angle", "dot"), names(points))],
       label = text
     ),
     crowded = many,
     note = if (view$named && by_group && length(first) == 0) {
       sprintf(
-        "A name is the strongest %s of its %s.",
+        "The strongest %s of a %s is named.",
         member_noun(view)[1],
         view$noun[1] %||% "group"
       )
-    } else if (length(ranked) > always_fit) {
+    } else if (length(ranked) > always_fit && !isTRUE(view$loops_labelled)) {
       paste0("Names are shown where they fit", if (length(first) == 0) ", strongest first", ".")
     }
   )
 }
 
-# So few names find room on any picture.
+# This many names fit on any picture.
 always_fit <- 8
-# Characters in a line of a label: about a quarter of a journal's column.
-label_width <- 18
 
+# Refuses an argument that was given, but that a picture of this `type` does not use.
 check_type_arguments <- function(
   type,
   coords = NULL,
   background = NULL,
   shapes = NULL,
   by = NULL,
-  members = NULL
+  others = list()
 ) {
-  owners <- c(
-    coords = "network",
-    background = "network",
-    shapes = "map",
-    by = "map",
-    members = "aggregated"
-  )
-  given <- !vapply(mget(names(owners)), is.null, NA)
-  stray <- owners[given & owners != type]
+  arguments <- c(list(coords = coords, background = background, shapes = shapes, by = by), others)
+  types <- list(shapes = "map", by = "map", members = "aggregated", colour = c("network", "map"))
+  given <- rlang::set_names(names(Filter(Negate(is.null), arguments)))
+  users <- lapply(given, function(name) types[[name]] %||% "network")
+  stray <- Filter(function(types) !type %in% types, users)
   if (length(stray) > 0) {
     abort_iwn(
       "argument",
-      "{.arg {names(stray)[1]}} has no use in a picture of type {.val {type}}.",
-      i = "Did you mean {.code type = \"{stray[[1]]}\"}?"
+      "{.arg {names(stray)[1]}} is not used in a picture of type {.val {type}}.",
+      i = "Did you mean {.code type = \"{stray[[1]][1]}\"}?"
     )
   }
 }

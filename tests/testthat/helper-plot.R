@@ -59,3 +59,10 @@ three_arcs <- function() {
   arcs <- edges_of(c("a", "b", "b"), c("b", "a", "c"), c(1, 4, 0), c(2, 8, 3))
   iwn_network(arcs, directed = TRUE)
 }
+
+# Two plants by three pollinators. The modes share the ids "1" and "2".
+small_web_table <- function() {
+  matrix(c(5, 0, 1, 9, 4, 0), 2, dimnames = list(plant = 1:2, pollinator = 1:3))
+}
+
+small_web <- function() iwn_network(small_web_table(), two_mode = TRUE)

@@ -9,10 +9,21 @@ test_that("the merged network shows members and intervals", {
   expect_true("[269, 411]" %in% drawn(picture, "GeomLabel")$label)
 })
 
-test_that("the communities shown are the heaviest, not those with most vertices", {
+test_that("communities that are too many for boxes are all drawn, with their loops", {
   picture <- autoplot(iwn_louvain(heavy_pairs(6), method = "midpoint"), "aggregated")
-  expect_equal(picture$data$community, paste0("C", 2:7))
-  expect_match(caption_of(picture), "6 heaviest of 7 communities")
+  expect_equal(picture$data$community, paste0("C", 1:7))
+  expect_equal(picture$data$size, c(5, rep(2, 6)))
+  expect_setequal(
+    placed_names(picture)$label,
+    c("C1\n1, 2, 3, 4, 5\n20", sprintf("C%d\n%d, %d\n%d", 2:7, 3:8 * 2, 3:8 * 2 + 1, 2 * 101:106))
+  )
+})
+
+test_that("the communities shown are the heaviest, not those with most vertices", {
+  skip_if_not_installed("igraph")
+  picture <- autoplot(iwn_louvain(heavy_pairs(150), method = "midpoint"), "aggregated")
+  expect_equal(picture$data$community, paste0("C", 2:151))
+  expect_match(caption_of(picture), "150 heaviest of 151 communities")
 })
 
 test_that("a box that cannot hold its members counts them, and names the strongest", {
@@ -28,7 +39,7 @@ test_that("no label lies on another or on a box", {
   boxes <- rbind(picture$layers[[2]]$data, picture$data[-1])
   apart <- function(centre, half) abs(outer(centre, centre, `-`)) >= outer(half, half, `+`)
   clear <- apart(boxes$x, boxes$half_width) | apart(boxes$y, boxes$half_height)
-  expect_equal(nrow(boxes), 6 + 8 + 6)
+  expect_equal(nrow(boxes), 6 + 10 + 6)
   expect_true(all(clear[upper.tri(clear)]))
 })
 

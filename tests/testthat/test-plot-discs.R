@@ -13,6 +13,8 @@ test_that("a large network's communities are discs that lie apart, joined by the
   expect_gt(min(stats::dist(picture$data[c("x", "y")])), 1)
   expect_equal(sort(picture$layers[[1]]$data$weight), c(1:3, 5:7))
   expect_match(caption_of(picture), "inner edges are left out")
+  # The cliques weigh 4 * 780, and the links 12 at their midpoints.
+  expect_match(caption_of(picture), "between discs, which hold under 1% of all weight")
   expect_setequal(placed_names(picture)$label, c("1", "41", "81", "121"))
 })
 

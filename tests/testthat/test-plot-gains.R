@@ -6,5 +6,5 @@ test_that("gains are the moves, then the modularity of each pass", {
     c(4.095, 5.762, -7, 2.857, 2.857)
   )
   expect_equal(nrow(autoplot(louvain, "gains", pass = 1)$data), 16 + 2)
-  expect_match(caption_of(autoplot(iwn_leiden(toy()), "gains")), "keeps no moves")
+  expect_match(caption_of(autoplot(iwn_leiden(toy()), "gains")), "not recorded")
 })

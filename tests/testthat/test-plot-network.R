@@ -38,3 +38,22 @@ test_that("the trade network names its strongest countries", {
   shown <- placed_names(autoplot(suppressMessages(trade())))$label
   expect_equal(setdiff(c("USA", "DEU", "JPN", "CHN", "FRA", "GBR"), shown), character())
 })
+
+test_that("a complete network shows what sets its communities apart, or the edges asked for", {
+  # The first vertex is heavy everywhere, but no more so than its strength predicts.
+  size <- c(10, rep(1, 23))
+  weights <- outer(size, size) * (1 + outer(rep(1:4, 6), rep(1:4, 6), `==`)) * (1 - diag(24))
+  fit <- iwn_leiden(weights, method = "midpoint", initial = rep(1:4, 6))
+  expect_equal(unname(fit$membership), rep(1:4, 6))
+  picture <- function(...) autoplot(fit, coords = cbind(1:24, (1:24)^2), ...)
+  lines <- drawn(picture(), "GeomSegment")
+  expect_equal(sum(lines$x %% 4 == lines$xend %% 4), 4 * 15)
+  expect_lt(nrow(lines), 100)
+  # Between: 216 pairs, 18 of them at the first vertex. Inside: 2 * (55 + 5 * 10).
+  expect_match(caption_of(picture()), "64% of all weight is between communities")
+  expect_equal(nrow(drawn(picture(edges = 200), "GeomSegment")), 200)
+  expect_equal(nrow(drawn(picture(edges = Inf), "GeomSegment")), 276)
+  expect_match(caption_of(picture(edges = 0)), "Edges are not drawn")
+  expect_refusal(picture(edges = 1.5), "argument", "whole number")
+  expect_refusal(autoplot(fit, "matrix", edges = 5), "argument", "type = \"network\"")
+})

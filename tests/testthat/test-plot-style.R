@@ -12,10 +12,10 @@ test_that("a community has one colour in every type", {
   expect_equal(unname(colours), unique(by_community)[membership])
   tree <- picture("dendrogram")
   expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
-  boxes <- picture("aggregated")
+  expect_equal(drawn(picture("aggregated"), "GeomPoint")$fill, by_community)
   expect_equal(
-    drawn(boxes, "GeomLabel", 2)$fill,
-    by_community[as.integer(sub("C", "", boxes$data$community))]
+    drawn(autoplot(louvain, "aggregated"), "GeomLabel", 2)$fill,
+    unique(drawn(autoplot(louvain, coords = centres), "GeomPoint")$fill)
   )
   expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
   expect_equal(
