@@ -10,7 +10,7 @@ graph_loops <- function(graph, directed) {
   if (whole || (directed && igraph::is_directed(graph))) "once" else "twice"
 }
 
-igraph_entries <- function(graph, value = NULL, two_mode = FALSE) {
+igraph_entries <- function(graph, given = list(), two_mode = FALSE) {
   check_installed("igraph", "to read a graph")
   check_limit(igraph::vcount(graph), "vertices", "vertices")
   attributes <- igraph::vertex_attr(graph)
@@ -19,7 +19,7 @@ igraph_entries <- function(graph, value = NULL, two_mode = FALSE) {
   entries <- new_entries(
     as.integer(ends[, 1]),
     as.integer(ends[, 2]),
-    attribute_weights(igraph::edge_attr(graph), nrow(ends), place, list(value = value)),
+    attribute_weights(igraph::edge_attr(graph), nrow(ends), place, given),
     attributes[["name"]] %||% seq_len(igraph::vcount(graph)),
     place,
     directed = igraph::is_directed(graph)

@@ -59,7 +59,11 @@ is_never_above <- function(evidence, at, other) {
 follows_value <- function(evidence, at, value, ends) {
   own <- evidence$of(at)$numbers
   values <- evidence$of(value)$numbers
-  has_other_meaning <- any(vapply(evidence$hints[c("aside", "period", "value")], `[`, NA, at))
+  words <- name_words(evidence$names[at])
+  hinted <- any(vapply(evidence$hints[c("aside", "period", "value")], `[`, NA, at))
+  # A year is another meaning. The % in "l-95% CI" is not.
+  has_other_meaning <- grepl("(19|20)[0-9]{2}", words) ||
+    (hinted && !grepl("\\b(ci|cri|hdi|hpd)\\b", words))
   (evidence$rows >= pattern_rows || simple_names(evidence$names[value]) == "estimate") &&
     !has_other_meaning &&
     !describes_an_end(evidence, at, ends) &&

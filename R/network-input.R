@@ -63,9 +63,9 @@
 #' @param two_mode `TRUE` says that the two ends of an edge, or the rows and the
 #'   columns of a matrix, are different kinds of vertex, such as plants and
 #'   pollinators. Two strings say so too, and name the kinds. See [iwn_two_mode].
-#' @param bounds The names or numbers of an edge table's two columns of bounds, such
-#'   as `c("conf.low", "conf.high")`, or `FALSE` to use none. With `NULL`, two columns
-#'   that enclose the weight in every row are used, unless `value` is given.
+#' @param bounds The names or numbers of the two columns or edge attributes that hold
+#'   the bounds, such as `c("conf.low", "conf.high")`, or `FALSE` to use none. With
+#'   `NULL`, two that enclose the weight in every row are used, unless `value` is given.
 #' @param negative A string: what to do with weights below 0.
 #'   * `"error"` refuses them.
 #'   * `"drop"` cuts both bounds at 0, so `[-0.2, 0.5]` becomes `[0, 0.5]` and
@@ -149,7 +149,7 @@ check_loops <- function(loops) {
 check_given <- function(given, lower, upper) {
   given <- Filter(Negate(is.null), given)
   allowed <- if (inherits(lower, "igraph")) {
-    "value"
+    c("value", "bounds")
   } else if (is.data.frame(lower)) {
     names(given)
   }
@@ -178,7 +178,7 @@ as_entries <- function(lower, upper, given, two_mode = FALSE) {
   } else if (is_network(lower)) {
     rebuilt_entries(check_network(lower), two_mode)
   } else if (inherits(lower, "igraph")) {
-    igraph_entries(lower, given$value, two_mode)
+    igraph_entries(lower, given, two_mode)
   } else if (is.data.frame(lower)) {
     frame_entries(lower, given, two_mode)
   } else if (is_tabular(lower)) {

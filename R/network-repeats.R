@@ -1,6 +1,6 @@
 #' Networks from repeated observations
 #'
-#' Weighs each pair by the least and the most that it had over some repeats: days,
+#' Weighs each pair by its minimum and maximum over repeated observations: days,
 #' years, subjects, layers or posterior draws. A pair that was in contact for 0, 0
 #' and 5 seconds on three days becomes `[0, 5]`.
 #'
@@ -10,7 +10,7 @@
 #' * **A wide table** has several `value` columns, one for each repeat.
 #' * **A list** has a matrix, a graph, a network or an edge table for each repeat.
 #'   Vertices are matched by name, and may differ between repeats.
-#' * **An array** of three dimensions has the repeats as its last.
+#' * **An array** of three dimensions holds a matrix `x[, , k]` for each repeat.
 #'
 #' Within a repeat, the rows of a pair are added up, both directions together unless
 #' `directed = TRUE`. A symmetric matrix gives each pair once.
@@ -25,25 +25,25 @@
 #' | `"if_seen"` | as 0 if both vertices occur in it | vertices come and go |
 #' | `"skip"` | not at all | only some pairs were measured |
 #'
-#' A vertex occurs in a repeat if it is in one of its rows or edges. If the matrices
-#' or graphs of a list have different vertices, each also has all those that it names.
+#' A vertex occurs in a repeat if it has a row or an edge there. If the matrices or
+#' graphs of a list have different sets of vertices, it is enough to be in the set.
 #'
 #' An `NA` is a pair that was not observed, and never counts. A row with a value of 0
 #' always counts. The repeats of a long table are those that have at least one row.
 #'
 #' @param x A data frame, a list or an array; see Input.
 #' @param from,to The name (a string) or number of a table's column, or `NULL` to
-#'   have it found.
+#'   find it as [iwn_network()] does.
 #' @param value The name or number of the column of weights or intervals, or those of
-#'   several columns in a wide table. `FALSE` counts each row as 1, and `NULL` has it
-#'   found. For a list of graphs, it names an attribute of the edges.
+#'   several columns in a wide table. `FALSE` counts each row as 1, and `NULL` finds
+#'   the column. For a list of graphs, it names an attribute of the edges.
 #' @param by The name or number of the column that names the repeat, or those of
 #'   several that name it together, as in `c("year", "month")`. `NULL` looks for one
 #'   with a name such as `day` or `subject`, and a message says what was found.
 #' @param ... Must be empty.
 #' @param absent A string: `"zero"`, `"if_seen"` or `"skip"`; see Absent pairs.
 #' @param probs Two probabilities, such as `c(0.05, 0.95)`, for a range of quantiles
-#'   (as from [stats::quantile()]) in place of the least and the most; or `NULL`.
+#'   (as from [stats::quantile()]) in place of the minimum and maximum; or `NULL`.
 #' @param negative A string. `"error"` refuses negative values. `"drop"` cuts each
 #'   pair's interval at 0, and `"absolute"` takes the range of its absolute value, as in
 #'   [iwn_network()].

@@ -14,21 +14,20 @@ contacts <- withr::with_seed(1, {
 })
 
 # The same intervals: each pair's least and greatest daily total, a day without it being 0.
-with_data_table <- function() {
-  pairs <- data.table::copy(contacts)[, c("from", "to") := list(pmin(from, to), pmax(from, to))]
-  daily <- pairs[, list(weight = sum(weight)), by = c("from", "to", "day")]
-  ranges <- daily[, list(lower = min(weight), upper = max(weight), seen = .N), by = c("from", "to")]
+with_data_table <- quote({
+  daily <- contacts[, list(weight = sum(weight)), list(a = pmin(from, to), b = pmax(from, to), day)]
+  ranges <- daily[, list(lower = min(weight), upper = max(weight), seen = .N), list(a, b)]
   ranges[seen < days, lower := 0]
-}
+})
 
 times <- c(
   "iwn_from_repeats()" = seconds(network <- iwn_from_repeats(contacts, by = "day")),
   "with absent = \"if_seen\" and quantiles" = seconds(
     iwn_from_repeats(contacts, by = "day", absent = "if_seen", probs = c(0.01, 0.99))
   ),
-  "data.table, the intervals only" = seconds(peer <- with_data_table())
+  "data.table, the intervals only" = seconds(peer <- eval(with_data_table))
 )
-stopifnot(all.equal(network$upper[cbind(peer$from, peer$to)], peer$upper))
+stopifnot(all.equal(network$upper[cbind(peer$a, peer$b)], peer$upper))
 show_table(
   "Ten million observations of two million pairs on 365 days",
   data.frame(call = names(times), seconds = round(times, 1))

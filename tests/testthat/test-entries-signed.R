@@ -2,7 +2,12 @@ signed <- edges_of("a", c("b", "c", "d"), c(-0.2, -0.5, 0.1), c(0.5, -0.2, 0.3))
 
 test_that("negative weights are refused, cut at 0 or made absolute", {
   expect_refusal(iwn_network(signed), "weight", "negative = \"drop\"", "row 1")
-  for (build in list(iwn_network, iwn_from_flows)) {
+  from_estimates <- function(edges, ...) {
+    estimate <- (edges$lower + edges$upper) / 2
+    iwn_from_estimates(data.frame(edges[1:2], estimate, margin = edges$upper - estimate), ...)
+  }
+  expect_refusal(from_estimates(signed, negative = "drop", margins = "independent"), "weight")
+  for (build in list(iwn_network, iwn_from_flows, from_estimates)) {
     expect_equal(
       as.data.frame(build(signed, negative = "drop")),
       edges_of("a", c("b", "d"), c(0, 0.1), c(0.5, 0.3))

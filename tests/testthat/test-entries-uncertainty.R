@@ -14,6 +14,7 @@ test_that("two columns that enclose the estimate are its bounds", {
     c("5%", "95%"),
     c("ci_lower", "ci_upper"),
     c("lower", "upper"),
+    c("l-95% CI", "u-95% CI"),
     c("unten", "oben")
   )
   for (pair in pairs) {
@@ -34,6 +35,14 @@ test_that("two columns that enclose the estimate are its bounds", {
 test_that("columns that enclose the weight only by their scale are no bounds", {
   table <- table_of(weight = estimate, lanes = c(1, 2, 1, 3, 2, 2), cost = 900 + rev(high))
   expect_equal(edges_from(iwn_network, table), exact)
+  years <- table_of(weight = estimate, y2019 = low, y2021 = high)
+  expect_equal(edges_from(iwn_network, years), exact)
+})
+
+test_that("`bounds` names attributes of a graph's edges", {
+  skip_if_not_installed("igraph")
+  graph <- igraph::graph_from_data_frame(table_of(p = high, q = low), directed = FALSE)
+  expect_equal(edges_from(iwn_network, graph, bounds = c("q", "p")), bounded)
 })
 
 test_that("bounds that are left out or ambiguous are reported", {
@@ -42,6 +51,7 @@ test_that("bounds that are left out or ambiguous are reported", {
   expect_equal(as.data.frame(network), exact)
   chosen <- edges_from(iwn_from_flows, table, bounds = c("conf.low", "conf.high"))
   expect_equal(chosen$lower, table$conf.low)
+  expect_message(iwn_from_flows(table, "from", "to", "estimate"), "bounds = c")
   nested <- table_of(estimate, Q2.5 = low, Q25 = low + 1, Q75 = high - 1, Q97.5 = high)
   expect_warning(edges <- edges_from(iwn_network, nested), "widest", class = "iwn_warning_columns")
   expect_equal(edges, bounded)
