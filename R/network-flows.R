@@ -96,9 +96,9 @@ iwn_from_flows <- function(
   }
   two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
   given <- list(from = from, to = to, value = value, lower = lower, upper = upper, bounds = bounds)
-  entries <- without_blank_cells(unchecked_flows(flows, given, two_mode, find_bounds = TRUE))
-  entries <- check_weights(without_negatives(entries, check_negative(negative)))
-  advise_repeats(flows, entries, threshold)
+  listed <- without_blank_cells(unchecked_flows(flows, given, two_mode, find_bounds = TRUE))
+  entries <- check_weights(without_negatives(listed, check_negative(negative)))
+  advise_repeats(flows, listed, threshold)
   entries <- split_modes(group_entries(entries, groups), two_mode)
   if (is.data.frame(flows) && is.null(bounds %||% lower)) {
     report_unused_uncertainty(names(frame_columns(flows)), value)
