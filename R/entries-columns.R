@@ -128,9 +128,14 @@ usual_columns <- function(role, names, free) {
   free[which(rank == min(rank, Inf, na.rm = TRUE))]
 }
 
-# How a column is given in an argument: by name, unless that is not its own.
+# How columns are given in an argument: by name, unless a name is not theirs alone.
+column_reference <- function(at, names) {
+  own <- !names[at] %in% names[duplicated(names)] & !is_unnamed(names[at])
+  if (all(own)) names[at] else as.integer(at)
+}
+
 column_argument <- function(at, names) {
-  if (sum(names == names[at]) == 1 && !is_unnamed(names[at])) quoted(names[at]) else at
+  deparse1(column_reference(at, names), control = NULL)
 }
 
 is_unnamed <- function(names) {

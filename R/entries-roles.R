@@ -21,6 +21,7 @@ choose_roles <- function(
   find_bounds = want != "flows"
 ) {
   evidence <- c(gather_evidence(columns), strict = strict)
+  unweighted <- isFALSE(given$value)
   no_margin <- isFALSE(given$margin)
   no_bounds <- isFALSE(given$bounds)
   given <- given_columns(split_given_bounds(given), evidence$names)
@@ -30,7 +31,9 @@ choose_roles <- function(
   if (no_bounds) {
     free <- setdiff(free, which(evidence$hints$lower | evidence$hints$upper))
   }
-  weights <- choose_weights(evidence, given, free, ends, want, find_bounds && !no_bounds)
+  weights <- if (!unweighted) {
+    choose_weights(evidence, given, free, ends, want, find_bounds && !no_bounds)
+  }
   chosen <- c(vapply(ends, `[`, 0L, 1), unlist(weights[setdiff(names(weights), "passed")]))
   chosen <- chosen[setdiff(names(chosen), if (no_margin) "margin")]
   usual <- (column_roles(evidence$names[chosen]) == names(chosen)) %in% TRUE

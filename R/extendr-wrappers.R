@@ -2,11 +2,11 @@
 
 engine_is_text <- function(bytes) .Call(wrap__engine_is_text, bytes)
 
-engine_line_count <- function(bytes) .Call(wrap__engine_line_count, bytes)
+engine_top_lines <- function(bytes, skip, count) .Call(wrap__engine_top_lines, bytes, skip, count)
 
-engine_split_records <- function(text, delimiter) .Call(wrap__engine_split_records, text, delimiter)
+engine_index_rows <- function(bytes, delimiter, block) .Call(wrap__engine_index_rows, bytes, delimiter, block)
 
-engine_scan_table <- function(bytes, lines, marks, header, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, lines, marks, header, keep_text, threads, poll)
+engine_scan_table <- function(bytes, starts, marks, indent, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, starts, marks, indent, keep_text, threads, poll)
 
 engine_strength <- function(network, poll) .Call(wrap__engine_strength, network, poll)
 

@@ -22,10 +22,16 @@ parse_numbers <- function(text, decimal) {
   engine_parse_numbers(stringi::stri_replace_na(chartr(",", ".", text), ""))
 }
 
+# Chinese, Japanese and Korean text may have digits and punctuation of full width.
+narrow_digits <- function(text) {
+  wide <- which(stringi::stri_detect_regex(text, "[\uff10-\uff19]"))
+  replace(text, wide, stringi::stri_trans_nfkc(text[wide]))
+}
+
 # The text of each cell's bounds: both are the cell itself unless it is written
 # "[1,3]", "[1; 3]" or "[1 : 3]", or is a band.
 split_bounds <- function(text) {
-  text <- stringi::stri_trim_both(text)
+  text <- narrow_digits(stringi::stri_trim_both(text))
   bounds <- split_bands(text)
   open <- which(startsWith(text, "["))
   # A comma separates only when nothing else does: it may be a decimal mark.
@@ -83,17 +89,20 @@ split_bands <- function(text) {
   below <- stringi::stri_match_first_regex(text[open], band_below)
   found <- which(!is.na(below[, 1]))
   bounds$lower[open[found]] <- "0"
-  bounds$upper[open[found]] <- data.table::fcoalesce(below[found, 2], below[found, 3])
+  bounds$upper[open[found]] <- ifelse(is.na(below[found, 2]), below[found, 3], below[found, 2])
   bounds
 }
 
 dashes <- c("", "-", "\u2013", "\u2014", "\u2212")
 
+# What stands for a workbook's #N/A, #DIV/0! and their like.
+error_cell <- "#ERROR"
+
 # What each cell of text is: "blank"; a "number", or an interval in brackets; a
 # "band"; a "mark" that may stand for a number, such as "x" or "..C"; or "text".
 cell_kinds <- function(text) {
   distinct <- unique(as.vector(text))
-  trimmed <- stringi::stri_replace_na(stringi::stri_trim_both(distinct), "")
+  trimmed <- stringi::stri_replace_na(narrow_digits(stringi::stri_trim_both(distinct)), "")
   is_number <- function(text) is_number_text(text, ".") | is_number_text(text, ",")
   kinds <- rep("number", length(distinct))
   open <- which(!is_number(trimmed))
@@ -138,7 +147,7 @@ distinct_cells <- function(x) {
   if (!is.factor(x) || anyNA(x)) {
     x <- as.character(x)
     labels <- unique(x)
-    return(list(labels = labels, id = data.table::chmatch(x, labels)))
+    return(list(labels = labels, id = match(x, labels)))
   }
   used <- tabulate(x, nlevels(x)) > 0
   list(labels = levels(x)[used], id = cumsum(used)[x])
@@ -155,15 +164,18 @@ abort_unread <- function(cells, unread, place, decimal) {
   bad <- which(unread[cells$id])
   text <- cells$labels[cells$id[bad[1]]]
   kind <- cell_kinds(text)
-  marks <- cells$labels[unread][cell_kinds(cells$labels[unread]) == "mark"]
+  marks <- cells$labels[unread][cell_kinds(cells$labels[unread]) %in% c("mark", "blank")]
   abort_iwn(
     "value",
     "Weights must be numbers, bands such as {.val 10-19}, or intervals such as {.val [1,3]}.",
     x = "In {place(bad[1])} there is {quoted(text)}.",
     x = if (length(bad) > 1) "Also in {listing(bad[-1], 4, place)}.",
-    i = if (length(marks) > 0) {
+    i = if (text == error_cell) {
+      "That cell holds an error such as #N/A, or a formula whose result was not saved. Open the
+       workbook in a spreadsheet program, correct any error, and save it."
+    } else if (length(marks) > 0) {
       "If {listing(marks)} stands for a withheld count, give its range, as in
-       {.code suppressed = c(0, 4)}; if for no flow, give {.code no_flow = {quoted(marks[1])}}.
+       {.code suppressed = c(0, 4)}; if for no flow, give {.code no_flow = {deparse1(utils::head(marks, 6))}}.
        Both are arguments of the readers."
     } else if (kind == "band") {
       "A band needs an upper bound. Write one in, as in {.val 100-500}."

@@ -99,10 +99,16 @@ iwn_read <- function(
   no_flow = NULL,
   fill = NULL,
   ignore_case = NULL,
+  range = NULL,
+  omit = NULL,
+  origins = c("rows", "columns"),
+  incomplete = c("error", "drop"),
+  bounds = NULL,
   vertices = NULL,
   combine = c("none", "envelope", "sum"),
   loops = "once",
-  directed = FALSE
+  directed = FALSE,
+  two_mode = FALSE
 ) {
   check_dots(...)
   combine <- check_choice(combine, c("none", "envelope", "sum"))
@@ -112,15 +118,16 @@ iwn_read <- function(
   if (!length(files) %in% 1:2) {
     abort_argument(file, "file", "one path, or a pair of lower and upper")
   }
-  columns <- list(from = from, to = to, lower = lower, upper = upper, value = value)
-  columns$margin <- margin %||% if (length(files) == 2) FALSE
-  options <- read_options(columns, environment())
-  entries <- Reduce(pair_entries, lapply(files, read_entries, options))
+  plan <- new_plan(environment(), match.call(), for_network = TRUE)
+  plan <- fill_plan(plan, margin = if (length(files) == 2) FALSE)
+  plan$two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
+  entries <- Reduce(pair_entries, lapply(files, read_entries, plan, length(files) == 1))
+  entries <- split_modes(entries, plan$two_mode)
   if (!is.null(entries$margin)) {
     entries$lower <- pmax(entries$lower - entries$margin, 0)
     entries$upper <- entries$upper + entries$margin
   }
-  entries[c("margin", "others")] <- NULL
+  entries[c("margin", "others", "plan")] <- NULL
   if (isTRUE(entries$is_matrix)) {
     filled <- entries$upper > 0
     entries$mirrored <- any(filled & entries$from < entries$to) &&
@@ -151,11 +158,15 @@ iwn_read_flows <- function(
   totals = NULL,
   no_flow = NULL,
   fill = NULL,
-  ignore_case = NULL
+  ignore_case = NULL,
+  range = NULL,
+  omit = NULL,
+  origins = c("rows", "columns"),
+  incomplete = c("error", "drop"),
+  bounds = NULL
 ) {
   check_dots(...)
-  given <- list(from = from, to = to, value = value, margin = margin)
-  entries <- read_entries(file, read_options(given, environment()))
+  entries <- read_entries(file, new_plan(environment(), match.call(), for_network = FALSE))
   exact <- identical(entries$lower, entries$upper)
   columns <- c(
     list(
@@ -170,7 +181,7 @@ iwn_read_flows <- function(
     entries$others
   )
   flows <- vctrs::new_data_frame(rlang::set_names(columns, make.unique(names(columns), "_")))
-  repeats <- which(vctrs::vec_duplicate_id(flows) != seq_len(nrow(flows)))
+  repeats <- if (!isFALSE(value)) which(vctrs::vec_duplicate_id(flows) != seq_len(nrow(flows)))
   if (length(repeats) > 0) {
     warn_iwn(
       "repeated_rows",
@@ -178,59 +189,5 @@ iwn_read_flows <- function(
       i = "If they are duplicates, remove them with {.fn unique} before anything is summed."
     )
   }
-  flows
-}
-
-# The checked arguments of the reader whose frame is `frame`.
-read_options <- function(columns, frame) {
-  labels <- function(x, arg) {
-    if (!is.character(x) || anyNA(x)) {
-      abort_argument(x, arg, "a character vector")
-    }
-    stringi::stri_trans_nfc(x)
-  }
-  checks <- list(
-    layout = function(x, arg) check_choice(x, c("long", "matrix"), arg),
-    decimal = function(x, arg) check_choice(x, c(".", ","), arg),
-    header = check_flag,
-    fill = check_flag,
-    ignore_case = check_flag,
-    where = check_where,
-    suppressed = check_suppressed,
-    encoding = check_string,
-    no_flow = labels,
-    skip = function(x, arg) check_whole(x, 0, arg = arg),
-    totals = function(x, arg) if (isFALSE(x)) character() else labels(x, arg),
-    sheet = function(x, arg) {
-      if (is.character(x)) check_string(x, arg) else check_whole(x, arg = arg)
-    },
-    delim = function(x, arg) {
-      if (!rlang::is_string(x) || !grepl("^[\t !#-/:-@^-`|~]$", x, perl = TRUE)) {
-        abort_argument(x, arg, "one punctuation mark, a space or a tab")
-      }
-      x
-    }
-  )
-  options <- Map(
-    function(check, arg) if (!is.null(frame[[arg]])) check(frame[[arg]], arg),
-    checks,
-    names(checks)
-  )
-  options$skip <- options$skip %||% 0L
-  c(options, list(columns = columns, for_network = "lower" %in% names(columns)))
-}
-
-check_where <- function(x, arg) {
-  has_values <- function(values) is.atomic(values) && length(values) > 0 && !anyNA(values)
-  if (length(x) > 0 && !(rlang::is_named(x) && all(vapply(x, has_values, NA)))) {
-    abort_argument(x, arg, "a named list of values, such as `list(year = 2019)`")
-  }
-  as.list(x)
-}
-
-check_suppressed <- function(x, arg) {
-  if (!is.numeric(x) || length(x) != 2 || !all(is.finite(x)) || is.unsorted(c(0, x))) {
-    abort_argument(x, arg, "two numbers from 0 up, the least and the most that a mark stands for")
-  }
-  as.double(x)
+  structure(flows, plan = entries$plan)
 }

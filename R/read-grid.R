@@ -1,92 +1,118 @@
-# The cells of a file, and the table that is found in them.
+# A grid is the rows of a file that are not blank, within the user's `range`. It has:
+#
+# * `lines`, the line (or `unit`) of the file that each row starts on;
+# * `fields`, each row's number of cells, and `extent`, its last cell that is not blank;
+# * `comments`, the rows that start with # or %;
+# * `indent`, the number of the file's columns before its first;
+# * `cells(rows, width)`, which gives a character matrix;
+# * for text, the `delim`, and `columns(rows, keep_text, decimal)`, which gives factors and
+#   numbers and is much faster for many rows;
+# * for a worksheet, `numbers`, a matrix of the cells that it holds as numbers. Their text
+#   then serves only as a label.
 
-# `cells` is a character matrix, and `lines` has the number of the line (or sheet
-# row) that each of its rows starts on. A workbook also gives `numbers`, a matrix
-# of the cells that it holds as numbers; their text then serves only as a label.
-# Blank rows and trailing blank columns are dropped. `filled` says which cells are
-# not blank, and `extent` is each row's last filled column.
-new_grid <- function(cells, lines, unit, delim = NULL, numbers = NULL) {
-  filled <- matrix(stringi::stri_detect_regex(cells, "\\S"), nrow(cells))
-  cells[!filled] <- ""
-  rows <- which(rowSums(filled) > 0)
-  columns <- seq_len(max(0, which(colSums(filled) > 0)))
-  filled <- filled[rows, columns, drop = FALSE]
-  list(
-    cells = cells[rows, columns, drop = FALSE],
-    numbers = numbers[rows, columns, drop = FALSE],
-    filled = filled,
-    extent = if (length(rows) > 0) max.col(filled, "last"),
-    lines = lines[rows],
-    unit = unit,
-    delim = delim
-  )
-}
-
-# A row for each pair. `columns` are text, factors or numbers; `numbers` has, for a
-# workbook's columns, the cells that are numbers; `place(k)` says where row `k` is.
-# `...` takes the `delim`, the `decimal` mark if it is known, `ignored` columns and
-# those that are `dimensions`, and for a matrix its vertex `names`.
-new_table <- function(columns, place, numbers = NULL, ...) {
-  list(columns = columns, place = place, numbers = numbers, ...)
-}
-
-slice_table <- function(table, rows) {
-  table$columns <- lapply(table$columns, `[`, rows)
-  table["numbers"] <- list(if (!is.null(table$numbers)) lapply(table$numbers, `[`, rows))
-  table$place <- place_among(table$place, rows)
-  table
-}
-
-# Entries keep their `place`, so these two must hold nothing else of the file.
-place_among <- function(place, rows) {
-  force(place)
-  force(rows)
-  function(k) place(rows[k])
-}
-
-row_place <- function(unit, lines) {
-  force(unit)
-  force(lines)
-  function(k) paste(unit, sprintf("%d", as.integer(lines[k])))
-}
-
-note_skipped <- function(grid, rows, options) {
-  if (length(rows) > 0) {
-    show <- function(rows) {
-      first <- grid$cells[cbind(rows, max.col(grid$filled[rows, , drop = FALSE], "first"))]
-      paste0(grid$lines[rows], " (", quoted(cut_text(first, 24)), ")")
-    }
-    options$note("skipped as titles or notes: ", grid$unit, " ", listing(rows, 4, show))
+text_grid <- function(bytes, plan) {
+  block <- plan_block(plan)
+  grid <- engine_value(engine_index_rows(bytes, plan$delim, unname(block)))
+  if (length(grid$stray_quote) > 0) {
+    abort_stray_quote(plan$file, paste("line", grid$stray_quote))
   }
+  indent <- block[["left"]] - 1
+  columns <- function(rows, keep_text, decimal = NULL) {
+    marks <- paste0(plan$delim, decimal)
+    threads <- threads_for(length(rows))
+    found <- run_engine(engine_scan_table, bytes, grid$starts[rows], marks, indent, keep_text, threads)
+    lapply(found, function(x) {
+      if (is.list(x)) structure(x$codes, levels = x$labels, class = "factor") else x
+    })
+  }
+  cells <- function(rows, width = max(0, grid$extent[rows])) {
+    check_limit(as.double(width) * length(rows), "dense_cells", "cells")
+    text <- lapply(columns(rows, rep(TRUE, width)), as.character)
+    matrix(as.character(unlist(text)), length(rows), width)
+  }
+  c(grid, list(unit = "line", indent = indent, delim = plan$delim, cells = cells, columns = columns))
 }
 
-is_note_text <- function(text) {
-  words <- "sources?|notes?|notas?|fontes?|fuentes?|quellen?|footnotes?"
-  grepl(
-    paste0("^\\s*([#%*\u00a9\u2020]|//|[(][0-9a-z][)]|(", words, ")\\b)"),
-    text,
-    ignore.case = TRUE,
-    perl = TRUE
+abort_stray_quote <- function(file, place, remedy = "") {
+  abort_file(
+    file,
+    paste("A quote on or after", place, "is not closed where its field ends"),
+    paste("Close it, or double a quote that is part of a name.", remedy)
   )
 }
 
-# Each blank takes the text before it, as under a merged cell.
-fill_forward <- function(text) {
-  written <- !is_blank(text)
-  c("", text[written])[cumsum(written) + 1]
+# `text` and `numbers` are matrices of a whole worksheet.
+sheet_grid <- function(text, numbers, plan) {
+  block <- plan_block(plan)
+  inside <- function(at, ends) at[at >= block[[ends[1]]] & at <= block[[ends[2]]]]
+  columns <- inside(seq_len(ncol(text)), c("left", "right"))
+  text <- text[, columns, drop = FALSE]
+  text[!stringi::stri_detect_regex(text, "\\S")] <- ""
+  lines <- inside(which(rowSums(text != "") > 0), c("top", "bottom"))
+  text <- text[lines, , drop = FALSE]
+  extent <- max.col(text != "", "last")
+  list(
+    lines = lines,
+    fields = rep(ncol(text), length(lines)),
+    extent = extent,
+    comments = if (length(lines) > 0) grep("^[#%]", text[, 1]),
+    unit = "row",
+    indent = block[["left"]] - 1,
+    cells = function(rows, width = max(0, extent[rows])) text[rows, seq_len(width), drop = FALSE],
+    numbers = numbers[lines, columns, drop = FALSE]
+  )
 }
 
-has_blanks <- function(x) {
-  anyNA(x) || (!is.numeric(x) && !all(nzchar(if (is.factor(x)) levels(x) else x)))
+# The rows of the grid that are in the plan's `range` and not in its `omit`.
+planned_rows <- function(grid, plan) {
+  ends <- findInterval(plan_block(plan)[c("top", "bottom")] - c(1, 0), grid$lines)
+  rows <- rlang::seq2(ends[1] + 1, ends[2])
+  if (length(plan$omit) > 0) rows[!is_omitted(grid$lines[rows], plan$omit)] else rows
 }
 
-# If this share of a column is blank, the blanks may have been left on purpose.
-block_share <- 1 / 3
+# The same for its first `width` columns.
+planned_columns <- function(grid, plan, width) {
+  columns <- seq_len(min(width, plan_block(plan)[["right"]] - grid$indent))
+  columns[!is_omitted(columns + grid$indent, plan$omit, columns = TRUE)]
+}
 
-# In blocks no label is written twice running; otherwise a blank is a gap.
-is_in_blocks <- function(text) {
-  blank <- is_blank(text)
-  sum(blank) >= max(2, block_share * length(text)) &&
-    !blank[1] &&
-    !any(!blank[-1] & text[-1] == text[-length(text)], na.rm = TRUE)
+# Sets the plan's `range` and adds to its `omit`, so that of the rows `among` only `rows`
+# are read, and of the first columns only `columns`.
+narrow_plan <- function(plan, grid, among, rows, columns) {
+  first <- min(rows)
+  last <- max(rows)
+  is_open <- last == length(grid$lines) &&
+    max(columns) >= max(grid$extent[rows]) &&
+    plan_block(plan)[["bottom"]] == Inf
+  corners <- paste0(column_letters(grid$indent + c(1, max(columns))), grid$lines[c(first, last)])
+  among <- among[among >= first & among <= last]
+  omit <- c(
+    if (length(among) > length(rows)) as_spans(grid$lines[setdiff(among, rows)]),
+    as_spans(grid$indent + setdiff(seq_len(max(columns)), columns), column_letters)
+  )
+  plan$range <- if (is_open) corners[1] else paste(corners, collapse = ":")
+  plan$omit <- union(plan$omit, omit)
+  plan
+}
+
+# Eurostat packs the dimensions into the first field, as in "unit,partner,geo\time",
+# has a column for each period, and writes flags after the numbers.
+has_packed_key <- function(start) {
+  periods <- "(\t *[0-9]{4}[-0-9A-Z_]* *)+(\r|\n|$)"
+  grepl(paste0("^[A-Za-z]\\w*(,\\w+)+(\\\\\\w+\t|", periods, ")"), start, perl = TRUE)
+}
+
+# Its grid also has the `keys`, the columns that were packed.
+packed_grid <- function(bytes, plan) {
+  lines <- text_lines(bytes)
+  key <- stringi::stri_extract_first_regex(lines, "^[^\t]*")
+  values <- stringi::stri_sub(lines, stringi::stri_length(key) + 1)
+  plain <- stringi::stri_replace_all_regex(values, "(?<=[0-9:]) +[a-zA-Z@]+(?= *(\t|$))", "")
+  plan$note(
+    "Eurostat's TSV: first column split at its commas",
+    if (any(plain != values)) ", and flags after numbers left out"
+  )
+  key[1] <- sub("\\\\.*", "", key[1])
+  grid <- text_grid(charToRaw(paste0(chartr(",", "\t", key), plain, collapse = "\n")), plan)
+  c(grid, list(keys = seq_len(max(0, stringi::stri_count_fixed(key[1], ",") + 1 - grid$indent))))
 }

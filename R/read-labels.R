@@ -6,33 +6,72 @@ label_key <- function(labels) {
 
 # Makes ids that differ only in how they are written one id, and restores those
 # that iwn_write() escaped.
-tidy_ids <- function(entries, sorted, options) {
+tidy_ids <- function(entries, plan) {
   if (isTRUE(entries$numbered)) {
     return(entries)
   }
   names <- entries$names
   unusual <- which(stringi::stri_detect_regex(names, "^[\\s']|\\s$|[^\\x01-\\x7f]"))
-  as_written <- isTRUE(options$own_file)
+  as_written <- isTRUE(plan$own_file)
   tidy <- if (as_written) names[unusual] else stringi::stri_trans_nfc(names[unusual])
   names[unusual] <- sub(paste0("^'(", formula_start, ")"), "\\1", tidy)
   if (!as_written && any(tidy != stringi::stri_trim_both(tidy))) {
     trimmed <- stringi::stri_trim_both(names)
     padded <- trimmed != names & vctrs::vec_duplicate_detect(trimmed)
     if (any(padded)) {
-      options$note("spaces trimmed from ", listing(names[padded], 3))
+      plan$note("spaces trimmed from ", listing(names[padded], 3))
     }
     names[padded] <- trimmed[padded]
   }
-  rename_entries(entries, names, sorted)
+  rename_entries(entries, names)
 }
 
 # Gives the vertices new `names`. Those that get the same name become one.
-rename_entries <- function(entries, names, sorted) {
+rename_entries <- function(entries, names) {
   if (identical(names, entries$names)) {
     return(entries)
   }
-  distinct <- if (sorted) sort(unique(names), method = "radix") else unique(names)
+  distinct <- if (isTRUE(entries$is_matrix)) unique(names) else sort(unique(names), method = "radix")
   relabel_entries(entries, match(names, distinct), distinct)
+}
+
+# With `ignore_case`, each name takes its commonest spelling.
+join_letter_case <- function(entries, plan) {
+  if (!isTRUE(plan$ignore_case) || isTRUE(entries$numbered)) {
+    return(entries)
+  }
+  folded <- stringi::stri_trans_casefold(entries$names)
+  uses <- tabulate(c(entries$from, entries$to), length(folded))
+  ranked <- order(-uses, entries$names == toupper(entries$names))
+  names <- entries$names[ranked][match(folded, folded[ranked])]
+  if (anyDuplicated(folded)) {
+    plan$note("letter case ignored, as in ", listing(setdiff(entries$names, names), 3))
+  }
+  rename_entries(entries, names)
+}
+
+# For each end, which vertices are found there.
+vertex_sides <- function(entries) {
+  lapply(entries[c("from", "to")], function(end) tabulate(end, length(entries$names)) > 0)
+}
+
+# In a long table whose origins and destinations never meet, one side may merely be
+# written otherwise. If every label has its twin, they are joined. A code that one side
+# lacks may hide namesakes, so that is only reported, by the audit.
+join_sides <- function(entries, plan) {
+  as_written <- any(entries$is_matrix, entries$numbered, isFALSE(plan$ignore_case))
+  found <- if (!as_written && !wants_two_mode(plan$two_mode)) vertex_sides(entries)
+  if (is.null(found) || any(found$from & found$to)) {
+    return(entries)
+  }
+  sides <- unname(lapply(found, function(side) entries$names[side]))
+  aligned <- align_labels(sides, label_forms[c("plain", "padding", "affix", "both")])
+  shared <- sum(aligned[[1]] %in% aligned[[2]])
+  if (shared < max(2, min(lengths(sides))) || all(nchar(aligned[[1]]) == 1)) {
+    return(entries)
+  }
+  note_aligned(sides, aligned, plan)
+  rename_entries(entries, replace(entries$names, unlist(lapply(found, which)), unlist(aligned)))
 }
 
 # An affix is part of a side's style if this share of its labels have it. The rest
@@ -62,7 +101,7 @@ without_affix <- function(labels) {
   stringi::stri_reverse(without_end(stringi::stri_reverse(without_end(labels))))
 }
 
-# The ways in which one side's labels may have been dressed, the plainest first.
+# The ways in which one side's labels may have been extended, the plainest first.
 label_forms <- list(
   plain = identity,
   note = without_note,
@@ -122,10 +161,10 @@ are_other_things <- function(names, written) {
     !any(hints$from, hints$home, hints$to)
 }
 
-note_aligned <- function(sides, aligned, options) {
+note_aligned <- function(sides, aligned, plan) {
   changed <- which(unlist(sides) != unlist(aligned))
   if (length(changed) > 0) {
-    options$note(
+    plan$note(
       "origins matched with destinations, as by reading ",
       quoted(unlist(sides)[changed[1]]),
       " as ",

@@ -1,164 +1,170 @@
-# The matrix that matrix_plan() has found, as a table with a row for each cell.
+# Reading the matrix that a plan describes, as a table with a row for each cell.
 
-matrix_table <- function(grid, plan, options) {
-  rows <- matrix_rows(grid, plan, options)
-  stacked <- stack_columns(grid, plan, rows, options)
-  plan <- used_columns(grid, plan, rows, stacked)
-  sides <- matrix_sides(grid, plan, rows, options)
-  stacks <- lapply(stacked, function(at) fill_forward(grid$cells[rows, at]))
-  check_labels(sides[[1]], stacks, row_place(grid$unit, grid$lines[rows]))
-  check_labels(sides[[2]], list(plan$measures), row_place("column", plan$columns))
-  note_matrix(grid, plan, rows, stacked, options)
-
-  # `at` has the grid's column for each destination (down) and measure (across).
-  measures <- unique(plan$measures) %||% ""
-  destinations <- unique(sides[[2]])
-  at <- matrix(NA_integer_, length(destinations), length(measures))
-  at[cbind(match(sides[[2]], destinations), match(plan$measures %||% "", measures))] <- plan$columns
-  row <- rep(seq_along(rows), each = length(destinations))
-  column <- rep(seq_along(destinations), length(rows))
-  cells_of <- function(cells) {
-    lapply(seq_along(measures), function(measure) cells[cbind(rows[row], at[column, measure])])
+# The table also has the labels as they are `written`, and the grid's columns of `weights`.
+matrix_table <- function(grid, plan) {
+  rows <- planned_rows(grid, plan)
+  header <- utils::head(rows, header_size(plan))
+  body <- setdiff(rows, header)
+  if (length(body) == 0) {
+    abort_file(plan$file, "The matrix has no rows of numbers", kind = "shape")
   }
-  names <- unique(unlist(sides))
-  columns <- c(
-    list(from = sides[[1]][row], to = destinations[column]),
-    rlang::set_names(cells_of(grid$cells), replace(measures, measures == "", "value")),
-    rlang::set_names(lapply(stacks, `[`, row), names(stacked))
+  width <- max(grid$extent[header] + is.character(plan$header), grid$extent[body])
+  top <- header_cells(grid, header, width, plan)
+  cells <- grid$cells(body, width)
+  titles <- long_names(top)
+  titles[titles == ""] <- paste("column", which(titles == ""))
+  given <- given_columns(plan[c("from", "to")], titles)
+  used <- setdiff(planned_columns(grid, plan, width), given$from)
+  columns <- given$to %||% used
+  stacked <- setdiff(used, columns)
+  labels <- if (!is.null(given$from)) cells[, given$from[1]]
+  heads <- column_labels(top[, columns, drop = FALSE], labels)
+  kept <- colSums(cells[, columns, drop = FALSE] != "") > 0 | nzchar(heads$names %||% "x")
+  columns <- columns[kept]
+  heads <- lapply(heads, `[`, kept)
+  written <- matrix_sides(labels, heads$names, c(length(body), length(columns)), plan)
+  sides <- if (wants_two_mode(plan$two_mode)) written else align_labels(written)
+  note_aligned(written, sides, plan)
+  stacks <- rlang::set_names(lapply(stacked, function(at) fill_forward(cells[, at])), titles[stacked])
+  check_labels(sides[[1]], stacks, row_place(grid$unit, grid$lines[body]), plan)
+  check_labels(sides[[2]], list(heads$measures), row_place("column", grid$indent + columns), plan)
+  plan$note(
+    "matrix of ",
+    counted(length(body), "row"),
+    " and ",
+    counted(length(columns), "column"),
+    if (length(header) > 0) paste0(", ", header_place(grid, header)),
+    "; the origins are its ",
+    plan$origins
   )
+
+  # `at` has the grid's column for each place (down) and measure (across).
+  measures <- unique(heads$measures) %||% ""
+  places <- unique(sides[[2]])
+  at <- matrix(NA_integer_, length(places), length(measures))
+  at[cbind(match(sides[[2]], places), match(heads$measures %||% "", measures))] <- columns
+  row <- rep(seq_along(body), each = length(places))
+  column <- rep(seq_along(places), length(body))
+  melt <- function(cells) {
+    lapply(seq_along(measures), function(measure) cells[cbind(row, at[column, measure])])
+  }
+  ends <- list(sides[[1]][row], places[column])
   no_numbers <- function(count) rep(list(rep(NA_real_, length(row))), count)
   new_table(
-    columns,
-    cell_place(grid$unit, grid$lines[rows], at),
+    c(
+      rlang::set_names(if (plan$origins == "rows") ends else rev(ends), c("from", "to")),
+      rlang::set_names(melt(cells), replace(measures, measures == "", "value")),
+      lapply(stacks, `[`, row)
+    ),
+    cell_place(grid$unit, grid$lines[body], grid$indent + at),
     if (!is.null(grid$numbers)) {
-      c(no_numbers(2), cells_of(grid$numbers), no_numbers(length(stacks)))
+      c(no_numbers(2), melt(grid$numbers[body, , drop = FALSE]), no_numbers(length(stacks)))
     },
     delim = grid$delim,
     dimensions = 2 + length(measures) + seq_along(stacks),
-    names = names
+    names = unique(unlist(sides)),
+    written = rlang::set_names(unlist(sides), unlist(written)),
+    weights = columns,
+    ends = given$from
   )
 }
 
 cell_place <- function(unit, lines, at) {
   force(unit)
   force(lines)
-  columns <- apply(at, 1, function(columns) paste(stats::na.omit(columns), collapse = " or "))
+  force(at)
   function(k) {
-    cell <- arrayInd(k, c(length(columns), length(lines)))
-    paste0(unit, " ", lines[cell[, 2]], ", column ", columns[cell[, 1]])
+    cell <- arrayInd(k, c(nrow(at), length(lines)))
+    columns <- vapply(cell[, 1], function(place) paste(stats::na.omit(at[place, ]), collapse = " or "), "")
+    paste0(unit, " ", lines[cell[, 2]], ", column ", columns)
   }
 }
 
-# The rows that hold data. Others above or below them are headers and notes.
-matrix_rows <- function(grid, plan, options) {
-  below <- which(seq_along(grid$lines) >= (plan$first %||% (max(plan$header) + 1)))
-  cells <- grid$cells[below, plan$columns, drop = FALSE]
-  kinds <- cell_kinds(cells)
-  numbers <- rowSums(kinds == "number" | kinds == "band")
-  labels <- if (is.null(plan$label)) cells[, 1] else grid$cells[below, plan$label]
-  sides <- align_labels(list(labels, as.character(plan$names)))
-  known <- label_key(sides[[1]]) %in% setdiff(label_key(sides[[2]]), "")
-  marks <- c(dashes[-1], options$no_flow, cells[kinds == "mark" & (known | numbers > 0)])
-  filled <- rowSums(cells != "")
-  words <- filled - numbers - rowSums(array(cells %in% marks & kinds != "number", dim(cells)))
-  # A place may be called "Fuente Alamo", but no note has a full row of numbers.
-  is_note <- is_note_text(labels) &
-    (words > 0 | numbers < max(2, ncol(cells) / 2) | grepl("^[#%]", labels))
-  is_data <- known | (filled > 2 * words & !is_note & (labels != "" | is.null(plan$label)))
-  again <- if (!is.null(plan$header)) {
-    colSums(t(grid$cells[below, , drop = FALSE]) != grid$cells[max(plan$header), ]) == 0
+# The `names` of the places in the header rows `top`, and their `measures` if each has
+# several columns. Those are told apart by a second row, by a word beside each place, or by
+# a name that follows every place. `labels` are those of the rows.
+column_labels <- function(top, labels) {
+  if (nrow(top) == 0) {
+    return(list())
   }
-  if (!any(is_data)) {
-    abort_file(options$file, "The matrix has no rows of numbers", kind = "shape")
+  labels <- setdiff(label_key(as.character(labels)), dashes)
+  keys <- array(label_key(top), dim(top))
+  known <- array(keys %in% labels, dim(top))
+  if (nrow(top) == 2) {
+    first <- which.max(rowSums(known) + apply(keys, 1, vctrs::vec_unique_count) / (ncol(top) + 1))
+    return(list(names = fill_forward(keys[first, ]), measures = fill_forward(keys[3 - first, ])))
   }
-  # An unlabelled row of numbers after the last is totals, or else an error.
-  last <- max(which(is_data | (numbers >= 2 & words == 0)))
-  inside <- seq(which(is_data)[1], last)
-  below[setdiff(inside[is_data[inside] | !is_note[inside]], which(as.logical(again)))]
+  again <- drop(!known) & keys != "" & vctrs::vec_duplicate_detect(keys[1, ])
+  places <- fill_forward(replace(keys, again, ""))
+  measures <- ifelse(again, keys, "")[1, ]
+  if (any(again) && all(places != "") && are_measures(places, measures)) {
+    return(list(names = places, measures = measures))
+  }
+  (if (sum(known) < 2) split_measures(keys[1, ], labels)) %||% list(names = top[1, ])
 }
 
-# The columns that tell apart matrices under one another, by name: they have few
-# values, which the labels do not determine. One that `where` names counts too.
-stack_columns <- function(grid, plan, rows, options) {
-  if (is.null(plan$matched)) {
-    return(integer())
-  }
-  labels <- grid$cells[rows, plan$label]
-  repeats <- max(tabulate(match(labels, labels)))
-  spare <- setdiff(seq_len(ncol(grid$cells)), c(plan$label, plan$matched))
-  names <- label_key(grid$cells[plan$header[1], spare])
-  names[names == ""] <- paste("column", spare[names == ""])
-  tells_apart <- function(at) {
-    values <- fill_forward(grid$cells[rows, at])
-    length(unique(values)) <= repeats &&
-      nrow(unique(cbind(labels, values))) > length(unique(labels))
-  }
-  stacked <- vapply(spare, tells_apart, NA) | names %in% names(options$where)
-  rlang::set_names(spare[stacked], names[stacked])
+# Whether most places have several columns, each with a measure of its own.
+are_measures <- function(places, measures) {
+  length(unique(measures)) %in%
+    seq(2, max(2, length(places) / 2)) &&
+    length(setdiff(places, "")) <= length(places) * 2 / 3 &&
+    !anyDuplicated(cbind(places, measures)[places != "", , drop = FALSE])
 }
 
-used_columns <- function(grid, plan, rows, stacked) {
-  filled <- colSums(grid$filled[rows, plan$columns, drop = FALSE]) > 0
-  used <- (filled | nzchar(plan$names %||% "x")) & !plan$columns %in% stacked
-  for (field in c("columns", "names", "measures")) {
-    plan[[field]] <- plan[[field]][used]
+# "Alder estimate" and "Alder MOE" are two measures of the place "Alder".
+split_measures <- function(names, places) {
+  places <- paste0("\\Q", places[order(-nchar(places))], "\\E", collapse = "|")
+  edge <- "[^\\p{L}\\p{N}]"
+  before <- stringi::stri_match_first_regex(names, paste0("^(", places, ")(?:$|", edge, "+(.*))"))
+  after <- stringi::stri_match_first_regex(names, paste0("^(.*?)", edge, "+(", places, ")$"))
+  place <- ifelse(is.na(before[, 2]), after[, 3], before[, 2])
+  measures <- ifelse(is.na(before[, 2]), after[, 2], before[, 3])
+  if (sum(duplicated(stats::na.omit(place))) < 2) {
+    return(NULL)
   }
-  plan
+  # A total has the same measures, but may have no row.
+  for (measure in setdiff(measures, c("", NA))) {
+    total <- is.na(place) & stringi::stri_detect_fixed(names, measure)
+    place[total] <- stringi::stri_trim_both(sub(measure, "", names[total], fixed = TRUE), "\\p{L}")
+    measures[total] <- measure
+  }
+  list(names = ifelse(is.na(place), names, place), measures = stringi::stri_replace_na(measures, ""))
 }
 
-# The labels of the rows and of the columns.
-matrix_sides <- function(grid, plan, rows, options) {
-  origins <- if (!is.null(plan$label)) grid$cells[rows, plan$label]
-  if (!is.null(origins) && !is.null(plan$names)) {
-    sides <- list(origins, plan$names)
-    aligned <- align_labels(sides)
-    note_aligned(sides, aligned, options)
-    return(aligned)
+# The labels of the rows and of the columns of a matrix of this `size`.
+matrix_sides <- function(labels, names, size, plan) {
+  sides <- list(labels, names)
+  bare <- lengths(sides) == 0
+  if (!any(bare) || wants_two_mode(plan$two_mode)) {
+    return(replace(sides, bare, lapply(size[bare], function(count) as_id(seq_len(count)))))
   }
-  if (length(rows) != length(plan$columns)) {
+  if (size[1] != size[2]) {
     abort_file(
-      options$file,
+      plan$file,
       paste(
         "A matrix without labels on both sides must be square, but this has",
-        counted(length(rows), "row"),
+        counted(size[1], "row"),
         "and",
-        counted(length(plan$columns), "column")
+        counted(size[2], "column")
       ),
       "For a list of edges give {.code layout = \"long\"}.",
       "shape"
     )
   }
-  rep(list(origins %||% plan$names %||% as.character(seq_along(rows))), 2)
+  rep(list(labels %||% names %||% as_id(seq_len(size[1]))), 2)
 }
 
 # `within` lists what else may tell equal labels apart.
-check_labels <- function(labels, within, place) {
-  again <- which(duplicated(do.call(cbind, c(list(label_key(labels)), within))))
+check_labels <- function(labels, within, place, plan) {
+  again <- duplicated(do.call(cbind, c(list(label_key(labels)), within)))
+  again <- which(again & !label_key(labels) %in% plan$totals)
   if (length(again) > 0) {
     abort_iwn(
       "names",
       "A matrix must not repeat a label.",
       x = "{quoted(labels[again[1]])} comes again in {place(again[1])}.",
-      i = "Rename it. Matrices under one another need a column that tells them apart. For a list
-           of edges give {.code layout = \"long\"}."
+      i = "If it is a subtotal, give it as {.arg totals}. Choose one of several matrices with
+           {.arg range}. For a list of edges give {.code layout = \"long\"}."
     )
-  }
-}
-
-note_matrix <- function(grid, plan, rows, stacked, options) {
-  header <- paste(grid$lines[plan$header], collapse = " and ")
-  options$note(
-    "matrix of ",
-    counted(length(rows), "row"),
-    " and ",
-    counted(length(plan$columns), "column"),
-    if (!is.null(plan$header)) paste(", with its header in", grid$unit, header),
-    if (!is.null(plan$label)) paste(" and its labels in column", plan$label)
-  )
-  note_skipped(grid, setdiff(seq_along(grid$lines), c(plan$header, rows)), options)
-  filled <- which(colSums(grid$filled[rows, , drop = FALSE]) > 0)
-  unused <- setdiff(filled, c(plan$label, plan$columns, stacked))
-  if (length(unused) > 0) {
-    options$note("skipped as labels or remarks: column ", listing(unused, show = format_count))
   }
 }

@@ -11,26 +11,29 @@ is_stata <- function(bytes) {
     (start[1] %in% 104:115 && start[2] %in% 1:2 && start[3] == 1)
 }
 
-statistics_table <- function(bytes, options) {
+statistics_table <- function(bytes, plan) {
   check_installed("haven", "to read a Stata or SPSS file")
   path <- tempfile()
   on.exit(unlink(path))
   write_draft(bytes, path)
   read <- if (is_spss(bytes)) haven::read_sav else haven::read_dta
-  data <- with_file_errors(options$file, read(path, encoding = options$encoding))
-  options$note(if (is_spss(bytes)) "SPSS" else "Stata", " file")
-  new_table(lapply(data, plain_column), row_place("row", seq_len(nrow(data))))
-}
-
-# Value labels replace their codes only if nothing is lost: every code has one, and
-# no two have the same.
-plain_column <- function(x) {
-  labels <- attr(x, "labels", exact = TRUE)
-  if (inherits(x, c("Date", "POSIXt"))) {
-    return(as.character(x))
+  data <- with_file_errors(plan$file, read(path, encoding = plan$encoding))
+  plan$note(if (is_spss(bytes)) "SPSS" else "Stata", " file")
+  codes <- lapply(data, function(x) if (inherits(x, c("Date", "POSIXt"))) format(x) else c(unclass(x)))
+  columns <- codes
+  # Columns with the same value labels, as the two ends have, are treated alike. The labels
+  # are used if they name most codes, and no two codes have the same.
+  sets <- lapply(data, attr, "labels", exact = TRUE)
+  for (labels in unique(Filter(length, sets))) {
+    same <- which(vapply(sets, identical, NA, labels))
+    used <- stats::na.omit(unique(unlist(codes[same])))
+    if (isTRUE(mean(used %in% labels) >= 0.5) && !anyDuplicated(names(labels))) {
+      columns[same] <- lapply(codes[same], function(x) {
+        ifelse(!is.na(x) & x %in% labels, names(labels)[match(x, labels)], as_id(x))
+      })
+    }
   }
-  x <- as.vector(unclass(x))
-  named <- names(labels)[match(x, labels, incomparables = NA)]
-  whole <- length(labels) > 0 && !anyDuplicated(names(labels)) && identical(is.na(named), is.na(x))
-  if (whole) named else x
+  rows <- seq_len(nrow(data))
+  codes <- lapply(codes, function(x) if (is.numeric(x)) as.double(x))
+  new_table(columns, row_place("row", rows), lines = rows, codes = codes)
 }

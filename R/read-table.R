@@ -1,135 +1,151 @@
-# From a file's table, long or once a matrix, to entries.
+# Reading the table that a plan describes from a grid.
 
-# Besides the usual fields, the entries have the table's `others` columns, and may
-# have a `margin`, `is_matrix`, and `withheld` if a count was suppressed.
-file_table_entries <- function(table, options) {
-  options <- period_as_value(table, options)
-  chosen <- table_roles(table, options)
-  rounded <- Filter(function(at) is.double(table$columns[[at]]), end_positions(chosen))
-  if (length(rounded) > 0 && !is.null(table$as_written)) {
-    table$columns[rounded] <- table$as_written(rounded)
-  }
-  if (is.null(table$names)) {
-    table <- fill_origins(drop_grand_total(table, chosen, options), chosen, options)
-  }
-  table <- keep_slice(table, options)
-  decimal <- table_decimal(table, chosen, options)
-  entries <- weighed_entries(table, chosen, decimal, options)
-  others <- setdiff(seq_along(table$columns), c(chosen, end_positions(chosen), table$ignored))
-  # A margin stays under its own name too.
-  if ("margin" %in% names(chosen) && is.null(table$names)) {
-    others <- sort(c(others, setdiff(chosen[["margin"]], which(names(table$columns) == "margin"))))
-  }
-  if (options$for_network) {
-    others <- others[vapply(table$columns[others], may_be_dimension, NA)]
-  }
-  entries$others <- lapply(others, other_column, table = table, decimal = decimal)
-  names(entries$others) <- names(table$columns)[others]
-  check_reading(check_weights(entries), names(table$columns)[chosen[1:2]], options)
+# A row for each pair. `columns` are text, factors or numbers; `numbers` has, for a
+# workbook's columns, the cells that are numbers; `place(k)` says where row `k` is.
+# `...` takes the rows' `lines`, the `delim`, `ignored` columns and those that are
+# `dimensions`, and for a matrix its vertex `names`.
+new_table <- function(columns, place, numbers = NULL, ...) {
+  list(columns = columns, place = place, numbers = numbers, ...)
 }
 
-end_positions <- function(chosen) {
-  unname(unlist(attr(chosen, "parts") %||% chosen[1:2]))
+slice_table <- function(table, rows) {
+  for (field in intersect(c("columns", "numbers", "codes"), names(Filter(length, table)))) {
+    table[[field]] <- lapply(table[[field]], `[`, rows)
+  }
+  table$lines <- table$lines[rows]
+  table$place <- place_among(table$place, rows)
+  table
 }
 
-table_roles <- function(table, options) {
-  names <- names(table$columns)
-  given <- options$columns
-  if (!is.null(table$names)) {
-    if (length(names) - length(table$dimensions) == 3) {
-      return(c(from = 1L, to = 2L, value = 3L))
-    }
-    given[c("from", "to")] <- list(1L, 2L)
+# Entries keep their `place`, so these two must hold nothing else of the file.
+place_among <- function(place, rows) {
+  force(place)
+  force(rows)
+  function(k) place(rows[k])
+}
+
+row_place <- function(unit, lines) {
+  force(unit)
+  force(lines)
+  function(k) paste(unit, sprintf("%d", as.integer(lines[k])))
+}
+
+# Each blank takes the text before it, as under a merged cell.
+fill_forward <- function(text) {
+  written <- !is_blank(text)
+  c("", text[written])[cumsum(written) + 1]
+}
+
+# The table also has its `header`, the rows of the grid that name its columns.
+long_table <- function(grid, plan) {
+  rows <- planned_rows(grid, plan)
+  header <- utils::head(rows, header_size(plan))
+  body <- rows[rlang::seq2(length(header) + 1, length(rows))]
+  width <- long_width(grid, header, body, plan)
+  top <- header_cells(grid, header, width, plan)
+  names <- long_names(top)
+  table <- long_cells(grid, body, width, plan)
+  # Row names, as write.csv() gives them, and the margin of a worksheet are no columns.
+  is_unused <- function(x, name) {
+    name == "" && (all(x == "") || (length(header) > 0 && !anyDuplicated(x)))
   }
-  # A network from a column that was asked for alone has exact weights.
-  if (options$for_network && !is.null(given$value)) {
-    given$margin <- given$margin %||% FALSE
+  leading <- 0
+  while (leading < width - 2 && is_unused(table$columns[[leading + 1]], names[leading + 1])) {
+    leading <- leading + 1
   }
-  unweighted <- length(names) - length(table$ignored) == 2
-  chosen <- choose_roles(
-    table$columns,
-    given,
-    if (options$for_network || unweighted) "edges" else "flows",
-    table$ignored,
-    c(table$dimensions, slice_columns(table, options)),
-    strict = TRUE
+  table$ignored <- union(seq_len(leading), setdiff(1:width, planned_columns(grid, plan, width)))
+  names(table$columns) <- ifelse(names == "", paste("column", seq_len(width)), names)
+  plan$note(
+    "long table ",
+    if (length(header) == 0) "without a header" else header_place(grid, header)
   )
-  if (!options$for_network && "lower" %in% names(chosen) && !"value" %in% column_roles(names)) {
-    abort_iwn(
-      "column",
-      "The file has lower and upper bounds, where one flow was expected.",
-      i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
-    )
-  }
-  options$note(
-    describe_columns(chosen, names),
-    if (length(chosen) == 2) ", and every weight 1",
-    if (options$for_network && "margin" %in% names(chosen)) ", as value \u00b1 margin cut at 0"
-  )
-  chosen
-}
-
-weighed_entries <- function(table, chosen, decimal, options) {
-  ends <- end_columns(table$columns, chosen)
-  delayedAssign("is_loop", (as_id(ends$from) == as_id(ends$to)) %in% TRUE)
-  read <- function(at, ...) table_bounds(table, at, decimal, is_loop, options, ...)
-  bounds <- chosen_bounds(chosen, length(ends$from), read)
-  entries <- if (is.null(table$names)) {
-    id_entries(ends$from, ends$to, bounds, table$place, text_order = TRUE)
-  } else {
-    index <- lapply(ends, match, table$names)
-    c(new_entries(index$from, index$to, bounds, table$names, table$place), is_matrix = TRUE)
-  }
-  entries$withheld <- bounds$withheld
-  if ("margin" %in% names(chosen)) {
-    at <- chosen[["margin"]]
-    table$columns[[at]] <- without_plus_minus(table$columns[[at]])
-    options$suppressed <- NULL
-    entries$margin <- read(at, excused = bounds$marked)$upper
-    check_margins(entries)
-  }
-  tidy_ids(entries, sorted = is.null(table$names), options)
-}
-
-drop_grand_total <- function(table, chosen, options) {
-  values <- function() {
-    x <- table$columns[[chosen[[if ("upper" %in% names(chosen)) "upper" else "value"]]]]
-    if (is.numeric(x)) {
-      return(as.double(x))
-    }
-    cells <- distinct_cells(x)
-    decimal <- table_decimal(table, chosen, utils::modifyList(options, list(note = list)))
-    text_bounds(cells$labels, decimal)$upper[cells$id]
-  }
-  ends <- rlang::set_names(table$columns[chosen[1:2]], c("from", "to"))
-  if (length(chosen) == 2 || !has_grand_total(ends, values, options)) {
+  again <- unlist(lapply(seq_along(header), function(row) rows_equal_to(top[row, ], table$columns)))
+  table <- c(table, list(delim = grid$delim, dimensions = grid$keys, header = header))
+  if (length(again) == 0) {
     return(table)
   }
-  last <- length(ends$from)
-  options$note("left out the grand total in ", table$place(last))
-  slice_table(table, seq_len(last - 1))
+  plan$note("skipped the header where it comes again: ", listing(again, 4, table$place))
+  slice_table(replace(table, "as_written", NULL), -again)
 }
 
-# An origin may be written only on the first row of its block.
-fill_origins <- function(table, chosen, options) {
-  for (at in attr(chosen, "parts")$from %||% chosen[["from"]]) {
-    x <- table$columns[[at]]
-    if (isFALSE(options$fill) || !has_blanks(x)) {
-      next
-    }
-    origins <- as_id(x)
-    blank <- is_blank(origins)
-    if (!blank[1]) {
-      if (!is_in_blocks(origins) && !isTRUE(options$fill)) {
-        abort_iwn(
-          "names",
-          "The origin is blank in {listing(which(blank), 4, table$place)}.",
-          i = "Write it in. If a blank means the origin above, give {.code fill = TRUE}."
-        )
-      }
-      options$note(counted(sum(blank), "blank origin"), " filled from the row above")
-      table$columns[[at]] <- fill_forward(origins)
-    }
+header_size <- function(plan) {
+  if (is.character(plan$header)) 1 else as.integer(plan$header)
+}
+
+header_place <- function(grid, header) {
+  paste("with its header in", grid$unit, paste(grid$lines[header], collapse = " and "))
+}
+
+# A short header lacks its first cell.
+header_cells <- function(grid, header, width, plan) {
+  short <- is.character(plan$header)
+  cbind(matrix("", length(header), short), grid$cells(header, width - short))
+}
+
+# A row with more fields than the table has a delimiter inside a name or a number.
+long_width <- function(grid, header, body, plan) {
+  if (length(header) + length(body) == 0) {
+    abort_file(plan$file, "It has no rows to read")
   }
-  table
+  short <- is.character(plan$header)
+  model <- if (length(header) > 0) header else utils::head(body, sample_rows)
+  fields <- grid$fields[model] + short
+  fields <- if (length(header) > 0) max(fields) else which.max(tabulate(fields))
+  width <- min(fields, max(grid$extent[header] + short, grid$extent[body]))
+  named <- if (length(header) > 0) max(grid$extent[header]) + short else width
+  long <- if (max(grid$extent) > named) body[grid$extent[body] > named & grid$fields[body] > fields]
+  if (length(long) > 0) {
+    abort_iwn(
+      "value",
+      "A row has more than the {named} fields of the table.",
+      x = "See {listing(long, 4, row_place('line', grid$lines))}.",
+      i = "A name or number that holds a {quoted(grid$delim)} needs quotes. If that line is a
+           title or a note, give its number as {.arg omit}."
+    )
+  }
+  min(width, plan_block(plan)[["right"]] - grid$indent)
+}
+
+# Of two rows, the upper is added to the names that are blank or repeated in the lower.
+long_names <- function(top) {
+  names <- if (nrow(top) > 0) label_key(top[nrow(top), ]) else character(ncol(top))
+  if (nrow(top) == 2) {
+    vague <- names == "" | vctrs::vec_duplicate_detect(names)
+    names[vague] <- label_key(paste(fill_forward(top[1, ]), names))[vague]
+  }
+  names
+}
+
+# Many rows of text are read as numbers where their first rows are numbers beyond
+# question. `as_written(at)` then gives such columns as text after all.
+long_cells <- function(grid, body, width, plan) {
+  lines <- grid$lines[body]
+  place <- row_place(grid$unit, lines)
+  by_column <- function(cells) lapply(seq_len(width), function(at) cells[, at])
+  if (length(body) <= sample_rows || is.null(grid$columns)) {
+    numbers <- if (!is.null(grid$numbers)) by_column(grid$numbers[body, , drop = FALSE])
+    return(new_table(by_column(grid$cells(body, width)), place, numbers, lines = lines))
+  }
+  sample <- grid$cells(body[seq_len(kind_cells)], width)
+  marks <- plan$decimal %||% decimal_votes(as.vector(sample))$marks
+  decimal <- if (length(marks) == 1) marks else if (length(marks) == 0 && grid$delim != ";") "."
+  keep_text <- !vapply(by_column(sample), is_number_column, NA, decimal %||% ".")
+  columns <- grid$columns(body, keep_text, decimal)
+  new_table(
+    columns,
+    place,
+    lines = lines,
+    decimal = if (any(vapply(columns, is.double, NA))) decimal,
+    as_written = function(at) grid$columns(body, replace(keep_text, at, TRUE), decimal)[at]
+  )
+}
+
+rows_equal_to <- function(cells, columns) {
+  first <- which(cells != "")[1]
+  x <- columns[[first]]
+  rows <- if (!is.numeric(x) && cells[first] %in% (levels(x) %||% x)) which(x == cells[first])
+  for (at in seq_along(cells)[length(rows) > 0]) {
+    rows <- rows[as.character(columns[[at]][rows]) == cells[at]]
+  }
+  rows
 }

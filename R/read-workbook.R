@@ -1,6 +1,7 @@
 # The cells of a worksheet.
 
-workbook_grid <- function(bytes, options) {
+# The grid also has the name of its `sheet`.
+workbook_grid <- function(bytes, plan) {
   check_installed("readxl", "to read a workbook")
   zipped <- starts_with(bytes, 0x50)
   path <- tempfile(fileext = if (zipped) ".xlsx" else ".xls")
@@ -8,12 +9,12 @@ workbook_grid <- function(bytes, options) {
   write_draft(bytes, path)
   remedy <- "It must be a whole xlsx or xls workbook. Unpack a zip archive first."
   faults <- with_file_errors(
-    options$file,
+    plan$file,
     if (zipped) inspect_xlsx(path) else inspect_xls(bytes),
     remedy
   )
-  sheets <- with_file_errors(options$file, readxl::excel_sheets(path), remedy)
-  sheet <- options$sheet %||% 1L
+  sheets <- with_file_errors(plan$file, readxl::excel_sheets(path), remedy)
+  sheet <- plan$sheet %||% 1L
   sheet <- sheets[if (is.character(sheet)) match(sheet, sheets) else sheet]
   if (is.na(sheet)) {
     abort_iwn(
@@ -22,14 +23,14 @@ workbook_grid <- function(bytes, options) {
       i = "There are {listing(sheets, 12)}."
     )
   }
-  options$note("sheet ", quoted(sheet), if (length(sheets) > 1) paste(" of", listing(sheets)))
+  plan$note("sheet ", quoted(sheet), if (length(sheets) > 1) paste(" of", listing(sheets)))
   columns <- with_file_errors(
-    options$file,
+    plan$file,
     remedy = remedy,
     readxl::read_excel(
       path,
       sheet,
-      range = readxl::cell_limits(c(options$skip + 1, 1), c(NA, NA)),
+      range = readxl::cell_limits(c(1, 1), c(NA, NA)),
       col_names = FALSE,
       col_types = "list",
       .name_repair = "minimal",
@@ -43,12 +44,15 @@ workbook_grid <- function(bytes, options) {
   text <- array("", dim(numbers))
   text[numeric] <- as_id(numbers[numeric])
   text[!numeric] <- stringi::stri_replace_na(vapply(cells[!numeric], as.character, ""), "")
-  text <- mark_error_cells(text, faults[match(sheet, sheets)][[1]], options$skip)
-  new_grid(text, options$skip + seq_len(nrow(text)), "row", numbers = numbers)
+  faults <- rbind(matrix(0, 0, 2), faults[match(sheet, sheets)][[1]])
+  faults <- faults[faults[, 1] <= nrow(text) & faults[, 2] <= ncol(text), , drop = FALSE]
+  text[faults[text[faults] == "", , drop = FALSE]] <- error_cell
+  c(sheet_grid(text, numbers, plan), sheet = sheet)
 }
 
 # Checks the sizes that a workbook will unpack to. Returns, for each sheet in order,
-# the positions of its error cells, such as #N/A, which readxl reads as blank.
+# the positions of the cells that readxl wrongly reads as blank: errors such as #N/A, and
+# formulas whose result was not stored.
 inspect_xlsx <- function(path) {
   parts <- utils::unzip(path, list = TRUE, unzip = "internal")
   check_limit(sum(parts$Length), "file_bytes", "bytes")
@@ -82,27 +86,31 @@ inspect_xlsx <- function(path) {
     if (length(addresses) < errors) {
       stop("It has error cells, such as #N/A, and does not say where")
     }
-    cell_positions(addresses)
+    formula <- "><(?:\\w+:)?f\\b[^>]*(?:/>|>[^<]*</(?:\\w+:)?f>)"
+    no_result <- "(?:</(?:\\w+:)?c>|<v ?/>|<v></v>)"
+    # Empty text is a result.
+    empty <- found(xml, paste0(cell, "\\st=\"str\"[^>]*", formula, "<v"))
+    cell_positions(c(addresses, setdiff(found(xml, paste0(cell, formula, no_result)), empty)))
   })
 }
 
 # The row and column of addresses such as "AB12".
 cell_positions <- function(addresses) {
-  letters <- sub("[0-9]+", "", addresses)
-  number <- function(word) Reduce(function(sum, digit) 26 * sum + digit, utf8ToInt(word) - 64)
-  distinct <- unique(letters)
-  cbind(
-    as.double(sub("[A-Z]+", "", addresses)),
-    vapply(distinct, number, 0)[match(letters, distinct)]
-  )
+  cbind(as.double(sub("[A-Z]+", "", addresses)), column_numbers(sub("[0-9]+", "", addresses)))
 }
 
-mark_error_cells <- function(text, positions, skip) {
-  if (length(positions) > 0) {
-    positions[, 1] <- positions[, 1] - skip
-    inside <- positions[, 1] >= 1 & positions[, 1] <= nrow(text) & positions[, 2] <= ncol(text)
-    positions <- positions[inside, , drop = FALSE]
-    text[positions[text[positions] == "", , drop = FALSE]] <- error_cell
-  }
-  text
+# The same as inspect_xlsx() gives, from the records BOF, BoolErr and Formula of [MS-XLS].
+# They are sought in the bytes of the file, where Excel writes the sheets in their order.
+inspect_xls <- function(bytes) {
+  after <- function(...) grepRaw(as.raw(c(...)), bytes, fixed = TRUE, all = TRUE) + 3
+  word <- function(at) as.integer(bytes[at + 1]) + 256 * as.integer(bytes[at + 2])
+  sheets <- after(0x09, 0x08, 0x10, 0, 0, 0x06, 0x10, 0)
+  constants <- after(0x05, 0x02, 0x08, 0)
+  formulas <- after(0x06, 0)
+  formulas <- formulas[bytes[formulas + 7] == 2 & word(formulas + 12) == 0xffff]
+  errors <- c(constants[bytes[constants + 8] == 1], formulas)
+  lapply(seq_along(sheets), function(sheet) {
+    own <- errors[findInterval(errors, sheets) == sheet]
+    cbind(word(own) + 1, word(own + 2) + 1)
+  })
 }

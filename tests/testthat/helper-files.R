@@ -19,7 +19,15 @@ gzipped <- function(file) {
 
 read_quietly <- function(...) suppressMessages(iwn_read(...))
 
-flows_quietly <- function(...) suppressMessages(iwn_read_flows(...))
+# The flows without their plan, which must give them again when it is passed back.
+flows_quietly <- function(file, ...) {
+  flows <- suppressMessages(iwn_read_flows(file, ...))
+  if (nzchar(Sys.getenv("IWN_TEST_PLANS"))) {
+    again <- suppressWarnings(suppressMessages(do.call(iwn_read_flows, c(file, attr(flows, "plan")))))
+    stopifnot(identical(again, flows))
+  }
+  structure(flows, plan = NULL)
+}
 
 flows_in <- function(lines, ...) flows_quietly(file_with(lines), ...)
 

@@ -12,7 +12,7 @@ lines <- c(
 )
 
 test_that("a large file reads as a small one does, to the last bit", {
-  expect_gt(sum(nchar(lines)), iwn:::large_bytes)
+  expect_gt(sum(nchar(lines)), 2^18)
   expect_identical(flows_in(lines), big)
   expect_identical(flows_quietly(file_with(chartr(",.", ";,", lines), eol = "\r\n")), big)
   noted <- append(lines, c("", "# checked", lines[2]), 5000)

@@ -1,13 +1,13 @@
 //! The cells of delimited files.
 
-use crate::convert::{integers, unfilled};
+use crate::convert::{doubles, integers, reals};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
 use iwn_engine::cells::column::Column;
-use iwn_engine::cells::records::records;
-use iwn_engine::cells::scan::{as_text, line_count, scan, Dialect};
-use iwn_engine::runtime::copy::convert_into;
+use iwn_engine::cells::index::index_rows;
+use iwn_engine::cells::records::{after_lines, is_text};
+use iwn_engine::cells::scan::{scan, Dialect};
 use iwn_engine::{Error, Result};
 
 fn raw(bytes: &Robj) -> Result<&[u8]> {
@@ -15,111 +15,93 @@ fn raw(bytes: &Robj) -> Result<&[u8]> {
     bytes.ok_or(Error::Malformed("a file's bytes are not raw"))
 }
 
+fn ascii(mark: &str) -> Option<u8> {
+    mark.bytes().find(u8::is_ascii)
+}
+
 #[extendr]
 fn engine_is_text(bytes: Robj) -> Robj {
-    value_or_failure(|| Ok(as_text(raw(&bytes)?).is_some()))
+    value_or_failure(|| Ok(is_text(raw(&bytes)?)))
 }
 
+// The text of `count` lines after the first `skip`.
 #[extendr]
-fn engine_line_count(bytes: Robj) -> Robj {
-    value_or_failure(|| Ok(line_count(raw(&bytes)?) as f64))
-}
-
-#[extendr]
-fn engine_split_records(text: &str, delimiter: &str) -> Robj {
+fn engine_top_lines(bytes: Robj, skip: f64, count: f64) -> Robj {
     value_or_failure(|| {
-        let delimiter = delimiter.bytes().find(u8::is_ascii);
-        let found = records(text, delimiter.ok_or(Error::Malformed("no delimiter"))?);
+        let text = raw(&bytes)?;
+        let start = after_lines(text, 0, skip as usize);
+        let end = after_lines(text, start, count as usize);
+        Ok(String::from_utf8_lossy(&text[start..end]).into_owned())
+    })
+}
+
+// `block` is the first and last line and the first and last column, counted from 1.
+#[extendr]
+fn engine_index_rows(bytes: Robj, delimiter: &str, block: &[f64]) -> Robj {
+    value_or_failure(|| {
+        let (Some(delimiter), &[top, bottom, left, right]) = (ascii(delimiter), block) else {
+            return Err(Error::Malformed("no delimiter or no block"));
+        };
+        let span = |first: f64, last: f64| (first - 1.0) as usize..last as usize;
+        let (lines, columns) = (span(top, bottom), span(left, right));
+        let index = index_rows(raw(&bytes)?, delimiter, lines, columns);
+        let from_one = |values: &[u32]| integers(values.iter().map(|value| value + 1));
         Ok(list!(
-            fields = Strings::from_values(found.fields),
-            widths = integers(found.widths.iter().map(|&width| width as u32)),
-            lines = integers(found.lines.iter().map(|&line| line as u32 + 1)),
-            stray_quote = integers(found.stray_quote.iter().map(|&line| line as u32 + 1))
+            starts = reals(index.starts.iter().map(|&start| start as f64)),
+            lines = from_one(&index.lines),
+            fields = integers(index.fields.iter().copied()),
+            extent = integers(index.extents.iter().copied()),
+            comments = from_one(&index.comments),
+            stray_quote = from_one(index.stray_quote.as_slice())
         ))
     })
 }
 
 // Numbers, or a list of `codes` and `labels`.
-fn column_to_r(column: Column, threads: i32, poll: &Function) -> Result<Robj> {
-    let whole = |values: &[u32], first: u32| {
-        let mut vector = unfilled(Rtype::Integers, values.len());
-        let room = vector.as_integer_slice_mut().unwrap_or_default();
-        run_interruptibly(threads, poll, |_| {
-            convert_into(values, room, |value| (first + value) as i32);
-            Ok(())
-        })?;
-        Ok(vector)
-    };
+fn column_to_r(column: Column) -> Robj {
     match column {
-        Column::Integers(values) => whole(&values, 0),
-        Column::Labels(text) => {
-            let labels = Strings::from_values(text.distinct());
-            Ok(list!(codes = whole(&text.codes, 1)?, labels = labels).into())
-        }
-        Column::Numbers(values) => {
-            let mut vector = unfilled(Rtype::Doubles, values.len());
-            let room = vector.as_real_slice_mut().unwrap_or_default();
-            run_interruptibly(threads, poll, |_| {
-                convert_into(&values, room, |value| value);
-                Ok(())
-            })?;
-            Ok(vector)
-        }
+        Column::Integers(values) => integers(values.into_iter()),
+        Column::Numbers(values) => Robj::from(&values[..]),
+        Column::Labels(text) => list!(
+            codes = integers(text.codes.iter().map(|code| code + 1)),
+            labels = Strings::from_values(text.distinct())
+        )
+        .into(),
     }
 }
 
-// The rows from the first of `lines` up to but without the second, or `NULL`. `marks` is
-// the delimiter, then the decimal mark if there is one.
+// `marks` is the delimiter, then the decimal mark if there is one.
 #[extendr]
 fn engine_scan_table(
     bytes: Robj,
-    lines: &[f64],
+    starts: Robj,
     marks: &str,
-    header: &str,
+    indent: f64,
     keep_text: Logicals,
     threads: i32,
     poll: Function,
 ) -> Robj {
     value_or_failure(|| {
-        let mut marks = marks.bytes().filter(u8::is_ascii);
         let dialect = Dialect {
-            delimiter: marks.next().ok_or(Error::Malformed("no delimiter"))?,
-            decimal: marks.next(),
-            header,
+            delimiter: ascii(marks).ok_or(Error::Malformed("no delimiter"))?,
+            decimal: marks.get(1..).and_then(ascii),
+            indent: indent as usize,
         };
         let keep_text: Vec<bool> = keep_text.iter().map(|flag| flag.is_true()).collect();
-        let &[first, end] = lines else {
-            return Err(Error::Malformed("the lines are no range"));
-        };
-        let text = as_text(raw(&bytes)?).ok_or(Error::Malformed("a file is not text"))?;
-        let found = run_interruptibly(threads, &poll, |control| {
-            scan(
-                text,
-                first as usize..end as usize,
-                dialect,
-                &keep_text,
-                control,
-            )
+        let starts: Vec<usize> = doubles(&starts)?.iter().map(|&at| at as usize).collect();
+        let text = raw(&bytes)?;
+        let columns = run_interruptibly(threads, &poll, |control| {
+            scan(text, &starts, dialect, &keep_text, control)
         })?;
-        let Some(found) = found else {
-            return Ok(Robj::from(()));
-        };
-        let to_r = |column| column_to_r(column, threads, &poll);
-        let columns: Vec<Robj> = found.columns.into_iter().map(to_r).collect::<Result<_>>()?;
-        Ok(list!(
-            columns = List::from_values(columns),
-            blank = integers(found.blank.iter().map(|&line| line as u32 + 1)),
-            odd = integers(found.odd.iter().map(|&(line, _)| line as u32 + 1)),
-            odd_text = Strings::from_values(found.odd.iter().map(|&(_, text)| text))
-        )
-        .into())
+        let columns: Vec<Robj> = columns.into_iter().map(column_to_r).collect();
+        Ok(List::from_values(columns))
     })
 }
 
 extendr_module! {
     mod cells;
     fn engine_is_text;
-    fn engine_line_count;
-    fn engine_split_records;
+    fn engine_top_lines;
+    fn engine_index_rows;
     fn engine_scan_table;
 }

@@ -3,7 +3,7 @@
 //! A column is numeric only if every cell is, so `01001` in the last row makes it text.
 
 use super::number::Number;
-use super::records::undoubled;
+use super::records::field_text;
 use std::borrow::Cow;
 use std::collections::HashMap;
 
@@ -24,19 +24,19 @@ pub struct Labels<'a> {
     /// The position of each cell's label.
     pub codes: Vec<u32>,
     /// The labels in order of appearance, with their quotes still doubled.
-    written: Vec<&'a str>,
-    positions: HashMap<&'a str, u32>,
+    written: Vec<&'a [u8]>,
+    positions: HashMap<&'a [u8], u32>,
 }
 
 impl<'a> Labels<'a> {
-    fn code(&mut self, cell: &'a str) -> u32 {
+    fn code(&mut self, cell: &'a [u8]) -> u32 {
         *self.positions.entry(cell).or_insert_with(|| {
             self.written.push(cell);
             self.written.len() as u32 - 1
         })
     }
 
-    fn push(&mut self, cell: &'a str) {
+    fn push(&mut self, cell: &'a [u8]) {
         let code = match self.codes.last() {
             Some(&last) if self.written[last as usize] == cell => last,
             _ => self.code(cell),
@@ -52,12 +52,12 @@ impl<'a> Labels<'a> {
 
     /// The distinct labels, in order of appearance.
     pub fn distinct(&self) -> impl ExactSizeIterator<Item = Cow<'a, str>> + '_ {
-        self.written.iter().map(|label| undoubled(label))
+        self.written.iter().map(|label| field_text(label))
     }
 }
 
 impl<'a> Column<'a> {
-    /// An empty column with room for `cells`.
+    /// An empty column with space for `cells`.
     pub(super) fn new(is_text: bool, cells: usize) -> Self {
         let codes = Vec::with_capacity(cells);
         match is_text {
@@ -71,7 +71,7 @@ impl<'a> Column<'a> {
 
     /// Adds a cell, unless that needs the text of the earlier ones.
     #[inline]
-    pub(super) fn push(&mut self, cell: &'a str, decimal: Option<u8>) -> Option<()> {
+    pub(super) fn push(&mut self, cell: &'a [u8], decimal: Option<u8>) -> Option<()> {
         match self {
             Self::Labels(labels) => labels.push(cell),
             _ => self.push_number(Number::parse(cell, decimal)?),
@@ -107,7 +107,7 @@ impl<'a> Column<'a> {
     }
 }
 
-/// `integers` and then `more`, with the room that `integers` had.
+/// `integers` and then `more`, with the capacity that `integers` had.
 fn widened(integers: &Vec<u32>, more: &[f64]) -> Vec<f64> {
     let mut numbers = Vec::with_capacity(integers.capacity());
     numbers.extend(integers.iter().copied().map(f64::from));

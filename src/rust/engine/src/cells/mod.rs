@@ -1,7 +1,9 @@
-//! The cells of delimited text: any text as [`records`], and a [`scan`] of a large
-//! regular table into a typed [`column`] for each field. It may use `runtime`.
+//! The cells of delimited text. [`records`] splits it, [`index`] says where its rows
+//! are, and [`scan`] reads chosen rows into a typed [`column`] for each field. It may
+//! use `runtime`.
 
 pub mod column;
+pub mod index;
 mod number;
 pub mod records;
 pub mod scan;

@@ -20,10 +20,11 @@ pub(super) struct Number {
 
 impl Number {
     /// None if `cell` is no number, or is a code such as `01001`.
-    pub fn parse(cell: &str, decimal: Option<u8>) -> Option<Self> {
-        if let Some((number, [])) = Self::leading(cell.as_bytes(), decimal) {
+    pub fn parse(cell: &[u8], decimal: Option<u8>) -> Option<Self> {
+        if let Some((number, [])) = Self::leading(cell, decimal) {
             return Some(number);
         }
+        let cell = std::str::from_utf8(cell).ok()?;
         let unsigned = cell.strip_prefix('-').unwrap_or(cell).as_bytes();
         let value = match unsigned.get(whole_part(unsigned)?.0).copied() {
             Some(b',') if decimal == Some(b',') => cell.replacen(',', ".", 1).parse().ok(),
@@ -86,7 +87,7 @@ mod tests {
             let digits = (scramble(case) >> (case % 60)).max(1).to_string();
             let (whole, fraction) = digits.split_at(1 + case as usize % digits.len().min(15));
             let cell = format!("{}{whole}.{fraction}", ["", "-"][case as usize % 2]);
-            let value = |cell, mark| Number::parse(cell, Some(mark)).map(|number| number.value);
+            let value = |cell: &str, mark| Some(Number::parse(cell.as_bytes(), Some(mark))?.value);
             assert_eq!(value(&cell, b'.'), cell.parse().ok(), "{cell}");
             let with_comma = cell.replace('.', ",");
             assert_eq!(value(&with_comma, b','), cell.parse().ok(), "{cell}");

@@ -1,83 +1,115 @@
-//! The fields of delimited text, however ragged its rows.
+//! The lines and fields of delimited text, after RFC 4180. A line ends in LF, CRLF or CR.
 
 use std::borrow::Cow;
 
-/// Rows of fields. Lines count from 0.
-#[derive(Debug, Default, PartialEq)]
-pub struct Records<'a> {
-    /// Every field, row by row, without the quotes or the spaces around it.
-    pub fields: Vec<Cow<'a, str>>,
-    /// The number of fields in each row.
-    pub widths: Vec<usize>,
-    /// The line that each row starts on.
-    pub lines: Vec<usize>,
-    /// The line of a quote that is not closed where its field ends. Reading stops there.
-    pub stray_quote: Option<usize>,
+/// Whether the bytes are UTF-8 without a zero byte.
+pub fn is_text(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_ok() && !bytes.contains(&0)
 }
 
-/// Splits `text`, whose lines end in a line feed, at an ASCII `delimiter`. A run of
-/// spaces is one delimiter. Linear in the text.
-pub fn records(text: &str, delimiter: u8) -> Records<'_> {
-    let bytes = text.as_bytes();
-    let mut records = Records::default();
-    let (mut at, mut line) = (0, 0);
-    while at <= bytes.len() {
-        let before = records.fields.len();
-        records.lines.push(line);
-        loop {
-            at = after_spaces(bytes, at, delimiter);
-            let Some((field, end)) = field(text, at, delimiter) else {
-                records.stray_quote = Some(line);
-                return records;
-            };
-            line += field.matches('\n').count();
-            records.fields.push(field);
-            at = end + 1;
-            if bytes.get(end) != Some(&delimiter) {
-                break;
-            }
-        }
-        records.widths.push(records.fields.len() - before);
-        line += 1;
+/// Whether `byte` ends a line. Some DOS programs end a file with Ctrl-Z.
+#[inline(always)]
+pub(super) fn is_break(byte: u8) -> bool {
+    matches!(byte, b'\n' | b'\r' | 0x1a)
+}
+
+/// The start of the line after the one that ends at `end`. Carriage returns before a
+/// line feed are part of it.
+#[inline(always)]
+fn after_break(text: &[u8], end: usize) -> usize {
+    let rest = text.get(end..).unwrap_or_default();
+    let returns = rest.iter().take_while(|&&c| c == b'\r').count();
+    match rest.get(returns) {
+        Some(b'\n') => end + returns + 1,
+        _ => end + 1,
     }
-    records
 }
 
-fn after_spaces(bytes: &[u8], mut at: usize, delimiter: u8) -> usize {
-    while matches!(bytes.get(at), Some(&c) if c == b' ' || (c == b'\t' && delimiter != b'\t')) {
-        at += 1;
+/// The position `count` lines after `at`, or the end of the text.
+pub fn after_lines(text: &[u8], mut at: usize, count: usize) -> usize {
+    for _ in 0..count {
+        match text[at..].iter().position(|&c| is_break(c)) {
+            Some(length) => at = after_break(text, at + length),
+            None => return text.len(),
+        }
     }
     at
 }
 
-/// The field that starts at `start`, and the position of what ends it.
-fn field(text: &str, start: usize, delimiter: u8) -> Option<(Cow<'_, str>, usize)> {
-    let bytes = text.as_bytes();
-    let quoted = bytes.get(start) == Some(&b'"');
-    // A quoted field runs on while an odd number of quotes have passed.
-    let (mut end, mut open) = (start, false);
-    while let Some(&c) = bytes.get(end) {
-        if !open && (c == delimiter || c == b'\n') {
-            break;
-        }
-        open ^= quoted && c == b'"';
-        end += 1;
-    }
-    let written = text[start..end].trim_end_matches([' ', '\t']);
-    let inside = written
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'));
-    if open || (inside.is_none() && written.contains('\n')) {
-        return None;
-    }
-    Some((undoubled(inside.unwrap_or(written)), end))
+/// Where the next record starts, and how many lines this one took.
+pub(super) struct Next {
+    pub start: usize,
+    pub lines: usize,
 }
 
-/// `text` with each doubled quote made single.
-pub fn undoubled(text: &str) -> Cow<'_, str> {
-    match text.contains('"') {
-        true => text.replace("\"\"", "\"").into(),
-        false => text.into(),
+/// Puts the fields of the record at `start` into `fields`, without the quotes or the
+/// spaces around them. A run of spaces is one delimiter, and an interval such as `[1,3]`
+/// is one field. `None` if a quote is not closed where its field ends.
+pub(super) fn split_record<'a>(
+    text: &'a [u8],
+    start: usize,
+    delimiter: u8,
+    fields: &mut Vec<&'a [u8]>,
+) -> Option<Next> {
+    let is_space = |c: u8| c == b' ' || (c == b'\t' && delimiter != b'\t');
+    let (mut at, mut lines) = (start, 1);
+    fields.clear();
+    loop {
+        while text.get(at).is_some_and(|&c| is_space(c)) {
+            at += 1;
+        }
+        let (first, before) = (at, lines);
+        let quoted = text.get(at) == Some(&b'"');
+        if text.get(at) == Some(&b'[') {
+            at += interval_length(&text[at..]);
+        }
+        // A quoted field runs on while an odd number of quotes have passed.
+        let mut open = false;
+        while let Some(&c) = text.get(at) {
+            if !open && (c == delimiter || is_break(c)) {
+                break;
+            } else if is_break(c) {
+                (at, lines) = (after_break(text, at), lines + 1);
+            } else {
+                (at, open) = (at + 1, open ^ (quoted && c == b'"'));
+            }
+        }
+        let mut field = &text[first..at];
+        while field.last().is_some_and(|&c| is_space(c)) {
+            field = &field[..field.len() - 1];
+        }
+        match field {
+            _ if open => return None,
+            [b'"', inside @ .., b'"'] => fields.push(inside),
+            _ if lines > before => return None,
+            _ => fields.push(field),
+        }
+        if text.get(at) != Some(&delimiter) {
+            let start = after_break(text, at);
+            return Some(Next { start, lines });
+        }
+        at += 1;
+    }
+}
+
+/// The length of the numbers in brackets that `text` starts with, or 0.
+fn interval_length(text: &[u8]) -> usize {
+    let is_inside = |c: &&u8| c.is_ascii_digit() || b"-+.,;: eE".contains(c);
+    let end = 1 + text[1..].iter().take_while(is_inside).count();
+    match text.get(end) {
+        Some(b']') => end + 1,
+        _ => 0,
+    }
+}
+
+/// A field as text, with each doubled quote made single and each line break a line feed.
+pub fn field_text(field: &[u8]) -> Cow<'_, str> {
+    let text = String::from_utf8_lossy(field);
+    match text.contains(['"', '\r']) {
+        true => (text.replace("\"\"", "\"").replace("\r\n", "\n"))
+            .replace('\r', "\n")
+            .into(),
+        false => text,
     }
 }
 
@@ -85,24 +117,35 @@ pub fn undoubled(text: &str) -> Cow<'_, str> {
 mod tests {
     use super::*;
 
+    fn split(text: &str, delimiter: u8) -> Option<Vec<String>> {
+        let mut fields = Vec::new();
+        split_record(text.as_bytes(), 0, delimiter, &mut fields)?;
+        Some(fields.iter().map(|&cell| field_text(cell).into()).collect())
+    }
+
     #[test]
-    fn rows_keep_their_fields_and_their_lines() {
-        let found = records("é\n\n \"a,\n\"\"b\"\"\" , 5\" ,\n\"p\"q", b',');
-        assert_eq!(found.fields, ["é", "", "a,\n\"b\"", "5\"", "", "\"p\"q"]);
-        assert_eq!(found.widths, [1, 1, 3, 1]);
-        assert_eq!(found.lines, [0, 1, 2, 4]);
+    fn a_field_loses_its_quotes_and_the_spaces_around_it() {
+        let found = split(" \"a,\r\n\"\"é\"\"\" , 5\" ,,\"p\"q,[1,3]\nnext", b',');
+        assert_eq!(found.unwrap(), ["a,\n\"é\"", "5\"", "", "\"p\"q", "[1,3]"]);
     }
 
     #[test]
     fn runs_of_spaces_are_one_delimiter_but_tabs_are_not() {
-        assert_eq!(records("  a   \"b c\" 1", b' ').fields, ["a", "b c", "1"]);
-        assert_eq!(records("a\t\t1", b'\t').fields, ["a", "", "1"]);
+        assert_eq!(split("  a   \"b c\" 1", b' ').unwrap(), ["a", "b c", "1"]);
+        assert_eq!(split("a\t\t1", b'\t').unwrap(), ["a", "", "1"]);
     }
 
     #[test]
-    fn a_stray_quote_gives_its_line() {
-        for text in ["a,b\n\"c,d\ne,f", "a,b\n\"c,d\n\"e,f"] {
-            assert_eq!(records(text, b',').stray_quote, Some(1));
+    fn a_stray_quote_gives_no_record() {
+        for text in ["\"c,d\ne,f", "\"c,d\n\"e,f", "\""] {
+            assert_eq!(split(text, b','), None);
         }
+    }
+
+    #[test]
+    fn every_kind_of_line_break_is_one() {
+        let text = b"a\r\nb\rc\r\r\nd\ne";
+        let starts: Vec<_> = (0..6).map(|count| after_lines(text, 0, count)).collect();
+        assert_eq!(starts, [0, 3, 5, 9, 11, 12]);
     }
 }
