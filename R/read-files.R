@@ -5,10 +5,11 @@
 #' [iwn_from_estimates()] and [iwn_containment()]. [iwn_layouts] shows the layouts
 #' and formats that they recognise, and how columns are chosen.
 #'
-#' One message says what was chosen and what was left out, and an argument
-#' overrides each choice. A file that has more than one sensible reading is an
-#' error that names the argument that settles it. A bad value is an error that
-#' gives its line.
+#' For a table, the arguments that are `NULL` are guessed. One message says what was
+#' chosen and what was left out, and prints the call that repeats the reading: copy it,
+#' and change any argument that is wrong. A file that has more than one sensible
+#' reading is an error that names the argument that settles it. A bad value is an
+#' error that gives its line.
 #'
 #' The vertices of a matrix or a graph file keep their order; those of a long table
 #' are sorted as text. `iwn_read_flows()` keeps repeated rows, and warns of them.
@@ -19,8 +20,14 @@
 #' @param ... Must be empty.
 #' @param from,to A column's name as a string, or its number; several, for an id
 #'   in parts such as a state's code and a county's; `NULL` guesses.
+#'   Numbers count from the first column of `range`. With `layout = "matrix"`,
+#'   `from` is the column of row labels, or `FALSE` if there is none, and `to` lists
+#'   the columns of cells if not all the others are.
 #' @param lower,upper,value A column's name as a string, or its number; `NULL`
-#'   guesses. In a graph file, they name edge attributes.
+#'   guesses. In a graph file, they name edge attributes. `value = FALSE` counts
+#'   each row as 1, as for a list of trips; add `combine = "sum"` in `iwn_read()`.
+#' @param bounds The two columns of lower and upper bounds, by name or number;
+#'   `FALSE` for none; `NULL` guesses.
 #' @param margin The column of margins of error, by name or number; `FALSE` for
 #'   none; `NULL` guesses, except in `iwn_read()` when `value` is given.
 #'   `iwn_read()` makes each weight `value ± margin`, cut at 0.
@@ -33,18 +40,32 @@
 #' @param ignore_case `TRUE` or `FALSE`: whether names that differ only in letter
 #'   case are one place, under its commonest spelling. With `NULL` they are an error.
 #' @param layout The string `"long"` or `"matrix"`; `NULL` guesses.
-#' @param header `TRUE` if the first row after `skip` is the header, `FALSE` if
-#'   there is none; `NULL` guesses.
+#' @param header `TRUE` if the first row of the table is its header, `FALSE` if
+#'   there is none, `2` for two rows, or `"short"` if it lacks its first cell, as
+#'   from [write.table()]; `NULL` guesses.
+#' @param range The block of cells to read, headers included, as a string such as
+#'   `"B2:AY51"`, or only its first cell to read on to the end. In a text file the
+#'   numbers are lines. `NULL` is the whole file. Titles and notes inside the block
+#'   are still skipped, unless `omit` is given too.
+#' @param omit The row numbers and column letters to leave out, such as
+#'   `c("2", "7:9", "B")`, or `FALSE` for none; `NULL` guesses.
+#' @param origins A string: whether the origins of a matrix are its `"rows"` or its
+#'   `"columns"`. If it is not given and the corner cell names the destinations, that
+#'   is an error.
+#' @param incomplete A string: whether a row with a blank origin or destination is an
+#'   `"error"`, or is left out (`"drop"`). The message gives the count and the sum.
 #' @param skip A whole number of lines to ignore at the top.
 #' @param delim The delimiter, as one character; `NULL` guesses.
 #' @param decimal The decimal mark, `"."` or `","`; `NULL` guesses.
 #' @param encoding The name of an encoding, as a string; `NULL` guesses.
 #' @param sheet A worksheet's name or number; `NULL` takes the first.
 #' @param totals A character vector of the labels that are totals and so are
-#'   left out, or `FALSE` for none; `NULL` guesses.
+#'   left out, or `FALSE` for none; `NULL` guesses. Give each as it is written in
+#'   the file, in any column. One that matches nothing gets a warning.
 #' @param no_flow A character vector of further cells that mean 0, such as
 #'   `c("NA", "..")`.
-#' @param fill `TRUE` or `FALSE`: whether a blank origin repeats the one above.
+#' @param fill `TRUE` or `FALSE`: whether a blank origin, or a blank in a column of
+#'   `where`, repeats the cell above. Or the names or numbers of the columns to fill.
 #'   `NULL` guesses.
 #' @inheritParams iwn_network
 #' @param loops A string: `"once"`, `"twice"` or `"drop"`, as in [iwn_network()].
@@ -56,6 +77,9 @@
 #'   * `lower`, `upper`: its range, if any cell is a band, an interval or
 #'     suppressed. [iwn_from_flows()] then uses these.
 #'   * The table's other columns.
+#'
+#'   Its attribute `"plan"` is the list of the arguments that were given or guessed,
+#'   without `file`.
 #' @family files
 #' @export
 #' @examples
@@ -69,7 +93,9 @@
 #'   "South;1.200;7;1.207",
 #'   "Sum;1.200;19,5;1.219,5"
 #' ), file)
-#' iwn_read_flows(file)
+#' flows <- iwn_read_flows(file)
+#' do.call(iwn_read_flows, c(file, attr(flows, "plan")))
+#' iwn_read_flows(file, range = "A2:C4", origins = "columns")
 #'
 #' writeLines(c(
 #'   "year,home,work,commuters",
