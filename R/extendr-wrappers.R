@@ -62,6 +62,11 @@ engine_load <- function(json, poll) .Call(wrap__engine_load, json, poll)
 
 engine_louvain <- function(network, method, resolution, initial, seed, trace, max_tries, poll) .Call(wrap__engine_louvain, network, method, resolution, initial, seed, trace, max_tries, poll)
 
-engine_leiden <- function(network, method, resolution, count, initial, seed, restarts, iterations, threads, poll) .Call(wrap__engine_leiden, network, method, resolution, count, initial, seed, restarts, iterations, threads, poll)
+engine_leiden <- function(network, method, resolution, count, min_size, initial, seed, restarts, iterations, threads, poll) .Call(wrap__engine_leiden, network, method, resolution, count, min_size, initial, seed, restarts, iterations, threads, poll)
+
+#' The outcome of a search that found the partition `labels`.
+engine_outcome <- function(network, labels, method, resolution, poll) .Call(wrap__engine_outcome, network, labels, method, resolution, poll)
+
+engine_scales <- function(network, labels, method, resolution, min_size, most, seed, threads, poll) .Call(wrap__engine_scales, network, labels, method, resolution, min_size, most, seed, threads, poll)
 
 engine_cores <- function() .Call(wrap__engine_cores)

@@ -1,7 +1,15 @@
 #' Print, summarise and tabulate a fit
 #'
-#' A fit prints its method, its `Q`, Newman's modularity on the midpoints, and
-#' its ten largest communities. [iwn_communities()] lists its fields.
+#' A fit of [iwn_communities()] prints the number of communities, the resolution,
+#' and the share of the weight that is inside communities. Beside that is the share
+#' expected by chance, if each vertex kept its strength but chose its neighbours at
+#' random. Both are measured on the midpoints, and their difference is Newman's
+#' modularity. A further line says if cross-validation found another scale about as
+#' good; [iwn_scales()] gives it.
+#'
+#' A fit of the paper's methods prints the method, its `Q` and Newman's modularity.
+#' Every fit prints its ten largest communities, and [iwn_communities()] lists its
+#' fields.
 #'
 #' @param x,object An [iwn_communities] fit.
 #' @param ... Ignored.
@@ -87,6 +95,10 @@ indexed_tries <- function(fit) {
   tries
 }
 
+min_size_of <- function(fit) {
+  check_whole(fit$settings[["min_size"]] %||% 1, arg = "fit$settings$min_size")
+}
+
 fit_title <- function(fit) {
   title <- paste(stringi::stri_trans_totitle(c(fit$method, fit$algorithm)), collapse = " ")
   if (fit$resolution == 1) {
@@ -114,20 +126,54 @@ score_line <- function(fit) {
   )
 }
 
+# Newman's modularity is the share inside minus the share expected by chance.
+inside_line <- function(fit) {
+  merged <- fit$aggregated$lower + fit$aggregated$upper
+  if (sum(merged@x) > 0) {
+    inside <- sum(Matrix::diag(merged)) / sum(merged@x)
+    shares <- pmax(c(inside, inside - fit$passes$newman[nrow(fit$passes)]), 0)
+    shares <- sprintf("%.*f%%", as.integer(shares > 0.99 | shares < 0.01), 100 * shares)
+    paste0("Weight inside communities: ", shares[1], ", where chance would give ", shares[2], ".")
+  }
+}
+
+# A row of the scan is another scale if one of it and the choice has half as many
+# communities again as the other. It is about as good if the choice leads it by less
+# than a tenth and less than three standard errors, and both are that far above 0.
+rival_line <- function(fit) {
+  scan <- fit[["scan"]]
+  if (NROW(scan) == 0) {
+    return(NULL)
+  }
+  chosen <- scan[scan$chosen, ]
+  counts <- lapply(c(pmin, pmax), function(bound) bound(scan$communities, chosen$communities))
+  margin <- 3 * pmax(scan$se, chosen$se)
+  is_rival <- counts[[2]] >= 1.5 * counts[[1]] &
+    chosen$score - scan$score < pmin(margin, chosen$score / 10) &
+    pmin(scan$score, chosen$score) > margin
+  if (any(is_rival)) {
+    count <- scan$communities[is_rival][which.max(scan$score[is_rival])]
+    paste0(
+      "Another scale, of about ",
+      counted(count, "community", "communities"),
+      ", is about as good: see iwn_scales()."
+    )
+  }
+}
+
 #' @rdname iwn_communities_methods
 #' @export
 print.iwn_communities <- function(x, ...) {
   check_fit(x)
+  count <- counted(max(x$membership), "community", "communities")
+  size <- paste0(" (", size_of_network(x$network), ")")
   cat_lines(
-    paste0(
-      fit_title(x),
-      ": ",
-      counted(max(x$membership), "community", "communities"),
-      " (",
-      size_of_network(x$network),
-      ")"
-    ),
-    score_line(x),
+    if (x$method == "robust") {
+      c(paste0(count, " at resolution ", format_number(x$resolution, 3), size), inside_line(x))
+    } else {
+      c(paste0(fit_title(x), ": ", count, size), score_line(x))
+    },
+    rival_line(x),
     community_lines(x$membership, modes = fit_modes(x))
   )
   invisible(x)

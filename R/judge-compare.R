@@ -15,6 +15,7 @@
 #'   result of [iwn_regions()], or any form that [iwn_modularity()] takes as
 #'   `membership`. They are matched by vertex name, or taken in order if they
 #'   have no names. The names of the arguments, or of the list, become labels.
+#'   A result of [iwn_scales()] stands for all of its scales.
 #' @param network The [iwn_network] to score them all on. `NULL` takes that of
 #'   the first fit; without one, the scores are `NA`.
 #' @return A list of class `iwn_comparison`, with four data frames:
@@ -51,6 +52,11 @@ iwn_compare <- function(..., network = NULL) {
   expressions <- as.list(substitute(list(...)))[-1]
   if (length(given) == 1 && is_partition_list(given[[1]])) {
     expressions <- given <- given[[1]]
+  }
+  for (at in rev(which(vapply(given, inherits, NA, "iwn_scales")))) {
+    fits <- scale_fits(given[[at]], rlang::names2(given)[at])
+    given <- append(given[-at], fits, at - 1)
+    expressions <- append(expressions[-at], fits, at - 1)
   }
   if (length(given) < 2) {
     abort_iwn(

@@ -163,7 +163,8 @@ repeated_search <- function(fit) {
   list(
     fit$method,
     as.double(fit$resolution),
-    if (!is.null(count)) check_whole(count, 1, length(fit$membership), "fit$settings$k")
+    if (!is.null(count)) check_whole(count, 1, length(fit$membership), "fit$settings$k"),
+    min_size_of(fit)
   )
 }
 

@@ -1,9 +1,13 @@
 #' Find communities
 #'
-#' Our best answer, with nothing to tune: the robust method, at the resolution
-#' that best predicts left-out edges, under the search of [iwn_leiden()]. Every
-#' community is connected, and multiplying all weights by a constant changes
-#' nothing. For the paper's methods, use [iwn_louvain()].
+#' The recommended way to find communities, with nothing to tune. It runs the
+#' search of [iwn_leiden()] with the robust method, at the resolution that best
+#' predicts left-out edges. Every community is connected, and multiplying all
+#' weights by a constant changes nothing.
+#'
+#' Many networks have communities at more than one scale, and this function
+#' returns one of them. [iwn_scales()] shows the others. For the methods of the
+#' paper, use [iwn_louvain()].
 #'
 #' # The robust method
 #'
@@ -23,21 +27,27 @@
 #'
 #' # The resolution
 #'
-#' A tenth of the edges is left out, and the rest searched. With `q` the share of
-#' the left-out weight that falls inside communities, and `e` the share expected
-#' from the vertices' strengths, the score is
+#' The resolution is chosen by cross-validation. A tenth of the edges is left out,
+#' and the rest is searched. With `q` the share of the left-out weight that falls
+#' inside communities, and `e` the share expected from the vertices' strengths,
+#' the score is
 #'
 #' \deqn{q \ln(q / e) + (1 - q) \ln((1 - q) / (1 - e)) + h,}{
 #'   q ln(q / e) + (1 - q) ln((1 - q) / (1 - e)) + h,}
 #'
 #' or 0 when `q <= e`. That is what the communities add to the log-likelihood of
-#' a unit of left-out weight; `h` is the part that comes from each having the
-#' density that the other edges gave it. The score is averaged over the ten
-#' tenths: over as few as leave out 20,000 edges in a large network, and over
-#' three ways of splitting them below 1,000 edges.
+#' a unit of left-out weight. The term `h` allows for some communities being
+#' denser than others. The score is the mean over ten folds. A large network uses
+#' only as many folds as leave out 20,000 edges, and one with fewer than 1,000
+#' edges is divided into ten folds three times.
 #'
 #' The resolution stays at 1 unless the best score is two standard errors ahead.
-#' Then the nearest to 1 is taken of those within one standard error of the best.
+#' In that case, the resolutions within one standard error of the best are kept,
+#' and the nearest to 1 is chosen.
+#'
+#' From about 500,000 edges, only powers of 2 are tried, and most of them by
+#' merging the communities of the next higher one. The final search is then one
+#' iteration from the communities found at the chosen resolution.
 #'
 #' With fewer than 100 edges, loops aside, the resolution is 1 and a message says
 #' so. If `q` is not three standard errors above `e` at any resolution, it is 1
@@ -46,15 +56,29 @@
 #' # A fixed number of communities
 #'
 #' With `k`, the resolution is moved until the search comes nearest to `k` by
-#' itself, and no edges are left out. Finer partitions are then merged down to
-#' `k`, and improved by moves that keep that number. The best is returned, judged
-#' at that resolution or at the one you give. As communities are connected, `k`
-#' must be at least the number of the network's connected pieces.
+#' itself. Finer partitions are then merged down to `k`, and improved by moves
+#' that keep that number. The best is returned, judged at that resolution or at
+#' the one you give. Cross-validation does not choose anything here, but it still
+#' gives the warning if no resolution predicts better than chance.
+#'
+#' # Small communities and components
+#'
+#' A community with fewer than `min_size` vertices joins the neighbouring
+#' community that suits it best. Vertices then move to where they fit best, as
+#' long as no community becomes too small.
+#'
+#' No edge leaves a connected component, so each component holds at least one
+#' community. A component with fewer than `min_size` vertices stays a community of
+#' its own and does not count towards `k`, and a message says so. The fit then has
+#' more than `k` communities. Any other component does count: `k` cannot be less
+#' than their number, and a warning of class `iwn_warning_small_components` says
+#' when small ones use up part of it.
 #'
 #' @inheritParams iwn_leiden
 #' @param resolution `"auto"`, or a number from 0 to 1e6 that multiplies the
 #'   expected weights. A larger one gives more communities.
 #' @param k A whole number: exactly this many communities. `NULL` leaves it free.
+#' @param min_size A whole number: the fewest vertices in a community.
 #' @param initial A partition for one of the restarts to begin with, in any form
 #'   that [iwn_modularity()] takes as `membership`, or `NULL`. It plays no part
 #'   in the choice of resolution.
@@ -74,8 +98,8 @@
 #'   and Newman's, with direction), which can be compared between methods.
 #' * `resolution`: the number that was used.
 #' * `scan`: a data frame with a row for each `resolution` that was tried, and
-#'   none if none was: the median number of `communities` found without a tenth
-#'   of the edges, their `score`, the standard error `se` of its difference from
+#'   none if none was: the median number of `communities` over the folds
+#'   (before `min_size` applies), their `score`, the standard error `se` of its difference from
 #'   the best score, and whether it was `chosen`. `plot(fit, type = "resolution")`
 #'   draws it.
 #' * `gains`: for [iwn_louvain()], a data frame with a row for each move, or for
@@ -96,12 +120,14 @@
 #' fit$scan
 #'
 #' iwn_communities(regions, k = 2)
+#' iwn_communities(regions, min_size = 6)
 iwn_communities <- function(
   lower,
   upper = NULL,
   ...,
   resolution = "auto",
   k = NULL,
+  min_size = 1,
   initial = NULL,
   seed = 1,
   threads = NULL,
@@ -116,6 +142,7 @@ iwn_communities <- function(
     seed = seed,
     threads = threads,
     progress = progress,
-    k = if (!is.null(k)) check_whole(k)
+    k = if (!is.null(k)) check_whole(k),
+    min_size = check_whole(min_size)
   )
 }

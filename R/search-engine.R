@@ -9,6 +9,7 @@ run_leiden <- function(
   threads,
   progress,
   k = NULL,
+  min_size = 1L,
   restarts = NULL,
   iterations = NULL
 ) {
@@ -20,7 +21,7 @@ run_leiden <- function(
   check_direction(network, method)
   settings <- list(initial = check_initial(initial, network), seed = check_seed(seed))
   if (automatic) {
-    make_room(network)
+    collect_garbage(network)
   }
   found <- run_on_network(
     engine_leiden,
@@ -28,45 +29,32 @@ run_leiden <- function(
     method,
     if (!automatic) as.double(resolution),
     k,
+    min_size,
     zero_based(settings$initial),
     settings$seed,
     if (!is.null(restarts)) check_whole(restarts),
     if (!is.null(iterations)) check_whole(iterations),
     check_threads(threads),
     progress = if (check_flag(progress)) "Leiden iterations",
-    handle = function(failure) abort_count(failure, k, length(vertex_names(network)))
+    handle = function(failure) if (failure$kind == "no_such_count") abort_count(network, k, min_size)
   )
   settings <- c(settings, found[c("restarts", "iterations")])
   settings$k <- k
-  if (automatic && is.null(k)) {
-    report_scan(found$scan)
+  settings$min_size <- if (min_size > 1) min_size
+  if (automatic && is.null(k) && is.null(found$scan)) {
+    inform_iwn("resolution", "There are too few edges to choose a resolution, so it is 1.")
+  }
+  if (isFALSE(found$beats_chance)) {
+    warn_no_structure(k)
   }
   scan <- scan_table(found$scan)
   fit <- new_fit(found$outcome, network, method, "leiden", found$resolution, settings, scan)
+  report_components(fit, k, min_size)
   warn_misleading(fit, found$loss)
 }
 
 # R cannot see the engine's memory, so it would keep the garbage of reading a
 # file all through a scan. Below a million edges that is not worth collecting.
-make_room <- function(network) {
+collect_garbage <- function(network) {
   if (length(network_arrays(network)$upper) > 2e6) gc()
-}
-
-abort_count <- function(failure, k, vertices) {
-  if (failure$kind != "no_such_count") {
-    return()
-  }
-  pieces <- failure$at
-  abort_iwn(
-    "k",
-    "No partition of this network has {counted(k, 'community', 'communities')}.",
-    x = if (k > vertices) {
-      "It has only {vertex_count(vertices)}."
-    } else {
-      "Every community is connected, and the network is in {counted(pieces, 'piece')} (components)
-       that no edge joins. An isolated vertex is a piece too."
-    },
-    i = "Choose {.arg k} from {format_count(pieces)} to {format_count(vertices)}.",
-    i = if (k < pieces) "Or leave the small pieces out of the network."
-  )
 }

@@ -37,16 +37,11 @@ warn_collapse <- function(newman) {
   }
 }
 
-# Says what came of choosing the resolution, if that was not the usual.
-report_scan <- function(scan) {
-  if (is.null(scan)) {
-    inform_iwn("resolution", "There are too few edges to choose a resolution, so it is 1.")
-  } else if (!scan$beats_chance) {
-    warn_iwn(
-      "no_structure",
-      "These communities predict left-out edges no better than chance.",
-      i = "A search finds communities in any network, even a random one. Here no resolution gave
-           evidence that they are real, so 1 was used."
-    )
-  }
+warn_no_structure <- function(k) {
+  warn_iwn(
+    "no_structure",
+    "These communities predict left-out edges no better than chance.",
+    i = "A search finds communities in any network, even a random one. Here no resolution gave
+         evidence that they are real{if (is.null(k)) ', so 1 was used' else ''}."
+  )
 }

@@ -54,6 +54,14 @@ result_kinds <- function() {
         mode = "character"
       )
     ),
+    iwn_scales = list(
+      check = check_scales,
+      shape = list(
+        scales = modes(c("scale", "resolution", "communities", "score", "agreement")),
+        membership = modes("scale_1", "vertex"),
+        default = "numeric"
+      )
+    ),
     iwn_alignment = list(
       check = check_alignment,
       shape = list(

@@ -29,7 +29,8 @@
 #' * `fit`: `null` for a network. Otherwise an object with:
 #'   * `method`, `resolution`, `modularity` and `modularity_max`, as in the fit.
 #'   * `search`: `algorithm` `"louvain"` with `seed` (or `null`) and `trace`, or
-#'     `"leiden"` with `seed`, `restarts`, `iterations` and `k` (or `null`).
+#'     `"leiden"` with `seed`, `restarts`, `iterations`, `k` (or `null`) and
+#'     `min_size` (or `null` for 1).
 #'   * `levels`: for each pass that merged something, every vertex's community,
 #'     numbered by first vertex. Each level is nested in the next.
 #'   * `initial`: a partition in that form, or `null`.
@@ -67,12 +68,12 @@
 #'
 #' | version | written by | lacks |
 #' |---|---|---|
-#' | 2 | iwn 0.2.0 | `modes` and `attributes` |
+#' | 2 | iwn 0.2.0 | `modes`, `attributes` and `min_size` |
 #' | 1 | iwn 0.1.0 | those, and `directed`, `result`, `scan`, `k` and the robust method |
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
-#'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()] or
-#'   [iwn_align()].
+#'   [iwn_scales()], [iwn_regions()], [iwn_stability()], [iwn_compare()],
+#'   [iwn_overlap()] or [iwn_align()].
 #' @param file A path, as a string. `iwn_load()` also reads a gzipped file.
 #' @return `iwn_save()` returns `x` invisibly, and `iwn_load()` the object that
 #'   was saved.

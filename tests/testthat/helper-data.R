@@ -77,16 +77,7 @@ expect_refusal <- function(code, kind, ...) {
 contacts <- function(name) {
   days <- utils::read.csv(real_file("contacts", paste0(name, ".csv")))
   groups <- utils::read.csv(real_file("contacts", paste0(name, "-groups.csv")))
-  pair <- paste(days$from, days$to)
-  first <- !duplicated(pair)
-  seconds <- split(days$seconds, factor(pair, pair[first]))
-  every_day <- lengths(seconds) == length(unique(days$day))
-  network <- iwn_network(edges_of(
-    days$from[first],
-    days$to[first],
-    every_day * vapply(seconds, min, 0),
-    vapply(seconds, max, 0)
-  ))
+  network <- iwn_from_repeats(days, value = "seconds", by = "day")
   list(network = network, membership = groups$group[match(rownames(network$lower), groups$id)])
 }
 

@@ -93,8 +93,9 @@ test_that("complete and disconnected graphs, loops and zero lower bounds get the
   expect_equal(max(whole$membership), 1)
   apart <- kronecker(diag(3), 1 - diag(12))
   for (upper in list(apart, apart + 50 * diag(36), dense(ring_of_cliques(3, 12))$upper)) {
-    expect_equal(unname(iwn_communities(upper)$membership), rep(1:3, each = 12))
-    expect_equal(unname(iwn_communities(0 * upper, upper)$membership), rep(1:3, each = 12))
+    expect_equal(unname(iwn_communities(upper, loops = "once")$membership), rep(1:3, each = 12))
+    from_zero <- iwn_communities(0 * upper, upper, loops = "once")
+    expect_equal(unname(from_zero$membership), rep(1:3, each = 12))
   }
 })
 
@@ -114,15 +115,27 @@ test_that("random graphs get a warning", {
   expect_gte(sum(warned), 9)
 })
 
-# Whether the vertices of each community reach each other inside it.
-all_connected <- function(fit) {
-  together <- outer(fit$membership, fit$membership, `==`)
-  reach <- together * (as.matrix(fit$network$upper) > 0) + diag(nrow(together))
-  for (step in 1:6) {
-    reach <- (reach %*% reach > 0) + 0
-  }
-  all(reach == together)
-}
+test_that("k does not skip the warning about chance", {
+  random <- iwn_simulate(150, 1, degree = 6, mixing = 0)$network
+  expect_warning(iwn_communities(random, k = 4), class = "iwn_warning_no_structure")
+  expect_silent(iwn_communities(ring_of_cliques(4, 9), k = 20))
+})
+
+test_that("the printout leads with the share inside and the share by chance", {
+  # Each clique holds 66 of the 201 edges, and a third of the strength.
+  lines <- utils::capture.output(iwn_communities(ring_of_cliques(3, 12)))
+  expect_equal(lines[1], "3 communities at resolution 1 (36 vertices, 201 edges)")
+  expect_equal(lines[2], "Weight inside communities: 99%, where chance would give 33%.")
+  expect_no_match(lines, "Q =|Another")
+})
+
+test_that("a large network gets its resolution from merged networks", {
+  planted <- iwn_simulate(40000, 400, degree = 26, mixing = 0.3)
+  fit <- iwn_communities(planted$network)
+  expect_equal(log2(fit$scan$resolution), seq_len(nrow(fit$scan)) - 1)
+  expect_equal(max(fit$membership), 400)
+  expect_gte(rand_index(fit$membership, planted$membership), 0.99)
+})
 
 test_that("k gives exactly that many connected communities, also where no resolution does", {
   star <- edges_of("hub", letters[1:6])
@@ -157,7 +170,7 @@ test_that("k finds planted groups, and the best partition of a small network", {
 test_that("a k that cannot be had is refused with the reason", {
   expect_refusal(iwn_communities(toy(), k = 5), "k", "only 4 vertices", "from 1 to 4")
   pairs <- edges_of(c("a", "c", "e"), c("b", "d", "f"))
-  expect_refusal(iwn_communities(pairs, k = 2), "k", "3 pieces", "from 3 to 6")
+  expect_refusal(iwn_communities(pairs, k = 2), "k", "3 connected components", "from 3 to 6")
   expect_refusal(iwn_communities(toy(), k = 1.5), "argument", "`k`")
   expect_refusal(iwn_communities(toy(), resolution = "best"), "argument", "\"auto\"")
   expect_refusal(iwn_communities(toy(), method = "classic"), "argument", "method")

@@ -57,11 +57,12 @@ fn stability_to_r(Stability { stages, tally }: &Stability, draws: f64) -> List {
 
 /// The list that `repeated_search()` makes in R.
 fn search_from_r(search: &List) -> Result<Search> {
-    let [method, resolution, count] = convert::elements(search)?;
+    let [method, resolution, count, min_size] = convert::elements(search)?;
     Ok(Search {
         method: convert::choice(method.as_str().unwrap_or_default())?,
         resolution: resolution.as_real().ok_or(convert::UNKNOWN_CHOICE)?,
         count: count.as_integer().map(|count| count.max(1) as usize),
+        min_size: min_size.as_integer().map_or(1, |size| size.max(1) as usize),
     })
 }
 

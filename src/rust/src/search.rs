@@ -3,6 +3,7 @@
 use crate::convert::{self, integers, or_na, reals, TableArrays};
 use crate::failure::value_or_failure;
 use extendr_api::prelude::*;
+use iwn_engine::judge::scales::{self, Scale};
 use iwn_engine::search::outcome::{Outcome, Pass, Try};
 use iwn_engine::search::resolution::{Scan, Trial};
 use iwn_engine::search::spoilt::spoilt;
@@ -51,8 +52,7 @@ fn scan_to_r(scan: &Scan) -> List {
         communities = integers(scan.trials.iter().map(|trial| trial.communities as u32)),
         score = column(|trial| trial.score),
         se = column(|trial| trial.error),
-        chosen = scan.chosen as i32 + 1,
-        beats_chance = scan.beats_chance
+        chosen = scan.chosen as i32 + 1
     )
 }
 
@@ -102,6 +102,7 @@ fn engine_leiden(
     method: &str,
     resolution: Option<f64>,
     count: Option<i32>,
+    min_size: i32,
     initial: Robj,
     seed: i32,
     restarts: Option<i32>,
@@ -113,7 +114,10 @@ fn engine_leiden(
         let (arrays, method) = (TableArrays::new(&network)?, convert::choice(method)?);
         let initial = convert::optional_partition(&initial, &arrays.table()?)?;
         let (found, effort, loss) = arrays.run(threads, &poll, |input, control| {
-            let usual = communities::usual_effort(input);
+            let usual = match resolution.is_none() && count.is_none() && initial.is_none() {
+                true => communities::effort_after_scan(input),
+                false => communities::usual_effort(input),
+            };
             let effort = leiden::Effort {
                 restarts: restarts.map_or(usual.restarts, |count| count as usize),
                 iterations: iterations.map_or(usual.iterations, |count| count as usize),
@@ -122,6 +126,7 @@ fn engine_leiden(
                 method,
                 resolution,
                 count: count.map(|count| count as usize),
+                min_size: min_size.max(1) as usize,
                 plan: leiden::Plan {
                     initial,
                     seed: convert::seed(seed),
@@ -139,9 +144,66 @@ fn engine_leiden(
                 .scan
                 .as_ref()
                 .map_or_else(|| ().into(), |scan| Robj::from(scan_to_r(scan))),
+            beats_chance = Nullable::from(found.beats_chance),
             loss = loss_to_r(loss),
             restarts = effort.restarts as i32,
             iterations = effort.iterations as i32
+        ))
+    })
+}
+
+/// The outcome of a search that found the partition `labels`.
+#[extendr]
+fn engine_outcome(
+    network: List,
+    labels: Robj,
+    method: &str,
+    resolution: f64,
+    poll: Function,
+) -> Robj {
+    value_or_failure(|| {
+        let (arrays, method) = (TableArrays::new(&network)?, convert::choice(method)?);
+        let partition = convert::partition(&labels, &arrays.table()?)?;
+        let outcome = arrays.run(1, &poll, |input, control| {
+            communities::outcome_of(input, &partition, method, resolution, control)
+        })?;
+        Ok(outcome_to_r(outcome))
+    })
+}
+
+#[extendr]
+#[allow(clippy::too_many_arguments)]
+fn engine_scales(
+    network: List,
+    labels: Robj,
+    method: &str,
+    resolution: f64,
+    min_size: i32,
+    most: i32,
+    seed: i32,
+    threads: i32,
+    poll: Function,
+) -> Robj {
+    value_or_failure(|| {
+        let arrays = TableArrays::new(&network)?;
+        let partition = convert::partition(&labels, &arrays.table()?)?;
+        let settings = scales::Settings {
+            method: convert::choice(method)?,
+            resolution,
+            min_size: min_size.max(1) as usize,
+            most: most as usize,
+            seed: convert::seed(seed),
+        };
+        let found = arrays.run(threads, &poll, |input, control| {
+            scales::scales(input, &partition, settings, control)
+        })?;
+        let column = |field: fn(&Scale) -> f64| reals(found.iter().map(field));
+        let memberships = (found.iter()).map(|scale| convert::partition_to_r(&scale.partition));
+        Ok(list!(
+            resolution = column(|scale| scale.resolution),
+            score = column(|scale| or_na(scale.score)),
+            agreement = column(|scale| or_na(scale.agreement)),
+            memberships = List::from_values(memberships)
         ))
     })
 }
@@ -155,5 +217,7 @@ extendr_module! {
     mod search;
     fn engine_louvain;
     fn engine_leiden;
+    fn engine_outcome;
+    fn engine_scales;
     fn engine_cores;
 }

@@ -24,6 +24,7 @@ pub fn fit_from_r(fit: Fields) -> Result<Fit> {
             restarts: settings.read("restarts")?,
             iterations: settings.read("iterations")?,
             k: settings.read("k")?,
+            min_size: settings.read("min_size")?,
         },
     };
     let levels = fit.list("levels")?.0.values();
@@ -98,11 +99,13 @@ fn search_to_r(search: Search, initial: Robj) -> (&'static str, List) {
             restarts,
             iterations,
             k,
+            min_size,
         } => {
             settings.push(("seed", seed.into()));
             settings.push(("restarts", counts(&[restarts])));
             settings.push(("iterations", counts(&[iterations])));
             settings.extend(k.map(|k| ("k", counts(&[k]))));
+            settings.extend(min_size.map(|size| ("min_size", counts(&[size]))));
             "leiden"
         }
     };

@@ -6,5 +6,6 @@ pub mod compare;
 mod matching;
 pub mod overlap;
 pub mod roles;
+pub mod scales;
 pub mod simulate;
 pub mod stability;

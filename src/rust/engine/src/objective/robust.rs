@@ -41,9 +41,19 @@ fn mean_of_roots(weight: Interval) -> f64 {
 struct Lognormal {
     mean: f64,
     deviation: f64,
+    /// The mean of the roots themselves.
+    mean_root: f64,
 }
 
 impl Lognormal {
+    fn new(mean: f64, deviation: f64) -> Self {
+        Self {
+            mean,
+            deviation,
+            mean_root: libm::exp(mean + 0.5 * deviation * deviation),
+        }
+    }
+
     /// Fits the moments of [`mean_of_roots`]. The intervals' own likelihood would
     /// not do: it has no maximum when all lower bounds are 0.
     fn fitted(lower: &[f64], upper: &[f64]) -> Self {
@@ -61,22 +71,19 @@ impl Lognormal {
             .collect();
         let [mean, square] =
             (chunks.into_iter().fold([0.0; 2], add)).map(|sum| sum / lower.len() as f64);
-        Self {
-            mean: origin + mean,
-            deviation: (square - mean * mean).max(0.0).sqrt(),
-        }
+        Self::new(origin + mean, (square - mean * mean).max(0.0).sqrt())
     }
 
     /// The expected root of an unknown weight inside an interval. The wider that
     /// is, the nearer this comes to an ordinary edge's root. None where it cannot
     /// be computed: for a narrow interval, or one far out in a tail.
     fn mean_within(self, weight: Interval) -> Option<f64> {
-        let Self { mean, deviation } = self;
+        let (mean, deviation) = (self.mean, self.deviation);
         let [low, high] =
             [weight.lower, weight.upper].map(|bound| (0.5 * libm::log(bound) - mean) / deviation);
         (high - low > NARROW).then_some(())?;
         let share = normal_between(low - deviation, high - deviation) / normal_between(low, high);
-        let root = libm::exp(mean + 0.5 * deviation * deviation) * share;
+        let root = self.mean_root * share;
         root.is_normal()
             .then(|| root.clamp(weight.lower.sqrt(), weight.upper.sqrt()))
     }
@@ -99,10 +106,7 @@ mod tests {
 
     #[test]
     fn the_expected_root_agrees_with_numerical_integration() {
-        let usual = Lognormal {
-            mean: 1.0,
-            deviation: 0.4,
-        };
+        let usual = Lognormal::new(1.0, 0.4);
         for (lower, upper) in [
             (1e-9, 3.0),
             (2.0, 900.0),

@@ -142,7 +142,9 @@ impl File {
     /// Every network of version 2 has one mode and no attributes.
     fn migrated_from_2(self) -> Result<Self> {
         rule(
-            self.modes.is_none() && self.attributes.is_none(),
+            self.modes.is_none()
+                && self.attributes.is_none()
+                && self.fit.iter().all(Fit::is_version_2),
             "its `version` is below 3, but it uses what came with version 3",
         )?;
         Ok(self)

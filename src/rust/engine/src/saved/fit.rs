@@ -27,6 +27,7 @@ pub enum Search {
         restarts: u32,
         iterations: u32,
         k: Option<u32>,
+        min_size: Option<u32>,
     },
 }
 
@@ -74,6 +75,14 @@ impl Fit {
         self.method != Method::Robust && self.scan.is_none() && !has_k
     }
 
+    /// Whether version 2 of the format can hold it.
+    pub(super) fn is_version_2(&self) -> bool {
+        match self.search {
+            Search::Louvain { .. } => true,
+            Search::Leiden { min_size, .. } => min_size.is_none(),
+        }
+    }
+
     /// Returns the table of the merged network.
     pub(super) fn check(&self, input: &Input, control: &Control) -> Result<Sparse<'static>> {
         let order = input.order();
@@ -86,7 +95,7 @@ impl Fit {
             })?;
             orders.push(result.count());
         }
-        self.check_settings(input, result.count())?;
+        self.check_settings(input, &result)?;
         self.passes.check(orders.len())?;
         self.gains.check(&orders)?;
         self.scan.iter().try_for_each(ScanTable::check)?;
@@ -96,7 +105,7 @@ impl Fit {
         Ok(merged)
     }
 
-    fn check_settings(&self, input: &Input, communities: usize) -> Result<()> {
+    fn check_settings(&self, input: &Input, result: &Partition) -> Result<()> {
         rule(
             (0.0..=1e6).contains(&self.resolution),
             "`resolution` must be from 0 to 1e6",
@@ -117,11 +126,16 @@ impl Fit {
                 restarts,
                 iterations,
                 k,
+                min_size,
             } => {
-                let has_k = k.iter().all(|&k| k as usize == communities);
+                let min_size = min_size.unwrap_or(1);
+                let members = result.members();
+                let counted = (0..result.count())
+                    .filter(|&community| members.of(community).len() >= min_size as usize);
+                let has_k = k.map_or(true, |k| k as usize == counted.count());
                 rule(has_k, "`k` must be the number of communities")?;
                 (
-                    seed != i32::MIN && is_count(&restarts) && is_count(&iterations),
+                    seed != i32::MIN && [restarts, iterations, min_size].iter().all(is_count),
                     self.method.keeps_sums(),
                 )
             }

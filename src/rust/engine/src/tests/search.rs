@@ -29,6 +29,7 @@ fn settings(effort: Effort) -> Settings {
         method: Method::Classic,
         resolution: Some(1.0),
         count: None,
+        min_size: 1,
         plan: Plan {
             initial: None,
             seed: 1,

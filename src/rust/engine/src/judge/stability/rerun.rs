@@ -29,6 +29,8 @@ pub struct Search {
     pub resolution: f64,
     /// The fit's number of communities, if that was fixed.
     pub count: Option<usize>,
+    /// The fit's fewest vertices in a community.
+    pub min_size: usize,
 }
 
 impl Search {
@@ -56,6 +58,7 @@ impl Rerun {
             method,
             resolution: Some(search.resolution),
             count: search.count.map(|count| count.min(input.order())),
+            min_size: search.min_size,
             plan: Plan {
                 initial: None,
                 seed,
@@ -100,8 +103,9 @@ impl Rerun {
         }
         match partition(input, &search, control) {
             // Edges that drew 0 have left more connected components than the count allows.
+            // If instead `min_size` cannot be met with that count, the count is left free.
             Err(Error::NoSuchCount { pieces }) => {
-                search.count = Some(pieces);
+                search.count = Some(pieces).filter(|_| Some(pieces) > search.count);
                 partition(input, &search, control)
             }
             found => found,

@@ -1,5 +1,7 @@
 //! From a partition with too many communities to a good one with just enough.
 
+use super::size::absorbed;
+use super::Target;
 use crate::network::links::Links;
 use crate::objective::Objective;
 use crate::runtime::error::ensure;
@@ -17,20 +19,25 @@ const ROUND: usize = 8;
 /// Sweeps after this many move next to nothing.
 const MAX_SWEEPS: usize = 16;
 
-/// Merges the connected pieces of `fine`, at least `count` of them, into `count`
-/// connected communities. Whole pieces are then moved, and then vertices.
+/// Merges the connected parts of `fine`'s communities until they meet `target`.
+/// Whole parts are then moved, and then vertices. None if too few parts are
+/// left once the small ones have been absorbed.
 pub(super) fn reduce<O: Objective>(
     problem: Problem<O>,
     fine: &Partition,
-    count: usize,
+    target: Target,
     random: &mut Random,
-) -> Result<Solution> {
-    let pieces = problem.solution(fine)?.partition;
+) -> Result<Option<Solution>> {
+    let Target { count, min_size } = target;
+    let pieces = absorbed(problem, fine, min_size)?;
+    if pieces.count() < count {
+        return Ok(None);
+    }
     let merged = problem.merge(&pieces)?;
     let coarse = problem.on(&merged);
     let groups = merged_down(coarse, Partition::singletons(pieces.count()), count)?;
-    let groups = settled(coarse, &groups, random)?.partition;
-    settled(problem, &pieces.then(&groups), random)
+    let groups = settled(coarse, &groups, 1, random)?.partition;
+    settled(problem, &pieces.then(&groups), min_size, random).map(Some)
 }
 
 /// Merges the adjacent communities that gain most, until `count` are left.
@@ -57,7 +64,7 @@ fn merged_down<O: Objective>(
             .collect();
         ensure(
             !pairs.is_empty(),
-            "there are more connected pieces than communities",
+            "there are more connected components than communities",
         )?;
         pairs.sort_unstable_by(|a, b| b.0.total_cmp(&a.0).then((a.1, a.2).cmp(&(b.1, b.2))));
         let mut forest = Forest::new(merged.order());
@@ -73,10 +80,11 @@ fn merged_down<O: Objective>(
 }
 
 /// `start`, whose communities are connected, improved by moves that neither
-/// empty a community nor open one.
-fn settled<O: Objective>(
+/// open a community nor leave one with fewer than `min_size` vertices.
+pub(super) fn settled<O: Objective>(
     problem: Problem<O>,
     start: &Partition,
+    min_size: usize,
     random: &mut Random,
 ) -> Result<Solution> {
     let network = problem.network;
@@ -89,7 +97,7 @@ fn settled<O: Objective>(
         problem.control.check()?;
         let mut moved = false;
         for &vertex in &order {
-            if state.is_alone(vertex) {
+            if state.sizes[state.labels[vertex as usize] as usize] as usize <= min_size {
                 continue;
             }
             let ties = state.gather(vertex, &mut links);
@@ -104,9 +112,11 @@ fn settled<O: Objective>(
             break;
         }
     }
-    // A move can cut a community in two, which merging then makes good.
-    let pieces = problem.solution(&state.finish().0)?.partition;
+    // A move can cut a community in two, which merging then repairs.
+    let pieces = absorbed(problem, &state.finish().0, min_size)?;
     let mut best = problem.solution(start)?;
-    best.improve(problem.solution(&merged_down(problem, pieces, start.count())?)?);
+    if pieces.count() >= start.count() {
+        best.improve(problem.solution(&merged_down(problem, pieces, start.count())?)?);
+    }
     Ok(best)
 }

@@ -35,18 +35,18 @@ pub(super) struct Fold {
 /// It is pairs of vertices that fall into folds. So the two arcs of a pair are
 /// left out together, or one would give the other away. Loops are never left
 /// out, since any partition predicts them.
-pub(super) struct Folds<'a> {
-    pub folds: Vec<Fold>,
+pub(crate) struct Folds<'a> {
+    pub(super) folds: Vec<Fold>,
     /// How many times the folds go through the same edges.
     pub rounds: usize,
     pub whole: &'a Input<'a>,
     /// For each vertex, loops aside.
-    pub shares: Vec<Shares>,
+    pub(super) shares: Vec<Shares>,
 }
 
 impl<'a> Folds<'a> {
-    /// None if too few pairs of vertices have an edge.
-    pub fn new(whole: &'a Input, seed: u64) -> Result<Option<Self>> {
+    /// At least `fewest` folds; none if too few pairs of vertices have an edge.
+    pub fn new(whole: &'a Input, fewest: usize, seed: u64) -> Result<Option<Self>> {
         let pairs = with_network!(whole, |network| {
             let loops = network
                 .vertices()
@@ -57,7 +57,7 @@ impl<'a> Folds<'a> {
         if pairs < FEWEST_EDGES {
             return Ok(None);
         }
-        let count = (ENOUGH_EDGES * FOLDS).div_ceil(pairs).min(FOLDS);
+        let count = (ENOUGH_EDGES * FOLDS).div_ceil(pairs).clamp(fewest, FOLDS);
         let mut all = Self {
             folds: Vec::new(),
             rounds: if pairs < FEW_EDGES { ROUNDS } else { 1 },

@@ -33,30 +33,30 @@ impl Prediction {
 
 /// The share of all weight that is expected between two vertices.
 #[inline]
-fn pull([sent, received]: Shares, other: Shares) -> f64 {
+fn expected([sent, received]: Shares, other: Shares) -> f64 {
     sent * other[1] + received * other[0]
 }
 
 /// Sums over the pairs of different vertices in one set.
 #[derive(Clone, Copy, Default)]
-struct Pairs {
+pub(super) struct Pairs {
     /// The shares of the vertices that have been added.
     members: Shares,
-    /// The [`pull`] of all pairs, and of those with an edge.
-    pull: f64,
+    /// The [`expected`] share of all pairs, and of those with an edge.
+    expected: f64,
     linked: f64,
     weight: f64,
 }
 
 impl Pairs {
     fn add_vertex(&mut self, shares: Shares) {
-        self.pull += pull(self.members, shares);
+        self.expected += expected(self.members, shares);
         self.members = [self.members[0] + shares[0], self.members[1] + shares[1]];
     }
 
-    /// The pull of the pairs without an edge.
-    fn unlinked(&self) -> f64 {
-        (self.pull - self.linked).max(0.0)
+    /// The expected share of the pairs without an edge.
+    pub fn unlinked(&self) -> f64 {
+        (self.expected - self.linked).max(0.0)
     }
 }
 
@@ -66,7 +66,7 @@ impl Folds<'_> {
     /// `e` is taken over the batch's own pairs, as `q` is: those of its edges,
     /// and its due part of the pairs without one. So the luck of which pairs
     /// fell into the batch cancels.
-    pub fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
+    pub(super) fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
         let labels = partition.labels();
         let (everyone, edges, communities) = self.pairs(partition);
         let densities = self.densities(fold, labels, &communities, everyone.weight / edges);
@@ -75,27 +75,27 @@ impl Folds<'_> {
         let unlinked_inside: f64 = unlinked().sum();
         let unlinked_dense: f64 = unlinked()
             .zip(&densities)
-            .map(|(pull, density)| pull * density)
+            .map(|(expected, density)| expected * density)
             .sum();
         let predict = |batch: &Vec<(u32, u32, f64)>| {
             let (mut weight_all, mut weight_inside, mut logs) = (0.0, 0.0, 0.0);
-            let mut pull_all = (part * everyone.unlinked()).max(unlinked_inside);
-            let (mut pull_inside, mut pull_dense) = (unlinked_inside, unlinked_dense);
+            let mut expected_all = (part * everyone.unlinked()).max(unlinked_inside);
+            let (mut expected_inside, mut expected_dense) = (unlinked_inside, unlinked_dense);
             for &(from, to, weight) in batch {
-                let (label, pull) = (labels[from as usize], self.pull(from, to));
+                let (label, expected) = (labels[from as usize], self.expected(from, to));
                 weight_all += weight;
-                pull_all += pull;
+                expected_all += expected;
                 if labels[to as usize] == label {
                     weight_inside += weight;
-                    pull_inside += pull;
-                    pull_dense += pull * densities[label as usize];
+                    expected_inside += expected;
+                    expected_dense += expected * densities[label as usize];
                     logs += weight * libm::log(densities[label as usize]);
                 }
             }
-            let mean_density = pull_dense / pull_inside;
+            let mean_density = expected_dense / expected_inside;
             Prediction {
                 inside: weight_inside / weight_all,
-                expected: pull_inside / pull_all.max(f64::MIN_POSITIVE),
+                expected: expected_inside / expected_all.max(f64::MIN_POSITIVE),
                 unevenness: (logs - weight_inside * libm::log(mean_density)) / weight_all,
             }
         };
@@ -107,13 +107,13 @@ impl Folds<'_> {
     }
 
     #[inline]
-    fn pull(&self, from: u32, to: u32) -> f64 {
-        pull(self.shares[from as usize], self.shares[to as usize])
+    pub(super) fn expected(&self, from: u32, to: u32) -> f64 {
+        expected(self.shares[from as usize], self.shares[to as usize])
     }
 
     /// The sums of the whole network, its number of edges, and the sums of each
     /// community.
-    fn pairs(&self, partition: &Partition) -> (Pairs, f64, Vec<Pairs>) {
+    pub(super) fn pairs(&self, partition: &Partition) -> (Pairs, f64, Vec<Pairs>) {
         let labels = partition.labels();
         let (mut everyone, mut edges) = (Pairs::default(), 0.0);
         let mut communities = vec![Pairs::default(); partition.count()];
@@ -123,12 +123,12 @@ impl Folds<'_> {
                 own.add_vertex(self.shares[from as usize]);
                 everyone.add_vertex(self.shares[from as usize]);
                 for (to, weight) in network.row(from).take_while(|cell| cell.0 < from) {
-                    let (pull, weight) = (self.pull(from, to), weight.midpoint());
+                    let (expected, weight) = (self.expected(from, to), weight.midpoint());
                     let inside = f64::from(labels[to as usize] == label);
                     edges += 1.0;
-                    everyone.linked += pull;
+                    everyone.linked += expected;
                     everyone.weight += weight;
-                    own.linked += inside * pull;
+                    own.linked += inside * expected;
                     own.weight += inside * weight;
                 }
             }
@@ -136,24 +136,29 @@ impl Folds<'_> {
         (everyone, edges, communities)
     }
 
-    /// Each community's weight over its pull, beside that of all communities,
-    /// among the pairs that `fold` keeps. One more `edge` of the usual density
-    /// keeps a tiny community's from being extreme.
+    /// Each community's weight over its expected share, relative to that of all
+    /// communities, among the pairs that `fold` keeps. One more `edge` of the usual
+    /// density keeps a tiny community's from being extreme.
     fn densities(&self, fold: &Fold, labels: &[u32], communities: &[Pairs], edge: f64) -> Vec<f64> {
-        let kept = |pairs: &Pairs| [pairs.weight, pairs.pull - pairs.unlinked() / FOLDS as f64];
+        let kept = |pairs: &Pairs| {
+            [
+                pairs.weight,
+                pairs.expected - pairs.unlinked() / FOLDS as f64,
+            ]
+        };
         let mut kept: Vec<[f64; 2]> = communities.iter().map(kept).collect();
         for &(from, to, weight) in fold.batches.iter().flatten() {
             if labels[from as usize] == labels[to as usize] {
                 let sums = &mut kept[labels[from as usize] as usize];
                 *sums = [
                     (sums[0] - weight).max(0.0),
-                    (sums[1] - self.pull(from, to)).max(0.0),
+                    (sums[1] - self.expected(from, to)).max(0.0),
                 ];
             }
         }
-        let [weight, pull] = [0, 1].map(|sum| kept.iter().map(|sums| sums[sum]).sum::<f64>());
+        let [weight, expected] = [0, 1].map(|sum| kept.iter().map(|sums| sums[sum]).sum::<f64>());
         let density = |sums: &[f64; 2]| {
-            (sums[0] + edge) / (weight * (sums[1] / pull.max(f64::MIN_POSITIVE)) + edge)
+            (sums[0] + edge) / (weight * (sums[1] / expected.max(f64::MIN_POSITIVE)) + edge)
         };
         kept.iter().map(density).collect()
     }
