@@ -90,11 +90,16 @@ split_modes <- function(entries, two_mode) {
   entries$to <- length(origins) + match(entries$to, destinations)
   entries$names <- entries$names[c(origins, destinations)]
   entries$attributes <- lapply(entries$attributes, `[`, c(origins, destinations))
-  two_mode_entries(
-    entries,
-    seq_along(entries$names) > length(origins),
-    choose_mode_names(two_mode, entries$ends, c("from", "to"))
-  )
+  second <- seq_along(entries$names) > length(origins)
+  found <- if (isTRUE(entries$is_matrix)) c("row", "column") else entries$ends
+  # Names that say their modes already, as in a file of iwn_write(), are the best evidence.
+  stated <- sub(".* [(](.*)[)]$", "\\1", entries$names[match(c(FALSE, TRUE), second)])
+  ids <- plain_ids(entries$names, stated[second + 1L])
+  if (!identical(ids, entries$names) && stated[1] != stated[2] && anyDuplicated(ids)) {
+    entries$names <- ids
+    found <- stated
+  }
+  two_mode_entries(entries, second, choose_mode_names(two_mode, found, c("from", "to")))
 }
 
 report_implied_modes <- function(rows, columns) {

@@ -119,6 +119,15 @@ audit_matrix <- function(entries, plan) {
   if (length(one_sided) > 0 && !wants_two_mode(plan$two_mode)) {
     plan$note("only a row or only a column: ", listing(one_sided, 4))
   }
+  if (length(one_sided) == length(entries$names)) {
+    note_two_modes(plan)
+  }
+}
+
+note_two_modes <- function(plan) {
+  if (plan$for_network && is.null(plan$two_mode)) {
+    plan$note("read with one kind of vertex; if the sides are two kinds, give two_mode = TRUE")
+  }
 }
 
 # Origins and destinations that never meet are right for two-mode data, but not when one
@@ -129,6 +138,7 @@ audit_sides <- function(entries, plan) {
     return()
   }
   plan$note("no origin is also a destination")
+  note_two_modes(plan)
   if (isTRUE(entries$numbered) || isFALSE(plan$ignore_case)) {
     return()
   }

@@ -101,3 +101,24 @@ test_that("igraph's bipartite graphs have two modes when asked, or when names re
   expect_refusal(iwn_network(inside, two_mode = TRUE), "two_mode", "edge 3", "both ends")
   expect_refusal(iwn_network(igraph::make_ring(4), two_mode = TRUE), "two_mode", "type")
 })
+
+test_that("a table in a file has two modes when asked, and else a message suggests them", {
+  matrix <- c(",bee,fly,ant", "rose,4,0,1", "iris,0,0,2")
+  long <- c("plant,insect,visits", "rose,bee,4", "rose,ant,1", "iris,ant,2", "iris,fly,0")
+  for (lines in list(matrix, long)) {
+    expect_message(one <- iwn_read(file_with(lines)), "two_mode = TRUE")
+    expect_null(one$modes)
+    two <- network_in(lines, two_mode = TRUE)
+    expect_equal(two$upper[c("rose", "iris"), "ant"], c(rose = 1, iris = 2))
+    expect_identical(unname(summary(two)$modes), 2:3)
+  }
+  expect_named(summary(two)$modes, c("plant", "insect"))
+  expect_named(summary(network_in(matrix, two_mode = TRUE))$modes, c("row", "column"))
+})
+
+test_that("CSV gives back a two-mode network with equal ids and isolated vertices", {
+  vertices <- data.frame(id = c(1:4, 1:4), mode = rep(c("country", "product"), each = 4))
+  file <- file_with(raw())
+  iwn_write(export_network(vertices), file)
+  expect_identical(read_quietly(file, two_mode = TRUE), export_network(vertices))
+})

@@ -335,3 +335,38 @@ test_that("the GraphML of a two-mode fit gives back its network, with factors an
   expect_identical(read_quietly(file)$attributes$since[2], "2020-02-29")
   expect_identical(read_quietly(file)$attributes$group, c("b", "a", NA, "b", "a", "a"))
 })
+
+test_that("every format that can mark two modes gives the same network", {
+  skip_if_not_installed("xml2")
+  cells <- matrix(c(2.5, 0, 4, 0, 0, 1), 2)
+  expected <- iwn_network(cells, two_mode = TRUE)
+  nodes <- list(id = 1:5, label = c(1:2, 1:3), side = c(0, 0, 1, 1, 1))
+  with_nodes <- function(template) do.call(sprintf, c(template, nodes))
+  implying <- list(
+    c("%%MatrixMarket matrix coordinate real general", "2 3 3", "1 1 2.5", "1 2 4", "2 3 1"),
+    c("%%MatrixMarket matrix array real general", "2 3", cells),
+    c("dl nr=2 nc=3", "data:", "2.5 4 0", "0 0 1"),
+    c("dl nr=2 nc=3 labels embedded", "data:", "1 2 3", "1 2.5 4 0", "2 0 0 1"),
+    c("dl nr=2 nc=3 format=edgelist2", "data:", "1 1 2.5", "1 2 4", "2 3"),
+    c("dl nr=2 nc=3 format=el2 labels embedded", "data:", "1 1 2.5", "1 2 4", "2 3")
+  )
+  marking <- list(
+    c("*Vertices 5 2", paste(nodes$id, nodes$label), "*Edges", "1 3 2.5", "4 1 4", "2 5"),
+    c(
+      "graph [",
+      with_nodes("node [ id %d label \"%d\" bipartite %g ]"),
+      sprintf("edge [ source %d target %d weight %g ]", c(1L, 4L, 2L), c(3L, 1L, 5L), c(2.5, 4, 1)),
+      "]"
+    )
+  )
+  for (lines in c(implying, marking)) {
+    expect_identical(network_in(lines, two_mode = TRUE), expected, info = lines[1])
+  }
+  for (lines in implying) {
+    expect_identical(network_in(lines), expected)
+    expect_refusal(network_in(lines, two_mode = FALSE), "file", "2 rows and 3 columns")
+  }
+  said <- testthat::capture_messages(one <- iwn_read(file_with(marking[[2]])))
+  expect_match(said[1], "two_mode = TRUE")
+  expect_named(one$attributes, c("vertex", "label", "bipartite"))
+})
