@@ -30,7 +30,11 @@ engine_align <- function(vertices, labels, fits, order, min_share, draws, seed, 
 
 engine_containment <- function(labels, flow_columns, touching) .Call(wrap__engine_containment, labels, flow_columns, touching)
 
-engine_regions <- function(places, flow_columns, touching, limits, seed, threads, poll) .Call(wrap__engine_regions, places, flow_columns, touching, limits, seed, threads, poll)
+engine_needed_containment <- function(limits, residents) .Call(wrap__engine_needed_containment, limits, residents)
+
+engine_regions <- function(flow_columns, places, limits, seed, threads, poll) .Call(wrap__engine_regions, flow_columns, places, limits, seed, threads, poll)
+
+engine_region_stability <- function(flow_columns, places, limits, labels, watched, draws, noise, deviations, seed, threads, poll) .Call(wrap__engine_region_stability, flow_columns, places, limits, labels, watched, draws, noise, deviations, seed, threads, poll)
 
 engine_simulate <- function(vertices, communities, inner_edges, outer_edges, spread, family, contrast, intervals, seed, poll) .Call(wrap__engine_simulate, vertices, communities, inner_edges, outer_edges, spread, family, contrast, intervals, seed, poll)
 

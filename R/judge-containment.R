@@ -1,7 +1,7 @@
 #' Self-containment of communities or regions
 #'
-#' How geographers judge a functional region: the share of its residents who
-#' work in it (the supply side), and the share of its jobs that residents hold
+#' Geographers judge a functional region by the share of its residents who
+#' work in it (the supply side), and by the share of its jobs that residents hold
 #' (the demand side). Any partition can be judged, such as official zones.
 #'
 #' This needs one-way flows **with their loops**, the people who live and work
@@ -22,10 +22,10 @@
 #'   flow, `supply_side = internal / residents` and `demand_side = internal / jobs`.
 #'   A share of nothing is `NA`.
 #'
-#'   With margins or bounds there is also `containment_lower`, the least that the
-#'   smaller side can be, as in [iwn_regions()]. With `neighbours` there is
-#'   `pieces`, the number of parts that do not touch; a place that touches nothing
-#'   is no piece of its own.
+#'   With margins or bounds there is also `containment_lower`, the lowest value that
+#'   the smaller side can have, as in [iwn_regions()]. With `neighbours` there is
+#'   `pieces`, the number of separate pieces that the community has on the map. An
+#'   island does not count as a piece.
 #' @family judging
 #' @export
 #' @examples

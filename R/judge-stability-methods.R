@@ -21,8 +21,13 @@ source_names <- c(
 )
 
 #' @export
-print.iwn_stability <- function(x, ...) {
+print.iwn_stability <- function(x, ..., labels = NULL) {
   vertices <- check_stability(x)$vertices
+  if (is_regions(x$fit)) {
+    cat_lines(region_stability_lines(x, labels))
+    return(invisible(x))
+  }
+  vertices$vertex <- vertex_labels(labels, vertices$vertex)
   counts <- unique(range(x$draws$communities))
   unstable <- vertices[vertices$stability < firm_share, ]
   cat_lines(
@@ -165,9 +170,61 @@ unstable_lines <- function(unstable, most = 10) {
   )
 }
 
-describe_alternatives <- function(vertices) {
-  place <- ifelse(is.na(vertices$alternative), "splits off", community_names(vertices$alternative))
+describe_alternatives <- function(vertices, name = community_names) {
+  place <- ifelse(is.na(vertices$alternative), "splits off", name(vertices$alternative))
   sprintf("%s (%.2f)", place, vertices$alternative_share)
+}
+
+noise_texts <- c(
+  none = "The flows are too small to be counts of people, so only the seed varied.",
+  poisson = paste(
+    "Each draw took every flow for a count of people, and added Poisson noise.",
+    "If the flows come from a sample, give iwn_regions() their margins."
+  ),
+  other = "Each draw picked every flow from its margin or bounds."
+)
+
+region_stability_lines <- function(x, labels) {
+  names <- printable(region_table(x$fit, labels)$centre, 24)
+  places <- x$vertices
+  places$vertex <- vertex_labels(labels, places$vertex)
+  borderline <- places[order(places$stability, -x$fit$places$residents), ]
+  borderline <- borderline[borderline$stability < firm_share, ]
+  shown <- utils::head(borderline, 10)
+  noise <- noise_texts[[if (x$distribution %in% names(noise_texts)) x$distribution else "other"]]
+  added <- sprintf("%+.3f", round(x$sources$added, 3) + 0)
+  cells <- cbind(
+    printable(shown$vertex, 24),
+    names[shown$community],
+    sprintf("%.2f", shown$stability),
+    describe_alternatives(shown, function(at) names[at])
+  )
+  c(
+    sprintf("Stability of %s in %s", counted(length(names), "region"), counted(nrow(x$draws), "draw")),
+    strwrap(noise),
+    sprintf("Regions in a draw: %s", paste(unique(range(x$draws$communities)), collapse = " to ")),
+    sprintf("Mean agreement with the result (adjusted Rand index): %.3f", mean(x$draws$agreement)),
+    sprintf("Uncertainty (1 - agreement): %.3f, from", sum(x$sources$added)),
+    paste(" ", added, c("the search alone (same flows, other seeds)", "the flows")),
+    sprintf(
+      "Regions with the same places in at least %.0f%% of draws: %s of %s; see summary()",
+      100 * firm_share,
+      format_count(sum(x$communities$unchanged >= firm_share)),
+      format_count(length(names))
+    ),
+    sprintf(
+      "Places kept in their region in fewer than %.0f%% of draws: %s of %s",
+      100 * firm_share,
+      format_count(nrow(borderline)),
+      format_count(nrow(places))
+    ),
+    if (nrow(shown) > 0) {
+      paste(" ", text_table(rbind(c("place", "region", "stability", "alternative"), cells), "  "))
+    },
+    if (nrow(borderline) > nrow(shown)) {
+      paste("  ... and", format_count(nrow(borderline) - nrow(shown)), "more; see $vertices")
+    }
+  )
 }
 
 #' @export

@@ -29,6 +29,21 @@
 #' other than with the fit. A draw's search is shorter than that of
 #' [iwn_leiden()], so more `restarts` may lower this source a little.
 #'
+#' # Regions
+#'
+#' For a result of [iwn_regions()], each draw searches again under the same rules, with
+#' another seed and other flows. Flows with margins are drawn from a `"normal"`
+#' distribution at `level`, and flows with bounds from a `"uniform"` one, unless you give
+#' `distribution`. Exact flows are taken for counts of people and drawn from a Poisson
+#' distribution, which understates the error of a sample survey. If they average less
+#' than 1 they cannot be counts, and only the seed varies.
+#'
+#' The sources are `"search"` and `"flows"`. `communities` also has each region's
+#' `centre`, and the share of draws in which it is `unchanged`. `edges` pairs each place
+#' with its main destination. `print()` takes `labels`, and `plot()` with `shapes` maps the
+#' borderline places. In a small country a draw's search is shorter than the first one,
+#' which adds a little uncertainty.
+#'
 #' # Limits
 #'
 #' Intervals do not show the chance in which edges were observed. If the edges are
@@ -43,8 +58,9 @@
 #' splits a community, only the larger part counts as kept. When it merges two,
 #' only the members of the larger one count as kept, and `merges` records it.
 #'
-#' @param fit An [iwn_communities] fit.
-#' @param draws A whole number: how many times the weights are drawn.
+#' @param fit An [iwn_communities] fit, or a result of [iwn_regions()].
+#' @param draws A whole number: how many times the weights are drawn. For regions, whose
+#'   search is slower, the default is 50.
 #' @param distribution A string: a weight is `"uniform"` in its interval; or at
 #'   one of the `"endpoints"`, with ties between them broken at random; or
 #'   `"normal"` about the midpoint, with the interval as its confidence interval
@@ -106,12 +122,22 @@ iwn_stability <- function(
   progress = rlang::is_interactive()
 ) {
   check_dots(...)
-  check_fit(fit)
+  given <- names(match.call())
   distribution <- check_choice(distribution, c("uniform", "endpoints", "normal"))
   start <- check_choice(start, c("fresh", "fit"))
   if (!is_number(level, 0.01, 1) || level == 1) {
     abort_argument(level, "level", "a number from 0.01 to just below 1")
   }
+  if (is_regions(fit)) {
+    unused <- intersect(c("start", "resample", "restarts", "iterations"), given)
+    if (length(unused) > 0) {
+      abort_iwn("argument", "{.arg {unused[1]}} has no use for regions.", i = "Leave it out.")
+    }
+    draws <- if ("draws" %in% given) draws else 50
+    distribution <- if ("distribution" %in% given) distribution
+    return(region_stability(fit, draws, distribution, level, seed, threads, progress))
+  }
+  check_fit(fit)
   membership <- unname(fit$membership)
   found <- run_on_network(
     engine_stability,
@@ -129,32 +155,10 @@ iwn_stability <- function(
     check_threads(threads),
     progress = if (check_flag(progress)) "Searches"
   )
-  frame <- function(...) vctrs::new_data_frame(c(...))
-  vertices <- frame(
-    fit$communities[c("vertex", "community")],
-    found[c("stability", "alternative", "alternative_share")]
-  )
-  last <- found$stages[[length(found$stages)]]
-  structure(
-    list(
-      vertices = with_mode(vertices, fit$network),
-      communities = frame(
-        list(community = seq_len(max(membership)), size = tabulate(membership)),
-        found["jaccard"]
-      ),
-      edges = frame(as.data.frame(fit$network)[c("from", "to")], found["together"]),
-      draws = frame(list(draw = seq_len(draws)), last[c("communities", "agreement")]),
-      distribution = distribution,
-      level = level,
-      seed = seed,
-      fit = fit,
-      start = start,
-      resample = resample,
-      sources = uncertainty_sources(found$stages),
-      merges = vctrs::vec_slice(frame(found$merges), order(-found$merges$share))
-    ),
-    class = "iwn_stability"
-  )
+  edges <- as.data.frame(fit$network)[c("from", "to")]
+  result <- new_stability(found, fit, edges, distribution, level, seed, start, resample)
+  result$vertices <- with_mode(result$vertices, fit$network)
+  result
 }
 
 # The settings of a fit that the search of each draw repeats, as the engine takes them.
@@ -166,47 +170,4 @@ repeated_search <- function(fit) {
     if (!is.null(count)) check_whole(count, 1, length(fit$membership), "fit$settings$k"),
     min_size_of(fit)
   )
-}
-
-uncertainty_sources <- function(stages) {
-  row <- function(stage) {
-    runs <- length(stage$agreement)
-    vctrs::data_frame(
-      source = stage$source,
-      runs = runs,
-      agreement = mean(stage$agreement),
-      se = stats::sd(stage$agreement) / sqrt(runs),
-      added = 0,
-      mutual = if (runs > 1) mean(stage$mutual[-1]) else NA_real_
-    )
-  }
-  sources <- vctrs::vec_rbind(!!!lapply(stages, row))
-  if (!"intervals" %in% sources$source) {
-    # A draw of exact weights is one more search of the same weights.
-    sources <- vctrs::vec_slice(sources, c(1, seq_len(nrow(sources))))
-    sources$source[2] <- "intervals"
-  }
-  sources$added <- c(1, utils::head(sources$agreement, -1)) - sources$agreement
-  sources
-}
-
-# Results kept from 0.1.0 have no `sources`, and those from 0.2.0 no `merges`.
-check_stability <- function(x) {
-  fit <- check_fit(x[["fit"]], "x$fit")
-  columns <- c("community", "stability", "alternative", "alternative_share")
-  sources <- x[["sources"]]
-  whole <- has_columns(x[["vertices"]], columns, "vertex") &&
-    all(
-      identical(x$vertices$vertex, names(fit$membership)),
-      !anyNA(x$vertices$stability),
-      has_columns(x[["draws"]], c("communities", "agreement")),
-      has_columns(x[["communities"]], c("community", "size", "jaccard")),
-      NROW(x[["communities"]]) == max(fit$membership),
-      is.null(sources) || has_columns(sources, c("agreement", "added", "mutual"), "source"),
-      is.null(x[["merges"]]) || has_columns(x$merges, c("community", "into", "share"))
-    )
-  if (!whole) {
-    abort_damaged_result("iwn_stability")
-  }
-  x
 }

@@ -2,9 +2,12 @@
 #'
 #' @param x,object A result of [iwn_regions()].
 #' @param ... Ignored.
+#' @param labels What to call the places: a vector named by place, or a table of two
+#'   columns, place and label. With `NULL` they go by their ids.
 #' @return `print()` returns `x` invisibly. `summary()` returns the data frame
 #'   `x$regions`, largest region first. `as.data.frame()` returns `x$places`, with
-#'   the `label` of each place's region, ready to be joined to other data.
+#'   the `centre` and `label` of each place's region, ready to be joined to other data.
+#'   `labels` changes those two columns, and leaves the ids in `place` as they are.
 #' @family regions
 #' @name iwn_regions-methods
 #' @examples
@@ -13,18 +16,32 @@
 #'   people = c(40, 60, 200, 10, 150, 5)
 #' )
 #' regions <- iwn_regions(flows)
-#' summary(regions)
+#' summary(regions, labels = c(a = "Ash", b = "Birch", c = "Cedar"))
 #' as.data.frame(regions)
 NULL
 
-# `pairs` is from touching_pairs(), and `settings` holds the rules.
-new_regions <- function(membership, entries, pairs, settings) {
+# `found` is the engine's result, and `pairs` is from touching_pairs().
+new_regions <- function(found, entries, pairs, settings) {
+  membership <- found$membership
+  names <- entries$names
   sums <- region_sums(membership, entries, pairs)
   own <- region_sums(seq_along(membership), entries)
-  by_size <- order(membership, -own$residents, -own$jobs)
+  is_satellite <- found$destination_share >= (settings$satellite %||% Inf)
+  places <- vctrs::data_frame(
+    place = names,
+    region = membership,
+    residents = own$residents,
+    jobs = own$jobs,
+    stayers = own$inside,
+    attachment = sums$attachment,
+    destination = names[found$destination],
+    destination_share = found$destination_share,
+    separated = (is_satellite & membership != membership[found$destination]) %in% TRUE
+  )
   regions <- vctrs::data_frame(
     region = seq_len(max(membership)),
-    label = entries$names[by_size][!duplicated(membership[by_size])],
+    centre = leading_places(places, "jobs", "residents"),
+    label = leading_places(places, "residents", "jobs"),
     places = tabulate(membership),
     !!!sums[c("residents", "jobs", "inside", region_shares)],
     pieces = if (is.null(pairs)) NA_integer_ else sums$pieces
@@ -32,18 +49,15 @@ new_regions <- function(membership, entries, pairs, settings) {
   regions$valid <- !Reduce(`|`, region_faults(regions, settings))
   structure(
     list(
-      membership = rlang::set_names(membership, entries$names),
+      membership = rlang::set_names(membership, names),
       inside = sum(sums$inside) / sum(sums$residents),
       regions = regions,
-      places = vctrs::data_frame(
-        place = entries$names,
-        region = membership,
-        residents = own$residents,
-        jobs = own$jobs,
-        stayers = own$inside,
-        attachment = sums$attachment
-      ),
-      settings = settings
+      places = places,
+      settings = settings,
+      flows = kept_flows(entries),
+      neighbours = if (!is.null(pairs)) {
+        vctrs::data_frame(from = names[pairs[[1]] + 1L], to = names[pairs[[2]] + 1L])
+      }
     ),
     class = "iwn_regions"
   )
@@ -51,15 +65,23 @@ new_regions <- function(membership, entries, pairs, settings) {
 
 region_shares <- c("supply", "demand", "containment", "containment_lower")
 
-# For each rule, which regions break it. A region without any flow holds none.
-region_faults <- function(regions, settings) {
-  held <- regions$containment_lower
-  list(
-    containment = replace(held, is.na(held), 0) < settings$containment,
-    min_size = regions$residents < settings$min_size,
-    max_size = regions$residents > settings$max_size,
-    pieces = !is.na(regions$pieces) & regions$pieces > 1
-  )
+# The place of each region with most of the column `first`, and then of `second`.
+leading_places <- function(places, first, second) {
+  ranked <- order(places$region, -places[[first]], -places[[second]])
+  places$place[ranked][!duplicated(places$region[ranked])]
+}
+
+# `x$regions`, with its places called by `labels`. Release 0.2.0 kept no centres.
+region_table <- function(x, labels = NULL) {
+  regions <- check_regions(x)$regions
+  if (is.null(regions[["centre"]])) {
+    centre <- leading_places(x$places, "jobs", "residents")
+    regions <- vctrs::vec_cbind(regions[1], centre = centre, regions[-1])
+  }
+  text <- vertex_labels(labels, x$places$place)
+  named <- c("centre", "label")
+  regions[named] <- lapply(regions[named], function(ids) text[match(ids, x$places$place)])
+  regions
 }
 
 is_regions <- function(x) {
@@ -81,7 +103,7 @@ check_regions <- function(x, arg = rlang::caller_arg(x)) {
     regions = has(x[["regions"]], c("region", "label", "places", sums, region_shares, "valid")) &&
       is.logical(x[["regions"]]$valid) &&
       !anyNA(x[["regions"]][c("valid", sums)]),
-    places = has(x[["places"]], c("place", "region", sums)) &&
+    places = has(x[["places"]], c("place", "region", "stayers", sums)) &&
       identical(x[["places"]]$region, unname(membership)),
     settings = are_region_settings(x[["settings"]])
   )
@@ -96,35 +118,12 @@ check_regions <- function(x, arg = rlang::caller_arg(x)) {
   x
 }
 
-are_region_settings <- function(settings) {
-  is.list(settings) &&
-    is_number(settings[["containment"]], 0, 1) &&
-    is_number(settings[["min_size"]], 0, Inf) &&
-    (identical(settings[["max_size"]], Inf) || is_number(settings[["max_size"]], 0, Inf)) &&
-    rlang::is_string(settings[["uncertainty"]], c("none", "margin", "bounds"))
-}
-
 regions_title <- function(x) {
   sprintf(
     "%s of %s, with %.1f%% of the flow inside",
     counted(nrow(x$regions), "region"),
     counted(length(x$membership), "place"),
     100 * x$inside
-  )
-}
-
-rules_text <- function(settings) {
-  doubt <- c(none = "", margin = " allowing for the margins", bounds = " anywhere in the bounds")
-  size <- function(limit) format(limit, big.mark = ",", decimal.mark = ".", scientific = 10)
-  c(
-    containment = paste0(
-      "containment at least ",
-      format_number(settings$containment),
-      doubt[[settings$uncertainty]]
-    ),
-    min_size = if (settings$min_size > 0) paste("at least", size(settings$min_size), "residents"),
-    max_size = if (settings$max_size < Inf) paste("at most", size(settings$max_size), "residents"),
-    pieces = if (isTRUE(settings$contiguous)) "in one piece"
   )
 }
 
@@ -135,25 +134,23 @@ share_text <- function(share) {
 
 #' @rdname iwn_regions-methods
 #' @export
-print.iwn_regions <- function(x, ...) {
-  regions <- check_regions(x)$regions
-  invalid <- sum(!regions$valid)
-  verdict <- if (invalid == 0) "All are valid" else paste(format_count(invalid), "NOT valid")
+print.iwn_regions <- function(x, ..., labels = NULL) {
+  regions <- region_table(x, labels)
   shown <- regions[utils::head(order(regions$valid, -regions$residents), 10), ]
   columns <- list(
     region = as.character(shown$region),
-    label = printable(shown$label, 24),
+    centre = printable(shown$centre, 24),
     places = format_count(shown$places),
     residents = format(shown$residents, digits = 3, big.mark = ",", decimal.mark = "."),
     containment = share_text(shown$containment),
     lower = if (x$settings$uncertainty != "none") share_text(shown$containment_lower),
-    valid = if (invalid > 0) as.character(shown$valid)
+    valid = if (!all(regions$valid)) as.character(shown$valid)
   )
   columns <- Filter(Negate(is.null), columns)
-  aligned <- function(cells, name) pad(c(name, cells), if (name == "label") "right" else "left")
+  aligned <- function(cells, name) pad(c(name, cells), if (name == "centre") "right" else "left")
   cat_lines(
     regions_title(x),
-    strwrap(paste0(verdict, ". Rules: ", toString(rules_text(x$settings)), "."), exdent = 2),
+    strwrap(c(validity_text(x), extremes_text(regions), separated_text(x, labels)), exdent = 2),
     text_table(mapply(aligned, columns, names(columns)), "  "),
     if (nrow(regions) > nrow(shown)) {
       paste("... and", format_count(nrow(regions) - nrow(shown)), "more; summary() has them all")
@@ -162,16 +159,55 @@ print.iwn_regions <- function(x, ...) {
   invisible(x)
 }
 
+validity_text <- function(x) {
+  invalid <- sum(!x$regions$valid)
+  verdict <- if (!any(x$places$stayers > 0)) {
+    "The flows have no stayers, so containment cannot be judged"
+  } else if (invalid == 0) {
+    "All are valid"
+  } else {
+    paste(format_count(invalid), "NOT valid")
+  }
+  paste0(verdict, ". Rules: ", toString(rules_text(x$settings)), ".")
+}
+
+extremes_text <- function(regions) {
+  sizes <- regions$residents
+  ends <- c(which.min(sizes), which.max(sizes))
+  if (length(sizes) > 1) {
+    sprintf(
+      "The smallest is %s, with %s residents. The largest is %s, with %s (%.1f%% of all).",
+      printable(regions$centre[ends[1]]),
+      size_text(sizes[ends[1]]),
+      printable(regions$centre[ends[2]]),
+      size_text(sizes[ends[2]]),
+      100 * sizes[ends[2]] / sum(sizes)
+    )
+  }
+}
+
+separated_text <- function(x, labels) {
+  at <- which(x$places[["separated"]] %in% TRUE)
+  names <- vertex_labels(labels, x$places$place)[at[order(-x$places$residents[at])]]
+  if (length(at) > 0) {
+    sprintf(
+      "%s had to be separated from the main destination: %s. See $places$separated.",
+      counted(length(at), "satellite"),
+      listing(names, 3, printable)
+    )
+  }
+}
+
 #' @rdname iwn_regions-methods
 #' @export
-summary.iwn_regions <- function(object, ...) {
-  regions <- check_regions(object)$regions
+summary.iwn_regions <- function(object, ..., labels = NULL) {
+  regions <- region_table(object, labels)
   vctrs::vec_slice(regions, order(-regions$residents))
 }
 
 #' @rdname iwn_regions-methods
 #' @export
-as.data.frame.iwn_regions <- function(x, ...) {
-  places <- check_regions(x)$places
-  vctrs::vec_cbind(places[1:2], label = x$regions$label[places$region], places[-(1:2)])
+as.data.frame.iwn_regions <- function(x, ..., labels = NULL) {
+  names <- region_table(x, labels)[c("centre", "label")]
+  vctrs::vec_cbind(x$places[1:2], vctrs::vec_slice(names, x$places$region), x$places[-(1:2)])
 }

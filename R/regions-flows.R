@@ -46,8 +46,8 @@ flows_with_margins <- function(flows, from, to, value, margin) {
       i = "Leave out {.arg margin} to use the intervals."
     )
   }
-  doubt <- list(below = entries$margin, above = entries$margin, uncertainty = "margin")
-  c(entries, list(value = entries$upper), doubt)
+  errors <- list(below = entries$margin, above = entries$margin, uncertainty = "margin")
+  c(entries, list(value = entries$upper), errors)
 }
 
 flows_with_bounds <- function(flows, from, to, value, lower, upper) {
@@ -84,6 +84,19 @@ flows_with_bounds <- function(flows, from, to, value, lower, upper) {
 flow_columns <- function(entries) {
   pooling <- if (entries$uncertainty == "margin") "margin" else "bounds"
   list(entries$from - 1L, entries$to - 1L, entries$value, entries$below, entries$above, pooling)
+}
+
+# The flows as a result keeps them, in the columns that region_flows() takes.
+kept_flows <- function(entries) {
+  bounded <- entries$uncertainty == "bounds"
+  vctrs::data_frame(
+    from = entries$names[entries$from],
+    to = entries$names[entries$to],
+    value = entries$value,
+    margin = if (entries$uncertainty == "margin") entries$margin,
+    lower = if (bounded) entries$lower,
+    upper = if (bounded) entries$upper
+  )
 }
 
 # The engine's sums for the regions `index` of the entries' places. `pairs` is

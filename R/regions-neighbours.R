@@ -23,7 +23,17 @@ touching_pairs <- function(neighbours, places, by = NULL) {
   position <- match_ids(map$names, places)
   report_unmatched(map, position, places)
   pairs <- list(position[map$from], position[map$to])
-  lapply(pairs, function(end) end[!is.na(pairs[[1]] + pairs[[2]])] - 1L)
+  pairs <- lapply(pairs, function(end) end[which(pairs[[1]] != pairs[[2]])])
+  islands <- places[!seq_along(places) %in% unlist(pairs)]
+  if (length(islands) > 0) {
+    inform_iwn(
+      "islands",
+      "Taking {counted(length(islands), 'place')} with no neighbour for islands:
+       {listing(islands, 25)}.",
+      i = "An island stands alone, or joins the region with which it has most flow."
+    )
+  }
+  lapply(pairs, zero_based)
 }
 
 is_adjacency_matrix <- function(x) {
@@ -114,23 +124,20 @@ report_unmatched <- function(map, position, places) {
   }
   unknown <- unique(map$names[is.na(position)])
   absent <- places[!seq_along(places) %in% position]
-  islands <- if (length(absent) > 0) {
-    "{counted(length(absent), 'place')} in the flows and not in {.arg neighbours}, taken for
-     islands: {listing(absent, 10)}."
-  }
+  # A table of pairs has no other way to hold an island than to leave it out.
   if (length(unknown) > 0 || (map$complete && length(absent) > 0)) {
     warn_iwn(
       "unmatched_places",
       "Some ids of the flows and of {.arg neighbours} do not match.",
-      x = islands,
+      x = if (length(absent) > 0) {
+        "{counted(length(absent), 'place')} in the flows and not in {.arg neighbours}, taken for
+         islands: {listing(absent, 10)}."
+      },
       x = if (length(unknown) > 0) {
         "{counted(length(unknown), 'place')} in {.arg neighbours} and not in the flows, left out:
          {listing(unknown, 10)}."
       },
       i = if (length(unknown) > 0 && length(absent) > 0) zeros
     )
-  } else if (length(absent) > 0) {
-    # A table of pairs has no other way to hold an island.
-    inform_iwn("islands", islands)
   }
 }

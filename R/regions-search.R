@@ -3,39 +3,55 @@
 #' Divides places into labour-market or commuting areas: many regions, each of
 #' them self-contained, of the right size and in one piece.
 #'
+#' # The method
+#'
+#' 1. A place that sends at least 15% of its working residents to its main
+#'    destination is a *satellite*, and stays with that destination.
+#' 2. Every region must meet the rules below.
+#' 3. Among the divisions that do, the search looks for the one with the highest
+#'    total *cohesion*. A region's cohesion is the share of its residents who work in
+#'    it, times the share of its jobs that residents hold. Every region counts
+#'    equally, whatever its size, so this favours many regions that hold together.
+#' 4. A place that has less than a tenth of its commuting with its own region lowers
+#'    the total, so that it does not pay to add an unrelated place to a weak region.
+#'
+#' The cost in step 4 rises evenly from 0 at a tenth to 1 at no commuting at all. A
+#' place and its satellites count as one, and the largest in each region is exempt.
+#'
+#' The search is simulated annealing, so another `seed` can give other regions of
+#' about the same quality. [iwn_stability()] shows which places that affects.
+#'
 #' # The rules
 #'
 #' For a region with inner flow `I`, residents `O` and jobs `D`, the supply side is
-#' `I / O`, the demand side is `I / D`, and *containment* is the smaller. With
-#' `margin`, or `lower` and `upper`, the threshold holds for the least that it can
-#' be, `I_lo / (I_lo + max(out_up, in_up))`. Bounds add up; the margins in each of
-#' the three sums are pooled as the root of the sum of their squares.
+#' `I / O`, the demand side is `I / D`, and *containment* is the smaller of the two.
+#' With `margin`, or `lower` and `upper`, the threshold applies to the lowest value
+#' that containment can have, `I_lo / (I_lo + max(out_up, in_up))`. Bounds add up.
+#' The margins in each of the three sums are pooled as the root of the sum of their
+#' squares.
+#'
+#' **Size against containment.** The UK, Italy and Eurostat let a large region be
+#' less contained than a small one. Give the least and the target value of each, as in
+#' the UK's `containment = c(0.667, 0.75), min_size = c(3500, 25000)` or Italy's
+#' `c(0.6, 0.75)` and `c(1000, 10000)`. Call them `c0`, `c1`, `s0` and `s1`. A region
+#' of size `s0` needs `c1`, one of `s1` or more needs `c0`, and one between them needs
+#' `c0 / (1 - (1 - c0 / c1) * (s1 - O) / (s1 - s0))`. A smaller one is valid only if its
+#' containment is 1.
+#'
+#' **Satellites** yield to every other rule. One that does not touch its destination,
+#' even through other satellites, may be separated from it. That lowers the total by
+#' the share of its residents who work there. Satellites are also separated if `k`,
+#' `max_size`, `fixed` or `within` demand it. The printout counts them, and `$places`
+#' marks them.
+#'
+#' **An island**, a place that touches no other, stands alone or joins the region with
+#' which it has most flow. A message names the islands. Several places that touch only
+#' each other are not islands. To let them join a region elsewhere, add the two ends of
+#' their ferry or bridge to `neighbours`.
 #'
 #' No rule is ever loosened. If the search cannot meet them all, it returns the
 #' regions that miss by least, with `valid = FALSE` on those concerned and a
 #' warning of class `iwn_warning_invalid_regions`.
-#'
-#' An island, a place that touches no other, joins a region by its flows. A group
-#' of places that touch only each other is a land of its own: to let it join
-#' another, add the pair at the ends of its ferry or bridge to `neighbours`.
-#'
-#' # The objective
-#'
-#' Among partitions that meet the rules, the search maximises the sum of:
-#'
-#' * Each region's cohesion `H = I^2 / (O D)`, which rewards many regions that hold
-#'   together.
-#' * `-(1 - t)^2` for each place that has little to do with its region, so that
-#'   padding a weak region does not pay. `t`, at most 1, is the place's flow with
-#'   the rest of the region over 15% of its flow with its strongest partner. A
-#'   region's largest place is exempt.
-#' * `-3.5 L (1 - H)` for each region larger than the mean region `m`, where
-#'   `L = 1 - m / O`, so that a metropolis is not cut from its suburbs.
-#' * With `k`, `0.6 L` for each such region and `-0.12` for each region of one
-#'   place, so that cities are not merged to make room for remote places.
-#'
-#' The search is simulated annealing, so another `seed` can give other regions of
-#' about the same quality. [iwn_compare()] shows how far they differ.
 #'
 #' @param flows A data frame with a row for each one-way flow from home to work,
 #'   or a square matrix with homes as rows. It must include the stayers, who live
@@ -47,10 +63,21 @@
 #' @param margin The name of a column of margins of error, or `NULL`.
 #' @param lower,upper The names of two columns of bounds, or `NULL`. A flow with
 #'   no value counts as its midpoint.
-#' @param containment A number from 0 to 1: the least containment of a region.
+#' @param containment A number from 0 to 1: the least containment of a region. Or two
+#'   numbers, the least and the target, if `min_size` has two as well.
 #' @param min_size,max_size Numbers: the fewest and the most residents of a region.
 #'   Residents are all the flow that starts in it.
-#' @param k A whole number of regions, or `NULL` for as many as hold together.
+#' @param k A whole number of regions, or `NULL` for as many as hold together. Small
+#'   remote places hold together best, so give `min_size` too.
+#' @param satellite A number above 0 and at most 1: the share of its residents that
+#'   makes a place a satellite of its main destination. The default is the OECD's
+#'   threshold for commuting zones. `NULL` turns the rule off.
+#' @param fixed Labels for some of the places, as a vector named by place or a table
+#'   of place and label, or `NULL`. Places with equal labels share a region, and those
+#'   with different labels do not. Where such places do not touch, the places on a
+#'   short path between them join them.
+#' @param within Labels for all of the places, in the same form, or `NULL`. No region
+#'   holds places with different labels. Use it for provinces or language areas.
 #' @param neighbours Which places touch: a data frame with two columns of ids, an
 #'   sf table of polygons, an spdep `nb` list with the ids as its `region.id`, or
 #'   a square matrix with names. Ids that are only here or only in the flows are
@@ -66,17 +93,21 @@
 #'
 #' * `membership`: the region of each place, as a named integer vector.
 #' * `inside`: the share of all flow that stays in a region.
-#' * `regions`: a data frame with each `region`, its `label` (the place with most
-#'   residents), its number of `places`, its `residents`, `jobs` and flow `inside`,
-#'   the shares `supply`, `demand`, `containment` and `containment_lower` (`NA` for
-#'   a share of nothing), its `pieces` (`NA` without `neighbours`) and whether it is
-#'   `valid`.
-#' * `places`: a data frame with each `place`, its `region`, `residents`, `jobs`
-#'   and `stayers`, and its `attachment`: the share of its flows with other places,
-#'   in and out, that stays in its region.
-#' * `settings`: a list of `containment`, `min_size`, `max_size`, `k`,
-#'   `contiguous`, `uncertainty` (`"none"`, `"margin"` or `"bounds"`) and `seed`.
-#' @seealso `vignette("regions")`; [iwn_containment()] to judge other regions.
+#' * `regions`: a data frame with each `region`, its `centre` (the place with most
+#'   jobs, after which it is named), its `label` (the place with most residents), its
+#'   number of `places`, its `residents`, `jobs` and flow `inside`, the shares `supply`,
+#'   `demand`, `containment` and `containment_lower` (`NA` for a share of nothing), its
+#'   `pieces` (`NA` without `neighbours`) and whether it is `valid`.
+#' * `places`: a data frame with each `place`, its `region`, `residents`, `jobs` and
+#'   `stayers`; its `attachment`, the share of its flows with other places, in and out,
+#'   that stays in its region; its main `destination` and the `destination_share` of its
+#'   residents who work there; and whether it is a satellite that was `separated`.
+#' * `settings`: a list of `containment`, `min_size`, `max_size`, `k`, `satellite`,
+#'   `contiguous`, `uncertainty` (`"none"`, `"margin"` or `"bounds"`) and `seed`, and of
+#'   `fixed` and `within` as vectors named by place.
+#' * `flows` and `neighbours`: the input, as data frames, for [iwn_stability()].
+#' @seealso `vignette("regions")`; [iwn_containment()] to judge other regions;
+#'   [iwn_boundaries()] for their shapes.
 #' @family regions
 #' @export
 #' @examples
@@ -91,6 +122,9 @@
 #' ))
 #' road <- data.frame(towns[-5], towns[-1])
 #' iwn_regions(flows, neighbours = road)
+#'
+#' # Cedar must go with Elm
+#' iwn_regions(flows, neighbours = road, containment = 0.7, fixed = c(Cedar = 1, Elm = 1))
 #'
 #' flows$margin <- 3 * sqrt(flows$people)
 #' iwn_regions(flows, value = "people", margin = "margin", neighbours = road)
@@ -107,6 +141,9 @@ iwn_regions <- function(
   min_size = 0,
   max_size = Inf,
   k = NULL,
+  satellite = 0.15,
+  fixed = NULL,
+  within = NULL,
   neighbours = NULL,
   by = NULL,
   seed = 1,
@@ -114,79 +151,77 @@ iwn_regions <- function(
   progress = rlang::is_interactive()
 ) {
   check_dots(...)
-  rules <- check_region_rules(containment, min_size, max_size, k)
+  rules <- check_region_rules(containment, min_size, max_size, k, satellite)
   seed <- check_seed(seed)
   threads <- check_threads(threads)
   check_flag(progress)
   entries <- region_flows(flows, from, to, value, margin, lower, upper)
-  check_divisible(entries, rules$k)
+  if (!any(entries$value > 0)) {
+    abort_iwn("weight", "There is no flow to make regions of.", i = "Check {.arg value}.")
+  }
+  decisions <- check_decisions(fixed, within, entries$names, rules$k)
   pairs <- touching_pairs(neighbours, entries$names, by)
   warn_no_stayers(entries)
   if (entries$uncertainty == "none" && is.data.frame(flows)) {
-    mention_unused_doubt(names(flows))
+    mention_unused_margins(names(flows))
   }
+  run <- list(contiguous = !is.null(pairs), uncertainty = entries$uncertainty, seed = seed)
+  settings <- c(rules, run, decisions)
   found <- run_engine(
     engine_regions,
-    length(entries$names),
     flow_columns(entries),
-    pairs,
-    c(rules$containment, rules$min_size, rules$max_size, rules$k %||% 0),
+    geography_columns(entries$names, pairs, settings),
+    rule_numbers(settings),
     seed,
     threads,
     progress = if (progress) "Finding regions"
   )
-  run <- list(contiguous = !is.null(pairs), uncertainty = entries$uncertainty, seed = seed)
-  regions <- new_regions(found$membership, entries, pairs, c(rules, run))
-  warn_invalid_regions(regions, found$pooled)
+  regions <- new_regions(found, entries, pairs, settings)
+  mention_small_regions(regions)
+  warn_invalid_regions(regions, found$excess)
   regions
 }
 
-check_region_rules <- function(containment, min_size, max_size, k) {
-  min_size <- check_number(min_size, 0)
-  if (!identical(max_size, Inf) && !(is_number(max_size, min_size, Inf) && max_size > 0)) {
-    abort_argument(max_size, "max_size", "a positive number of at least `min_size`, or Inf")
-  }
-  list(
-    containment = check_number(containment, 0, 1),
-    min_size = min_size,
-    max_size = as.double(max_size),
-    k = if (!is.null(k)) check_whole(k)
-  )
-}
-
-check_divisible <- function(entries, k) {
-  if (!any(entries$value > 0)) {
-    abort_iwn("weight", "There is no flow to make regions of.", i = "Check {.arg value}.")
-  }
-  if (!is.null(k) && k > length(entries$names)) {
-    abort_iwn(
-      "argument",
-      "{.arg k} must not exceed the number of places.",
-      x = "It is {format_count(k)}, for {counted(length(entries$names), 'place')}."
-    )
-  }
-}
-
-mention_unused_doubt <- function(columns) {
+mention_unused_margins <- function(columns) {
   roles <- column_roles(columns)
   at <- match(if ("margin" %in% roles) "margin" else c("lower", "upper"), roles)
   if (!anyNA(at)) {
     inform_iwn(
       "columns",
-      "Taking the flows as exact. To allow for their doubt, give
+      "Taking the flows as exact. To allow for their uncertainty, give
        {.code {describe_columns(rlang::set_names(at, roles[at]), columns)}}."
     )
   }
 }
 
-# `pooled` is the number of unconnected parts that had to share a region.
-warn_invalid_regions <- function(x, pooled) {
-  if (pooled > 0) {
+# Whoever asks for `k` regions hardly means one with a twentieth of the mean size.
+mention_small_regions <- function(x) {
+  regions <- x$regions[order(x$regions$residents), ]
+  usual <- mean(regions$residents)
+  small <- regions[regions$residents < usual / 20, ]
+  if (!is.null(x$settings$k) && x$settings$min_size[1] == 0 && nrow(small) > 0) {
+    inform_iwn(
+      "small_regions",
+      "Very small regions use up {nrow(small)} of the {format_count(nrow(regions))} that {.arg k}
+       asks for.",
+      x = "The mean region has {size_text(usual)} residents, but {sizes}.",
+      i = "Set {.arg min_size} to the fewest residents that a region should have.",
+      .envir = rlang::env(sizes = listing(
+        paste(quoted(small$centre), "has", size_text(small$residents)),
+        show = identity
+      ))
+    )
+  }
+}
+
+# There are `excess` more connected components than `k`.
+warn_invalid_regions <- function(x, excess) {
+  if (excess > 0) {
     warn_iwn(
       "unconnected",
-      "The places fall into more unconnected parts than {.arg k}.",
-      x = "The {format_count(pooled)} smallest parts share one region.",
-      i = "Raise {.arg k} to {format_count(x$settings$k + pooled - 1)}, or leave those parts out."
+      "The places fall into more connected components than {.arg k}.",
+      x = "The smallest components share a region, although they are not connected.",
+      i = "Raise {.arg k} to {format_count(x$settings$k + excess)}, or leave those places out."
     )
   }
   regions <- summary(x)
@@ -194,7 +229,7 @@ warn_invalid_regions <- function(x, pooled) {
     return(invisible())
   }
   faults <- Filter(any, region_faults(regions, x$settings))
-  names <- sprintf("%d (%s)", regions$region, quoted(regions$label))
+  names <- sprintf("%d (%s)", regions$region, quoted(regions$centre))
   listed <- vapply(faults, function(at) listing(names[at], 8, identity), "")
   rules <- rules_text(x$settings)[names(faults)]
   warn_iwn(
@@ -209,10 +244,12 @@ warn_invalid_regions <- function(x, pooled) {
 
 invalid_regions_remedy <- function(x) {
   rules <- x$settings
+  given <- c(lengths(rules[c("k", "fixed", "within")]) > 0, max_size = rules$max_size < Inf)
   if (any(x$places$residents > rules$max_size)) {
     "Some places alone exceed {.arg max_size}."
-  } else if (!is.null(rules$k) || rules$max_size < Inf) {
-    "Loosen a rule, or leave out {.arg k} and {.arg max_size}, which keep regions from merging."
+  } else if (any(given)) {
+    limits <- paste0("{.arg ", names(which(given)), "}", collapse = " or ")
+    paste0("Loosen a rule, or change ", limits, ", which can keep regions from merging.")
   } else {
     "They have nothing left to join. Add pairs to {.arg neighbours}, or loosen a rule."
   }

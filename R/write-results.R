@@ -15,8 +15,6 @@ result_kinds <- function() {
         ),
         places = modes(c("region", "residents", "jobs", "stayers", "attachment"), "place"),
         settings = list(
-          containment = "numeric",
-          min_size = "numeric",
           max_size = "numeric",
           contiguous = "logical",
           uncertainty = "character"
@@ -116,6 +114,9 @@ result_parts <- function(x) {
   } else {
     unclass(x)
   }
+  if (is_regions(parts[["fit"]])) {
+    parts$fit <- result_parts(parts$fit)
+  }
   fault <- misshapen_part(parts, kind$shape)
   if (!is.null(fault)) {
     abort_iwn(
@@ -131,6 +132,9 @@ result_parts <- function(x) {
 # The inverse of result_parts().
 from_parts <- function(parts, class) {
   kind <- result_kinds()[[class]]
+  if (rlang::is_bare_list(parts[["fit"]])) {
+    parts$fit <- from_parts(parts$fit, "iwn_regions")
+  }
   if (is.null(kind$shape[["table"]])) {
     return(kind$check(structure(parts, class = class)))
   }

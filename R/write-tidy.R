@@ -13,6 +13,7 @@
 #' | comparison | partition, as `summary(x)` | each partition's community, where they differ |
 #' | overlap | vertex and community, as `x` | `.community`, its `.share` and bounds, `.others` |
 #' | alignment | event, as `x$events` | `.community_` and a period's name, for each period |
+#' | scales | scale, as `summary(x)` | `.scale_1`, `.scale_2` and so on |
 #'
 #' `.degree` counts a vertex's edges, a loop once. `.others` counts the other
 #' communities in which a vertex has at least `min_share`.
@@ -45,6 +46,8 @@
 #'   vertices, which have `.others`; and the mean `own_share`.
 #' * Alignment: the numbers of `periods`, `vertices` and `communities`, the number
 #'   of events of each kind, and the mean `adjusted_rand` of successive periods.
+#' * Scales: the numbers of scales and vertices, the default scale, and the number of
+#'   communities at the coarsest and the finest.
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
 #'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()] or
@@ -121,9 +124,8 @@ tidy.iwn_alignment <- function(x, ...) {
 
 #' @method tidy iwn_regions
 #' @export
-tidy.iwn_regions <- function(x, ...) {
-  check_dots(...)
-  check_regions(x)$regions
+tidy.iwn_regions <- function(x, ..., labels = NULL) {
+  region_table(x, labels)
 }
 
 sizes_by_mode <- function(membership, modes) {

@@ -1,72 +1,90 @@
-# iwn_regions() beside the official US zones and Coombes-Bond, for docs/regions.md. Every
+# iwn_regions() beside official zones and Coombes-Bond, for docs/regions.md. Every
 # partition is scored from the flows, without the engine.
+#
+#   Rscript bench/regions.R [countries] [simulated]
 source("bench/common.R")
 source("tests/testthat/helper-regions.R")
 
-search <- function(data, ..., columns = 1:3) {
+uk <- list(containment = c(0.667, 0.75), min_size = c(3500, 25000))
+italy <- list(containment = c(0.6, 0.75), min_size = c(1000, 10000))
+
+# For each country, the settings that are run.
+countries <- list(
+  `england-wales` = list(default = list(), `UK trade-off` = uk),
+  germany = list(default = list()),
+  norway = list(default = list()),
+  us = list(default = list(), `k = 625` = list(k = 625)),
+  sardinia = list(`min_size = 1000` = list(min_size = 1000)),
+  isere = list(default = list()),
+  brindisi = list(default = list(), `Italian trade-off` = italy)
+)
+
+search <- function(data, settings, seed) {
+  arguments <- c(list(data$flows[1:3], neighbours = data$touching, seed = seed), settings)
   time <- seconds(
     found <- suppressMessages(suppressWarnings(
-      iwn_regions(data$flows[columns], neighbours = data$touching, ...),
+      do.call(iwn_regions, arguments),
       "iwn_warning_unmatched_places"
     ))
   )
-  list(membership = found$membership, seconds = time)
+  c(measures(found$membership, data), seconds = time)
 }
 
-given <- function(table) {
-  list(membership = stats::setNames(table[[2]], table[[1]]), seconds = NA)
-}
-
-score_row <- function(result, data) {
-  scores <- score_regions(result$membership, data$flows, data$touching)
+measures <- function(membership, data) {
+  membership <- membership[!is.na(membership) & names(membership) %in% unlist(data$flows[1:2])]
+  flows <- data$flows[data$flows[[1]] %in% names(membership), ]
+  flows <- flows[flows[[2]] %in% names(membership), ]
+  scores <- score_regions(membership, flows, data$touching)
+  official <- data$zones[["official"]]
+  both <- intersect(names(official)[!is.na(official)], names(membership))
+  numbers <- function(labels) as.integer(factor(labels[both]))
   c(
     regions = nrow(scores),
-    `flow inside` = round(share_inside(scores), 4),
-    `below 0.75` = sum(scores$containment < 0.75),
-    `below, with margins` = if (ncol(data$flows) > 3) sum(scores$containment_lower < 0.75),
+    `largest, %` = 100 * largest_share(scores),
+    `cut off` = count_cut_off(membership, flows),
+    `inside, %` = 100 * share_inside(scores),
+    `under 0.75` = sum(scores$containment < 0.75),
     `in pieces` = sum(scores$pieces > 1),
-    `metro areas split` = if (!is.null(data$zones)) metros_split(result$membership, data$zones),
-    `single places` = sum(scores$places == 1),
-    `pulled away` = pulled_away(result$membership, data$flows, 2),
-    seconds = signif(result$seconds, 2)
+    agreement = if (length(both) > 0) {
+      igraph::compare(numbers(official), numbers(membership), "adjusted.rand")
+    } else {
+      NA
+    }
   )
 }
 
-show_scores <- function(title, results, data) {
-  rows <- do.call(rbind, lapply(results, score_row, data))
-  show_table(title, data.frame(partition = names(results), rows, check.names = FALSE))
-  invisible(rows)
+# A row of the table, with the range of each measure over `runs`.
+table_row <- function(name, runs) {
+  runs <- do.call(rbind, runs)
+  digits <- c(0, 1, 0, 1, 0, 0, 2, 1)
+  cell <- function(at) {
+    if (at > ncol(runs) || anyNA(runs[, at])) {
+      return("")
+    }
+    ends <- formatC(range(runs[, at]), digits[at], format = "f", width = 1, big.mark = ",")
+    paste(unique(ends), collapse = "-")
+  }
+  cells <- stats::setNames(lapply(seq_along(digits), cell), c(colnames(runs)[1:7], "seconds"))
+  data.frame(partition = name, cells, check.names = FALSE)
 }
 
-read_text <- function(...) {
-  utils::read.csv(file.path(Sys.getenv("IWN_TEST_DATA"), ...), colClasses = "character")
+sections <- asked_names(c("countries", "simulated"))
+
+if (has_real_data && "countries" %in% sections) {
+  for (country in names(countries)) {
+    data <- real_country(country)
+    ours <- function(name, settings) {
+      table_row(paste0("iwn, ", name), lapply(1:3, search, data = data, settings = settings))
+    }
+    theirs <- function(name, zones) table_row(name, list(measures(zones, data)))
+    peers <- c(official = "official zones", peer = "Coombes-Bond")[names(data$zones)]
+    rows <- c(Map(ours, names(countries[[country]]), countries[[country]]), Map(theirs, peers, data$zones))
+    show_table(country, do.call(rbind, rows))
+  }
 }
 
-read_data <- function(folder, prefix) {
-  flows <- read_text(folder, paste0(prefix, "-commuters.csv"))
-  flows[-(1:2)] <- lapply(flows[-(1:2)], as.double)
-  list(flows = flows, touching = read_text(folder, paste0(prefix, "-neighbours.csv")))
+if ("simulated" %in% sections) {
+  country <- simulated_country(188)
+  title <- sprintf("%d simulated places, %d flows", 188^2, nrow(country$flows))
+  show_table(title, table_row("iwn", list(search(country, list(), 1))))
 }
-
-if (has_real_data) {
-  us <- c(read_data("us", "county"), list(zones = read_text("us", "county-zones.csv")))
-  us$flows <- us$flows[us$flows$home %in% us$zones$county & us$flows$work %in% us$zones$county, ]
-  results <- list(
-    `Official zones of 2010` = given(us$zones),
-    `iwn, k = 625` = search(us, k = 625),
-    `iwn` = search(us),
-    `iwn, with margins` = search(us, margin = "margin", columns = 1:4)
-  )
-  show_scores("United States", results, us)
-
-  sardinia <- read_data("italy", "sardinia")
-  results <- lapply(1:5, function(seed) search(sardinia, min_size = 1000, seed = seed))
-  names(results) <- paste("iwn, seed", 1:5)
-  peer <- list(`Coombes-Bond` = given(read_text("italy", "sardinia-coombes-bond.csv")))
-  show_scores("Sardinia", c(peer, results), sardinia)
-}
-
-country <- simulated_country(188)
-result <- search(country)
-title <- sprintf("%d simulated places, %d flows", length(result$membership), nrow(country$flows))
-show_scores(title, list(iwn = result), country)

@@ -48,27 +48,43 @@ count_pieces <- function(region, places, touching) {
 
 share_inside <- function(scores) sum(scores$inside) / sum(scores$residents)
 
-metros_split <- function(membership, zones) {
-  zones <- zones[nzchar(zones$metro), ]
-  sum(tapply(membership[zones$county], zones$metro, function(x) length(unique(x)) > 1))
+# The number of places whose main destination takes `least` of their residents or more,
+# and lies in another region.
+count_cut_off <- function(membership, flows, least = 0.1) {
+  flows$share <- flows[[3]] / stats::ave(flows[[3]], flows[[1]], FUN = sum)
+  flows <- flows[flows[[1]] != flows[[2]] & flows$share >= least, ]
+  flows <- flows[flows$share == stats::ave(flows$share, flows[[1]], FUN = max), ]
+  apart <- membership[as.character(flows[[1]])] != membership[as.character(flows[[2]])]
+  sum(tapply(apart, flows[[1]], all), na.rm = TRUE)
 }
 
-# The number of places, each region's largest aside, whose flows with some other region are
-# more than `times` those with their own.
-pulled_away <- function(membership, flows, times) {
-  ends <- match(c(flows[[1]], flows[[2]]), names(membership))
-  others <- match(c(flows[[2]], flows[[1]]), names(membership))
-  region <- as.integer(factor(membership))
-  value <- rep(flows[[3]], 2)
-  ties <- Matrix::mat2triplet(Matrix::sparseMatrix(
-    ends,
-    region[others],
-    x = value * (ends != others)
-  ))
-  most <- function(x, at) tapply(x, factor(at, seq_along(region)), max, default = 0)
-  own <- most(ties$x * (ties$j == region[ties$i]), ties$i)
-  size <- tapply(value, factor(ends, seq_along(region)), sum, default = 0)
-  sum(size < stats::ave(size, region, FUN = max) & most(ties$x, ties$i) > times * own)
+largest_share <- function(scores) max(scores$residents) / sum(scores$residents)
+
+# The trade-off in the form that Eurostat gives it.
+meets_trade_off <- function(scores, containment, size) {
+  ratio <- containment[1] / containment[2]
+  small <- (1 - ratio) * pmax(size[2] - scores$residents, 0) / diff(size)
+  fitness <- pmin(scores$containment / containment[2], 1) * (1 - small)
+  fitness >= ratio | scores$containment == 1
+}
+
+# The flows of a country in the real data, its places that touch, and other people's `zones`.
+real_country <- function(name) {
+  read <- function(...) {
+    utils::read.csv(file.path(Sys.getenv("IWN_TEST_DATA"), ...), colClasses = "character")
+  }
+  paths <- switch(
+    name,
+    us = paste0("us/county-", c("commuters", "neighbours", "zones")),
+    sardinia = paste0("italy/sardinia-", c("commuters", "neighbours", "coombes-bond")),
+    file.path("regions", name, c("flows", "neighbours", "zones"))
+  )
+  tables <- stats::setNames(lapply(paste0(paths, ".csv"), read), c("flows", "touching", "zones"))
+  tables$flows[-(1:2)] <- lapply(tables$flows[-(1:2)], as.double)
+  columns <- c(official = "official", official = "zone", peer = "coombes_bond", peer = "area")
+  columns <- columns[columns %in% names(tables$zones)]
+  tables$zones <- lapply(columns, function(at) stats::setNames(tables$zones[[at]], tables$zones[[1]]))
+  tables
 }
 
 # Simulated commuters among the cells of a square grid. Sizes follow a Pareto law, and

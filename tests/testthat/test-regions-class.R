@@ -25,7 +25,21 @@ test_that("printing states the rules, and puts invalid regions first", {
   expect_match(text, "All are valid.*at least 1,000 residents, in one piece")
   lines <- capture.output(print(suppressWarnings(iwn_regions(road_flows(), k = 5))))
   expect_match(lines[2], "4 NOT valid")
-  expect_match(lines[4], "b +1 +1,025 +0.703 +FALSE")
+  expect_match(lines[grep("centre", lines) + 1], "b +1 +1,025 +0.703 +FALSE")
+})
+
+test_that("a region is named after its centre of jobs, in the user's words", {
+  flows <- data.frame(from = c("p", "p", "q", "r"), to = c("p", "q", "q", "r"), value = c(1, 8, 2, 5))
+  found <- iwn_regions(flows)
+  labels <- c(p = "Suburb", q = "{City}", r = "Village")
+  expect_equal(found$regions[c("centre", "label")], data.frame(centre = c("q", "r"), label = c("p", "r")))
+  expect_equal(summary(found, labels = labels)$centre, c("{City}", "Village"))
+  expect_equal(as.data.frame(found, labels = labels)$centre, c("{City}", "{City}", "Village"))
+  text <- one_line(paste(capture.output(print(found, labels = labels)), collapse = " "))
+  expect_match(text, "smallest is Village, with 5 .* largest is \\{City\\}, with 11 \\(68.8%")
+  expect_false(grepl("Suburb", text))
+  found$regions$centre <- NULL
+  expect_equal(summary(found)$centre, c("q", "r"))
 })
 
 test_that("regions whose fields disagree are refused", {

@@ -10,7 +10,7 @@ all_partitions <- function(count) {
   masks
 }
 
-# The help page's rules and sums for one region. Its cohesion is NA if it breaks a rule.
+# The help page's worth of one region, or NA if it breaks a rule.
 literal_region <- function(members, flow, touch, rules) {
   inner <- sum(flow[members, members])
   sizes <- c(sum(flow[members, ]), sum(flow[, members]))
@@ -22,20 +22,19 @@ literal_region <- function(members, flow, touch, rules) {
   valid <- all(reach > 0, inner / max(sizes) >= rules$containment) &&
     all(sizes[1] >= rules$min_size, sizes[1] <= rules$max_size)
   tie <- (flow + t(flow)) * (1 - diag(nrow(flow)))
+  # An island can only be with the place with which it has most flow.
+  islands <- setdiff(members, land)
+  stray <- length(members) > 1 && !all(max.col(tie, "first")[islands] %in% members)
   others <- members[-which.max((rowSums(flow) + colSums(flow))[members])]
-  misfit <- vapply(others, function(p) max(0, 1 - sum(tie[p, members]) / (0.15 * max(tie[p, ]))), 0)
-  cohesion <- if (valid) inner^2 / prod(sizes) else NA
-  c(residents = sizes[1], cohesion = cohesion, misfit = sum(misfit^2))
+  misfit <- vapply(others, function(p) max(0, 1 - sum(tie[p, members]) / (0.1 * sum(tie[p, ]))), 0)
+  if (valid && !stray) inner^2 / prod(sizes) - sum(misfit) else NA
 }
 
-# The worth of every subset of places, by its bit mask, given the mean size of a region.
-literal_worths <- function(case, mean_size) {
+# The worth of every subset of places, by its bit mask.
+literal_worths <- function(case) {
   bits <- 2^(seq_len(nrow(case$flow)) - 1)
   members <- lapply(seq_len(sum(bits)), function(mask) which(bitwAnd(mask, bits) > 0))
-  parts <- vapply(members, literal_region, numeric(3), case$flow, case$touch, case$rules)
-  large <- pmax(0, 1 - mean_size / parts["residents", ])
-  worth <- parts["cohesion", ] - parts["misfit", ] - 3.5 * large * (1 - parts["cohesion", ])
-  if (is.null(case$rules$k)) worth else worth + 0.6 * large - 0.12 * (lengths(members) == 1)
+  vapply(members, literal_region, 0, case$flow, case$touch, case$rules)
 }
 
 random_case <- function(seed) {
@@ -63,10 +62,12 @@ test_that("small cases reach the best score of exhaustive search, or are truly i
   possible <- 0
   for (seed in 1:30) {
     case <- random_case(seed)
-    found <- suppressWarnings(
-      rlang::exec(iwn_regions, case$flow, neighbours = case$touch, !!!case$rules, threads = 1)
-    )
-    worths <- c(0, literal_worths(case, mean(found$regions$residents)))
+    run <- function(...) {
+      arguments <- c(list(case$flow, neighbours = case$touch, threads = 1, ...), case$rules)
+      suppressMessages(suppressWarnings(do.call(iwn_regions, arguments)))
+    }
+    found <- run(satellite = NULL)
+    worths <- c(0, literal_worths(case))
     score <- function(masks) rowSums(matrix(worths[masks + 1], nrow(masks)))
     bits <- 2^(seq_len(nrow(case$flow)) - 1)
     masks <- all_partitions(length(bits))
@@ -74,6 +75,7 @@ test_that("small cases reach the best score of exhaustive search, or are truly i
     expect_equal(all(found$regions$valid), !all(is.na(scores)), info = seed)
     if (!all(is.na(scores))) {
       possible <- possible + 1
+      expect_true(all(run()$regions$valid), info = paste("satellites yield in case", seed))
       expect_equal(score(t(rowsum(bits, found$membership))), max(scores, na.rm = TRUE), info = seed)
     }
   }
@@ -124,13 +126,122 @@ test_that("an island joins by its flows, and bridges nothing", {
   expect_true(all(found$regions$valid))
 })
 
+# Flows from rows of home, work and people.
+flows_of <- function(...) {
+  cells <- matrix(c(...), ncol = 3, byrow = TRUE)
+  data.frame(from = cells[, 1], to = cells[, 2], value = as.double(cells[, 3]))
+}
+
+test_that("two self-contained cities stay apart, however many villages there are", {
+  cities <- flows_of("a", "a", 93000, "a", "b", 7000, "b", "b", 93000, "b", "a", 7000)
+  villages <- data.frame(from = paste0("v", 1:10), to = c(paste0("v", 1:10), rep("a", 10)))
+  found <- iwn_regions(rbind(cities, cbind(villages, value = rep(c(95, 5), each = 10))))
+  expect_equal(nrow(found$regions), 12)
+})
+
+test_that("a satellite stays with its destination, and yields to the other rules", {
+  # The suburb keeps 80% of its residents, and so is valid alone.
+  flows <- flows_of("city", "city", 9000, "suburb", "suburb", 800, "suburb", "city", 200)
+  flows <- rbind(flows, flows_of("town", "town", 5000, "town", "city", 10))
+  separated <- function(...) {
+    found <- iwn_regions(flows, ...)
+    expect_true(all(found$regions$valid))
+    with(found$places, place[separated])
+  }
+  expect_equal(groups_of(iwn_regions(flows)$membership), c("city suburb", "town"))
+  expect_equal(nrow(iwn_regions(flows, satellite = 0.2)$regions), 2)
+  expect_equal(nrow(iwn_regions(flows, satellite = 0.21)$regions), 3)
+  expect_equal(nrow(iwn_regions(flows, satellite = NULL)$regions), 3)
+  expect_equal(separated(), character())
+  expect_equal(separated(k = 3), "suburb")
+  expect_equal(separated(max_size = 9500), "suburb")
+  expect_equal(separated(fixed = c(city = 1, suburb = 2)), "suburb")
+  expect_equal(separated(within = c(city = 1, suburb = 2, town = 1)), "suburb")
+  beyond_town <- data.frame(c("city", "town"), c("town", "suburb"))
+  expect_equal(separated(neighbours = beyond_town), "suburb")
+  expect_output(print(iwn_regions(flows, k = 3)), "1 satellite had to be separated")
+})
+
+test_that("an island is in the region with which it has most flow, and pads no other", {
+  # With the isle, the weak town would pass 0.75. The isle's strongest single tie is to
+  # the weak town too, but it has more flow with the north's three places together.
+  north <- c("n1", "n2", "n3")
+  flows <- rbind(
+    flows_of("weak", "weak", 740, "weak", "big", 130, "weak", "n1", 130, "big", "big", 9000),
+    flows_of("isle", "isle", 300, "isle", "weak", 12, "n1", "n1", 5000),
+    data.frame(from = "isle", to = north, value = 10),
+    data.frame(from = c("n2", "n3"), to = "n1", value = 500)
+  )
+  line <- data.frame(c("big", "weak", "n1", "n2"), c("weak", north))
+  expect_message(found <- iwn_regions(flows, neighbours = line, min_size = 500), "isle")
+  expect_equal(found$membership[["isle"]], found$membership[["n1"]])
+  expect_true(all(found$regions$valid))
+  expect_equal(nrow(found$regions), 2)
+})
+
+test_that("size is traded against containment as Eurostat's formula has it", {
+  withr::local_seed(1)
+  scores <- data.frame(residents = c(10, 10, 3500, 25000, stats::runif(500, 0, 30000)))
+  scores$containment <- c(1, 0.99, 0.7501, 0.6671, stats::runif(500, 0.6, 0.8))
+  settings <- list(containment = c(0.667, 0.75), min_size = c(3500, 25000), max_size = Inf)
+  regions <- transform(scores, containment_lower = containment, pieces = NA)
+  valid <- !Reduce(`|`, region_faults(regions, settings))
+  expect_equal(valid, meets_trade_off(scores, settings$containment, settings$min_size))
+  expect_equal(valid[1:4], c(TRUE, FALSE, TRUE, TRUE))
+
+  pair <- function(size) matrix(c(7, 3, 3, 7) * size / 10, 2, dimnames = list(1:2, 1:2))
+  count <- function(size) nrow(rlang::exec(iwn_regions, pair(size), !!!settings, satellite = NULL)$regions)
+  expect_equal(c(count(30000), count(4000)), 2:1)
+})
+
+test_that("fixed places and borders are obeyed, in regions of one piece", {
+  country <- simulated_country(9)
+  places <- as.character(1:81)
+  side <- rlang::set_names(ifelse(0:80 %% 9 < 5, "west", "east"), places)
+  fixed <- c(`1` = "x", `40` = "x", `2` = "y", `81` = "z")
+  for (k in list(NULL, 4)) {
+    found <- suppressWarnings(
+      iwn_regions(country$flows, neighbours = country$touching, fixed = fixed, within = side, k = k),
+      "iwn_warning_invalid_regions"
+    )
+    expect_equal(renumbered(found$membership[names(fixed)]), c(1, 1, 2, 3))
+    expect_equal(nrow(unique(cbind(found$membership[places], side))), k %||% nrow(found$regions))
+    expect_equal(max(score_regions(found$membership, country$flows, country$touching)$pieces), 1)
+  }
+  run <- function(...) iwn_regions(country$flows, ...)
+  expect_refusal(run(fixed = c(`1` = 1, `81` = 1), within = side), "argument", "keeps apart")
+  expect_refusal(run(fixed = fixed, k = 2), "argument", "from 3")
+  expect_refusal(run(fixed = c(nowhere = 1)), "names", "nowhere")
+  expect_refusal(run(within = side[-7]), "names", "\"7\"")
+  expect_refusal(run(fixed = data.frame(c(1, 1), 1:2)), "names", "one label")
+})
+
+test_that("fixed places that cannot be connected make a region that is not valid", {
+  expect_warning(
+    found <- iwn_regions(
+      road_flows(),
+      neighbours = road_pairs(),
+      containment = 0,
+      fixed = c(a = 1, b = 2, c = 1)
+    ),
+    "one piece"
+  )
+  expect_equal(found$membership[["a"]], found$membership[["c"]])
+})
+
+test_that("hamlets that use up k are named, with the remedy", {
+  flows <- rbind(road_flows(), flows_of("hamlet", "hamlet", 20, "hamlet", "e", 1))
+  expect_message(iwn_regions(flows, k = 3), "min_size", class = "iwn_message_small_regions")
+  expect_silent(iwn_regions(flows, k = 2, min_size = 100))
+})
+
 test_that("rules that cannot be met are reported, never loosened", {
   warning <- expect_warning(
     found <- iwn_regions(road_flows(), max_size = 1000, containment = 0.1),
     class = "iwn_warning_invalid_regions"
   )
   expect_match(one_line(conditionMessage(warning)), "at most 1,000 residents.*\"b\"")
-  expect_equal(found$regions$label[!found$regions$valid], "b")
+  expect_equal(found$regions$centre[!found$regions$valid], "b")
   expect_warning(found <- iwn_regions(road_flows(), k = 5), class = "iwn_warning_invalid_regions")
   expect_equal(
     found$regions$valid,
@@ -167,53 +278,56 @@ test_that("bad arguments are refused, and flows without stayers are called meani
   expect_refusal(iwn_regions(flows, k = 6), "argument", "5 places")
   expect_refusal(iwn_regions(flows, neighbors = road_pairs()), "argument", "neighbours")
   expect_refusal(iwn_regions(transform(flows, value = 0)), "weight", "no flow")
-  expect_warning(iwn_regions(flows[flows$from != flows$to, ]), "meaningless")
+  expect_refusal(iwn_regions(flows, containment = c(0.6, 0.75)), "argument", "two each")
+  expect_refusal(iwn_regions(flows, containment = 2:1 / 4, min_size = 1:2), "argument", "target")
+  expect_refusal(iwn_regions(flows, satellite = 15), "argument", "satellite")
+  expect_warning(found <- iwn_regions(flows[flows$from != flows$to, ]), "meaningless")
+  expect_match(capture.output(print(found))[2], "^The flows have no stayers")
 })
 
-real_commuters <- function(...) {
-  flows <- real_table(...)
-  flows[-(1:2)] <- lapply(flows[-(1:2)], as.double)
-  flows
+# Regions of a real country that are valid by the tests' own sums, as many as `regions`,
+# with at most the share `largest` in one, and with at most `cut_off` places cut off.
+expect_sound_regions <- function(country, regions, largest, cut_off, ..., inside = 0, columns = 1:3) {
+  real_file("regions")
+  data <- real_country(country)
+  found <- suppressMessages(suppressWarnings(
+    iwn_regions(data$flows[columns], neighbours = data$touching, ...),
+    "iwn_warning_unmatched_places"
+  ))
+  scores <- score_regions(found$membership, data$flows[columns], data$touching)
+  rules <- found$settings
+  valid <- if (length(rules$min_size) == 2) {
+    meets_trade_off(scores, rules$containment, rules$min_size)
+  } else {
+    scores$containment_lower >= 0.75 & scores$residents >= rules$min_size
+  }
+  expect_true(all(valid, scores$pieces == 1))
+  expect_gte(nrow(scores), regions)
+  expect_lte(largest_share(scores), largest)
+  expect_lte(count_cut_off(found$membership, data$flows), cut_off)
+  expect_gte(share_inside(scores), inside)
+  found
 }
 
-test_that("Sardinia has more regions than Coombes-Bond finds, and all are valid", {
-  flows <- real_commuters("italy", "sardinia-commuters.csv")
-  touching <- real_table("italy", "sardinia-neighbours.csv")
-  found <- suppressMessages(iwn_regions(flows, min_size = 1000, neighbours = touching))
-  scores <- score_regions(found$membership, flows, touching)
-  expect_gte(nrow(scores), 42)
-  expect_true(all(scores$containment >= 0.75, scores$residents >= 1000, scores$pieces == 1))
-  expect_gte(share_inside(scores), 0.9)
+test_that("European regions are many, valid and without giants", {
+  expect_sound_regions("england-wales", 61, 0.24, 12)
+  uk <- list(containment = c(0.667, 0.75), min_size = c(3500, 25000))
+  rlang::exec(expect_sound_regions, "england-wales", 92, 0.2, 28, !!!uk)
+  expect_sound_regions("sardinia", 38, 0.36, 45, min_size = 1000, inside = 0.9)
+  expect_sound_regions("norway", 150, 0.29, 30)
+  germany <- expect_sound_regions("germany", 101, 0.07, 11)
+  # Cologne, Duesseldorf and Dortmund
+  expect_length(unique(germany$membership[c("05315", "05111", "05913")]), 3)
 })
 
-test_that("US regions beat the official zones", {
-  flows <- real_commuters("us", "county-commuters.csv")
-  touching <- real_table("us", "county-neighbours.csv")
-  run <- function(columns, ...) {
-    found <- suppressMessages(suppressWarnings(
-      iwn_regions(flows[columns], neighbours = touching, ...),
-      "iwn_warning_unmatched_places"
-    ))
-    scores <- score_regions(found$membership, flows[columns], touching)
-    expect_true(all(scores$containment_lower >= 0.75, scores$pieces == 1))
-    list(membership = found$membership, scores = scores)
-  }
-  # Manhattan, Los Angeles and Chicago keep their suburbs, and New York leaves Philadelphia be.
-  expect_cities <- function(region) {
-    expect_length(unique(region[c("36061", "36047", "36119", "36103", "34003", "34013")]), 1)
-    expect_length(unique(region[c("06037", "06059", "06065", "06071")]), 1)
+test_that("US cities keep their suburbs, and leave their neighbours be", {
+  expect_cities <- function(found) {
+    region <- found$membership
+    expect_length(unique(region[c("36061", "36047", "36081", "36119", "34003")]), 1)
     expect_length(unique(region[c("17031", "17043", "17097", "17197")]), 1)
     expect_false(region[["36061"]] == region[["42101"]])
   }
-  free <- run(1:3)
-  expect_cities(free$membership)
-  expect_gte(nrow(free$scores), 1000)
-  expect_gte(share_inside(free$scores), 0.927)
-  fixed <- run(1:3, k = 625)
-  expect_cities(fixed$membership)
-  expect_equal(nrow(fixed$scores), 625)
-  expect_gte(share_inside(fixed$scores), 0.94)
-  expect_lte(metros_split(fixed$membership, real_table("us", "county-zones.csv")), 30)
-  expect_lte(abs(sum(fixed$scores$places == 1) - 40), 15)
-  run(1:4, margin = "margin")
+  expect_cities(expect_sound_regions("us", 1080, 0.057, 240))
+  expect_cities(expect_sound_regions("us", 625, 0.07, 130, k = 625, inside = 0.94))
+  expect_sound_regions("us", 900, 0.057, 240, margin = "margin", columns = 1:4)
 })

@@ -37,7 +37,18 @@ fn stage_to_r(stage: &Stage) -> List {
     )
 }
 
-fn stability_to_r(Stability { stages, tally }: &Stability, draws: f64) -> List {
+/// The distribution that goes by `name`. A normal one has its bounds so many standard
+/// `deviations` from its mean.
+pub fn distribution(name: &str, deviations: f64) -> Result<Distribution> {
+    match name {
+        "uniform" => Ok(Distribution::Uniform),
+        "endpoints" => Ok(Distribution::Endpoints),
+        "normal" => Ok(Distribution::Normal(deviations)),
+        _ => Err(convert::UNKNOWN_CHOICE),
+    }
+}
+
+pub fn stability_to_r(Stability { stages, tally }: &Stability, draws: f64) -> List {
     let share = |count: u32| f64::from(count) / draws;
     let vertices = || tally.vertices.iter();
     list!(
@@ -89,12 +100,7 @@ fn engine_stability(
         let size = |number: i32| number.max(1) as usize;
         let settings = stability::Settings {
             draws: size(draws),
-            distribution: match distribution {
-                "uniform" => Distribution::Uniform,
-                "endpoints" => Distribution::Endpoints,
-                "normal" => Distribution::Normal(deviations),
-                _ => return Err(convert::UNKNOWN_CHOICE),
-            },
+            distribution: self::distribution(distribution, deviations)?,
             resample,
             start: convert::choice(start)?,
             search: search_from_r(&search)?,

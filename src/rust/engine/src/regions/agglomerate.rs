@@ -16,7 +16,7 @@ const JITTER: f64 = 2.0;
 
 /// A group joins one more at a time for each so many that it could join. A hub
 /// would otherwise look through all its links for every place that it takes in.
-const CHOICES_A_JOIN: usize = 64;
+const CHOICES_PER_JOIN: usize = 64;
 
 /// The position of a place that is not being grouped.
 const ABSENT: u32 = u32::MAX;
@@ -33,7 +33,7 @@ struct Group {
     members: Vec<u32>,
     tally: Tally,
     links: Vec<Link>,
-    only_islands: bool,
+    is_fixed: bool,
     /// How often it has grown, which tells stale entries in the queue.
     version: u32,
 }
@@ -106,7 +106,7 @@ impl<'a> Agglomerator<'a> {
                 }
                 let (mut whole, before) = (weakest, left);
                 for (_, other) in self.best_links(weakest, forced, random) {
-                    if left > count.unwrap_or(0) && (forced || self.fit_together(whole, other)) {
+                    if left > count.unwrap_or(0) && self.fit_together(whole, other, forced) {
                         whole = self.join(whole, other);
                         left -= 1;
                     }
@@ -145,7 +145,7 @@ impl<'a> Agglomerator<'a> {
                 members: vec![at],
                 tally: *self.places.tally(place),
                 links: ties.chain(touches).collect(),
-                only_islands: self.places.is_island(place),
+                is_fixed: self.places.is_fixed[place as usize],
                 version: 0,
             }
         });
@@ -193,9 +193,10 @@ impl<'a> Agglomerator<'a> {
         }
     }
 
-    fn fit_together(&self, first: u32, second: u32) -> bool {
-        let residents = |at: u32| self.groups[at as usize].tally.residents.value;
-        residents(first) + residents(second) <= self.rules.max_size
+    fn fit_together(&self, first: u32, second: u32, forced: bool) -> bool {
+        let [first, second] = [first, second].map(|at| &self.groups[at as usize]);
+        let residents = first.tally.residents.value + second.tally.residents.value;
+        !(first.is_fixed && second.is_fixed) && (forced || residents <= self.rules.max_size)
     }
 
     /// The strongest ties for the size of the other group, by `T² / (O + D)`,
@@ -205,19 +206,14 @@ impl<'a> Agglomerator<'a> {
         let group = &self.groups[at as usize];
         let rated = group.links.iter().filter_map(|&Link { tie, touches }| {
             let other = &self.groups[tie.place as usize];
-            let fits = forced || self.fit_together(at, tie.place);
-            (fits && (touches || group.only_islands || other.only_islands)).then(|| {
+            (touches && self.fit_together(at, tie.place, forced)).then(|| {
                 let size = other.tally.mass().sqrt().max(f64::MIN_POSITIVE);
                 let strength = tie.amount.value / size * random.random_range(1.0..JITTER);
                 (strength, tie.place)
             })
         });
         let mut rated: Vec<_> = rated.collect();
-        // Islands may join any group, but must not bridge two.
-        let wanted = match group.only_islands {
-            true => 1,
-            false => 1 + rated.len() / CHOICES_A_JOIN,
-        };
+        let wanted = 1 + rated.len() / CHOICES_PER_JOIN;
         if wanted < rated.len() {
             rated.select_nth_unstable_by(wanted - 1, |a, b| b.0.total_cmp(&a.0));
             rated.truncate(wanted);
@@ -235,7 +231,7 @@ impl<'a> Agglomerator<'a> {
             std::mem::take(&mut part.members),
             std::mem::take(&mut part.links),
         );
-        let (tally, only_islands) = (part.tally, part.only_islands);
+        let (tally, is_fixed) = (part.tally, part.is_fixed);
         let mut tie = Amount::default();
         for link in &links {
             if self.owners[link.tie.place as usize] == whole {
@@ -249,7 +245,7 @@ impl<'a> Agglomerator<'a> {
         group.members.extend(members);
         group.links.extend(links);
         group.tally = group.tally.with(&tally, tie);
-        group.only_islands &= only_islands;
+        group.is_fixed |= is_fixed;
         group.version += 1;
         whole
     }

@@ -4,7 +4,7 @@ use super::lists::Lists;
 use super::tally::{Amount, Tally};
 use crate::runtime::error::{ensure, Error, Result};
 
-/// The sum of all flows, and of their doubts, stays below this.
+/// The sum of all flows, and of their uncertainties, stays below this.
 const LARGEST_TOTAL: f64 = 1e300;
 
 /// A one-way flow from home to work. The two places are the same for stayers.
@@ -62,6 +62,31 @@ pub fn attachments(labels: &[u32], flows: &[Flow]) -> Vec<Option<f64>> {
     }
     let share = |(kept, all): (f64, f64)| (all > 0.0).then(|| kept / all);
     sums.into_iter().map(share).collect()
+}
+
+/// For each of `count` places, the other place where most of its residents work, and
+/// the share of them who do. Of equal destinations, that with most jobs is taken. The
+/// flows must have passed [`tallies`].
+pub fn main_destinations(count: usize, flows: &[Flow]) -> Vec<Option<(u32, f64)>> {
+    let (mut residents, mut jobs) = (vec![0.0; count], vec![0.0; count]);
+    let mut trips = Vec::with_capacity(flows.len());
+    for &Flow { from, to, amount } in flows {
+        residents[from as usize] += amount.value;
+        jobs[to as usize] += amount.value;
+        if from != to && amount.value > 0.0 {
+            trips.push((from, to, amount.value));
+        }
+    }
+    trips.sort_by_key(|&(from, to, _)| (from, to));
+    let (mut best, mut main) = (vec![(0.0, 0.0); count], vec![None; count]);
+    for pair in trips.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
+        let (from, to) = (pair[0].0 as usize, pair[0].1);
+        let rank = (pair.iter().map(|trip| trip.2).sum(), jobs[to as usize]);
+        if rank > best[from] {
+            (best[from], main[from]) = (rank, Some((to, rank.0 / residents[from])));
+        }
+    }
+    main
 }
 
 /// The number of pieces that each region is in, given the pairs of places that

@@ -27,6 +27,15 @@ impl<T> Lists<T> {
         &self.items[self.offsets[place as usize]..self.offsets[place as usize + 1]]
     }
 
+    /// Every place with each of its items, in order.
+    pub fn entries(&self) -> impl Iterator<Item = (u32, T)> + '_
+    where
+        T: Copy,
+    {
+        let places = 0..self.offsets.len() as u32 - 1;
+        places.flat_map(move |place| self.of(place).iter().map(move |&item| (place, item)))
+    }
+
     /// The length of all lists together.
     pub fn total(&self) -> usize {
         self.items.len()

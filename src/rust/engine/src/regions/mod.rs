@@ -1,9 +1,17 @@
-//! Places tied by one-way flows, and how far groups of them hold their own
-//! flows. It may use every module but `judge` and `saved`.
+//! Functional regions: groups of places that hold their own commuters.
+//!
+//! `rules` says what a region must meet and what is maximised, and `search` gives
+//! the steps of the search. `containment` judges any partition. This module may use
+//! every other but `judge` and `saved`.
 
 mod agglomerate;
+mod anneal;
+mod blocks;
 mod combine;
 pub mod containment;
+pub mod country;
+mod fixed;
+mod islands;
 mod lists;
 mod moves;
 mod places;
@@ -13,6 +21,8 @@ pub mod search;
 pub mod tally;
 mod walk;
 mod zoning;
+
+pub use anneal::Effort;
 
 #[cfg(test)]
 mod tests;

@@ -11,6 +11,9 @@ pub(super) const LEAST_GAIN: f64 = 1e-9;
 /// How often a place is offered a region of its own, when their number is free.
 const FOUNDING: f64 = 0.05;
 
+/// The most passes over the separated satellites. Each lets one more follow another.
+const REUNIONS: usize = 8;
+
 /// Makes moves, and holds the scratch space to check them.
 pub(super) struct Mover {
     walker: Walker,
@@ -58,7 +61,7 @@ impl Mover {
                 continue;
             }
             tried.clear();
-            for partner in all.partners(place) {
+            for &partner in all.touches.of(place) {
                 let target = zoning.label(partner);
                 if target == source || !allowed(target) || tried.contains(&target) {
                     continue;
@@ -73,9 +76,47 @@ impl Mover {
         gain
     }
 
-    /// Makes the move if it gains more than `bar` and cuts nothing off.
+    /// Moves each of the `separated` satellites to the region of its destination, if
+    /// it touches that region and the move breaks no rule.
+    pub fn reunite(&mut self, zoning: &mut Zoning, separated: &[(u32, u32)]) {
+        let rules = zoning.objective.rules;
+        // Satellites that lead to each other in a ring could go round for ever.
+        for _ in 0..REUNIONS {
+            let mut moved = false;
+            for &(place, destination) in separated {
+                let (source, target) = (zoning.label(place), zoning.label(destination));
+                let mut around = zoning.places.touches.of(place).iter();
+                let possible = source != target
+                    && around.any(|&other| zoning.label(other) == target)
+                    && (rules.count.is_none() || zoning.region(source).members.len() > 1)
+                    && self.can_move(zoning, place, target);
+                if !possible {
+                    continue;
+                }
+                let breach = |zoning: &Zoning| zoning.breach(source) + zoning.breach(target);
+                let before = breach(zoning);
+                zoning.shift(place, target);
+                if breach(zoning) > before {
+                    zoning.shift(place, source);
+                } else {
+                    moved = true;
+                }
+            }
+            if !moved {
+                break;
+            }
+        }
+    }
+
+    /// Whether the move keeps fixed places apart, and cuts nothing off.
+    fn can_move(&mut self, zoning: &Zoning, place: u32, target: u32) -> bool {
+        !(zoning.places.is_fixed[place as usize] && zoning.region(target).fixed > 0)
+            && self.walker.can_leave(zoning, place)
+    }
+
+    /// Makes the move if it gains more than `bar` and is allowed.
     fn try_move(&mut self, zoning: &mut Zoning, place: u32, target: u32, bar: f64) -> Option<f64> {
-        if zoning.most_gain(place, target) <= bar || !self.walker.can_leave(zoning, place) {
+        if zoning.most_gain(place, target) <= bar || !self.can_move(zoning, place, target) {
             return None;
         }
         let source = zoning.label(place);

@@ -1,45 +1,37 @@
 //! What a region must meet, and the objective among partitions that meet it.
 //!
 //! The objective is a sum over regions, of [`Objective::worth`]. A valid region
-//! earns between `containment²` and 1, so more regions are better unless they need
-//! misfits or carve up a metropolis.
+//! earns between `containment²` and 1 whatever its size, so the search prefers many
+//! regions, each as self-contained as it can be.
 
 use super::tally::{Pooling, Tally};
+
+/// The lowest value that a region may have, and the value that it should have.
+/// They are equal unless size is traded against containment.
+#[derive(Clone, Copy, Debug)]
+#[allow(missing_docs)]
+pub struct Threshold {
+    pub least: f64,
+    pub target: f64,
+}
 
 /// The constraints on a partition into regions.
 #[derive(Clone, Copy, Debug)]
 pub struct Rules {
-    /// The least [`Tally::containment_lower`] of a region.
-    pub containment: f64,
-    /// The fewest residents.
-    pub min_size: f64,
+    /// For [`Tally::containment_lower`].
+    pub containment: Threshold,
+    /// For the residents.
+    pub min_size: Threshold,
     /// The most residents.
     pub max_size: f64,
     /// The number of regions, if it is fixed.
     pub count: Option<usize>,
-    /// How the flows' doubts combine.
+    /// A place that sends this share of its residents to its main destination stays
+    /// with it, if the other rules allow.
+    pub satellite: Option<f64>,
+    /// How the flows' uncertainties combine.
     pub pooling: Pooling,
 }
-
-/// How many times a very large region pays for what its cohesion lacks of 1.
-/// Cohesion is blind to size, so alone it would cut a million suburban workers
-/// from their city as soon as they held 75%. With this they must hold nearly 90%.
-/// A cost for each commuter instead would merge whole neighbouring cities.
-const LARGE_COST: f64 = 3.5;
-
-/// What a very large region earns besides, when the number of regions is fixed.
-/// It must then displace another region, and without this two cities would merge
-/// to make room for a pair of remote places.
-const LARGE_CREDIT: f64 = 0.6;
-
-/// The cost of a place with no tie to its region: as much as any region can earn,
-/// so that padding one with such a place does not pay.
-const MISFIT_COST: f64 = 1.0;
-
-/// The cost of a region of one place, when the number of regions is fixed. Remote
-/// places hold nearly all their flow, and would use up the regions. This prefers
-/// several places that hold 90% to one that holds 96%.
-const SOLITUDE_COST: f64 = 0.12;
 
 /// What missing a rule counts for however narrowly, so that one region misses by
 /// a little more before two miss. It is far below 1, or it would pay to lump
@@ -55,21 +47,46 @@ const HALVING_BREACH: f64 = 0.04;
 const CLOSED: f64 = 1.0 - 1e-12;
 
 impl Rules {
+    fn has_trade_off(&self) -> bool {
+        self.min_size.least < self.min_size.target
+    }
+
+    /// The containment that Coombes and Bond's trade-off asks of a region, in
+    /// Eurostat's form: the target at the least size, and the least from the target
+    /// size on. Between them it is `c0 / (1 - (1 - c0 / c1) (s1 - O) / (s1 - s0))`.
+    pub fn needed_containment(&self, residents: f64) -> f64 {
+        let (share, size) = (self.containment, self.min_size);
+        if residents <= size.least {
+            share.target
+        } else if residents >= size.target || share.least == 0.0 {
+            share.least
+        } else {
+            let shortfall = (size.target - residents) / (size.target - size.least);
+            share.least / (1.0 - (1.0 - share.least / share.target) * shortfall)
+        }
+    }
+
+    /// By what share a region misses its containment, its least size and its largest.
+    /// The trade-off lets a region that nobody enters or leaves have any size.
+    fn shortfalls(&self, tally: &Tally) -> [f64; 3] {
+        let missed = |by: f64, limit: f64| if by > 0.0 { by / limit } else { 0.0 };
+        let containment = tally.containment_lower(self.pooling).unwrap_or(0.0);
+        let residents = tally.residents.value.max(0.0);
+        let needed = self.needed_containment(residents);
+        let is_exempt = self.has_trade_off() && containment >= CLOSED;
+        let min_size = if is_exempt { 0.0 } else { self.min_size.least };
+        [
+            missed(needed.min(CLOSED) - containment, needed),
+            missed(min_size - residents, min_size),
+            missed(residents - self.max_size, self.max_size),
+        ]
+    }
+
     /// 0 for a region that meets the rules. Otherwise it grows with the share by
     /// which each is missed.
     pub fn breach(&self, tally: &Tally) -> f64 {
-        let missed = |by: f64, limit: f64| {
-            if by > 0.0 && limit > 0.0 {
-                ANY_BREACH + by / limit
-            } else {
-                0.0
-            }
-        };
-        let containment = tally.containment_lower(self.pooling).unwrap_or(0.0);
-        let residents = tally.residents.value;
-        missed(self.containment.min(CLOSED) - containment, self.containment)
-            + missed(self.min_size - residents, self.min_size)
-            + missed(residents - self.max_size, self.max_size)
+        let cost = |share: f64| if share > 0.0 { ANY_BREACH + share } else { 0.0 };
+        self.shortfalls(tally).map(cost).iter().sum()
     }
 }
 
@@ -79,24 +96,13 @@ pub(super) struct Objective {
     pub rules: Rules,
     /// The cost of a unit of [`Rules::breach`].
     pub strictness: f64,
-    /// The residents of the mean region, when the search last counted them.
-    pub mean_size: f64,
 }
 
 impl Objective {
-    /// A region's cohesion `I² / (O D)`, with the terms for its size, for its places'
-    /// `misfit`, for being `alone` and for any breach.
-    pub fn worth(&self, tally: &Tally, misfit: f64, alone: bool) -> f64 {
-        let (cohesion, breach) = (tally.cohesion(), self.rules.breach(tally));
-        // From 0 up to the mean size, towards 1 far beyond it.
-        let large = 1.0 - self.mean_size / tally.residents.value.max(self.mean_size);
-        let mut worth = cohesion * HALVING_BREACH / (HALVING_BREACH + breach)
-            - LARGE_COST * large * (1.0 - cohesion)
-            - MISFIT_COST * misfit
-            - self.strictness * breach;
-        if self.rules.count.is_some() {
-            worth += LARGE_CREDIT * large - SOLITUDE_COST * f64::from(alone);
-        }
-        worth
+    /// A region's cohesion `I² / (O D)`, minus the cost of any breach. The terms for
+    /// its places, their bonds and their misfit, are added to this.
+    pub fn worth(&self, tally: &Tally) -> f64 {
+        let breach = self.rules.breach(tally);
+        tally.cohesion() * HALVING_BREACH / (HALVING_BREACH + breach) - self.strictness * breach
     }
 }

@@ -1,185 +1,121 @@
-//! The search for regions: annealed runs side by side, and the best parts of each.
+//! The steps of the search for regions.
+//!
+//! 1. Join fixed places, and satellites with their destinations, into blocks.
+//! 2. Group the blocks into regions by simulated annealing.
+//! 3. If some region is invalid and the blocks may be the cause, anneal again with
+//!    the satellites free to leave.
+//! 4. Move any island that has more flow with another region, and mend what that breaks.
 
-use super::agglomerate::Agglomerator;
-use super::combine::combine;
+use super::anneal::{Annealer, Effort};
+use super::blocks::{Blocks, Joined};
 use super::containment::Flow;
+use super::country::{Country, Geography};
+use super::fixed::fixed_groups;
+use super::islands::settle_islands;
 use super::moves::Mover;
-use super::places::Places;
-use super::redraw::Redrawer;
-use super::rules::{Objective, Rules};
-use super::zoning::Zoning;
+use super::rules::Rules;
 use crate::runtime::control::Control;
 use crate::runtime::error::{ensure, Result};
-use crate::runtime::random::{generator, Random};
-use rayon::prelude::*;
-use std::ops::RangeInclusive;
+use crate::Partition;
+use std::collections::HashMap;
 
-/// The runs of a generation. It is fixed, so that threads change no result.
-const RUNS: usize = 4;
-
-/// Small problems get further generations, each from the best so far, until
-/// their places and ties, counted once a generation, add up to this.
-const SMALL_PROBLEM: usize = 50_000;
-const MOST_GENERATIONS: usize = 6;
-
-/// The steps in which a run cools, and the sweeps of single moves at each.
-const STAGES: usize = 12;
-const SWEEPS: usize = 30;
-
-/// In units of what a typical move changes: from most moves being taken, to few.
-const TEMPERATURES: RangeInclusive<f64> = 4.0..=0.3;
-
-/// The cost of a breach, where a region earns up to 1: from being worth a try, to
-/// being worth a region only if it is slight.
-const STRICTNESS: RangeInclusive<f64> = 0.05..=10.0;
-
-/// The cost at which no gain makes up for a breach.
-const STRICT: f64 = 1e5;
-
-/// After cooling come rounds that only improve: the fewest, and the most while
-/// some region is invalid. Each has a few sweeps.
-const LAST_ROUNDS: RangeInclusive<usize> = 2..=12;
-const LAST_SWEEPS: usize = 8;
+/// Mending after islands have moved can change which region suits another. It seldom
+/// happens twice.
+const ISLAND_ROUNDS: usize = 8;
 
 /// What a search found.
 #[derive(Debug, PartialEq)]
 pub struct Found {
-    /// The region of each place, numbered from 0 by first place.
-    pub labels: Vec<u32>,
-    /// The number of unconnected parts that had to share one region, because there
-    /// are more parts than regions; or 0.
-    pub pooled: usize,
+    /// The region of each place.
+    pub regions: Partition,
+    /// By how many the connected components outnumber the regions that were asked for.
+    /// The smallest of them share regions.
+    pub excess: usize,
 }
 
-/// Divides `count` places into regions, each connected through the `pairs` that
-/// touch, or else through flows. Where the rules cannot be met, the regions'
-/// [`Rules::breach`] is as small as the search could make it.
+/// Divides places into regions, each connected through places that touch. Where the
+/// rules cannot be met, the regions' [`Rules::breach`] is as small as the search could
+/// make it.
 ///
 /// The time is about proportional to the number of flows.
 pub fn find_regions(
-    count: usize,
     flows: &[Flow],
-    pairs: Option<&[(u32, u32)]>,
+    geography: &Geography,
     rules: Rules,
     seed: u64,
+    effort: Effort,
     control: &Control,
 ) -> Result<Found> {
-    let possible = (1..=count).contains(&rules.count.unwrap_or(1));
+    let country = &Country::new(flows, geography, rules.satellite)?;
+    let possible = (1..=country.count()).contains(&rules.count.unwrap_or(1));
     ensure(possible, "the number of regions is out of range")?;
-    let places = &Places::new(count, flows, pairs)?;
-    let generations = (SMALL_PROBLEM / (count + places.ties.total())).clamp(1, MOST_GENERATIONS);
-    control.plan(generations * RUNS * (STAGES + 1));
-    let mut best: Option<Zoning> = None;
-    for generation in 0..generations {
-        let runs = (generation * RUNS..(generation + 1) * RUNS).into_par_iter();
-        let run = |run| {
-            anneal(
-                places,
-                rules,
-                best.as_ref(),
-                generator(seed, run as u64),
-                control,
-            )
-        };
-        let runs: Vec<Zoning> = runs.map(run).collect::<Result<_>>()?;
-        best = best.into_iter().chain(runs).reduce(|best, run| {
-            let best = best.restarted(STRICT);
-            let run = Zoning::new(places, best.objective, run.labels);
-            Zoning::new(places, best.objective, combine(&best, &run))
-        });
-    }
-    Ok(numbered(best.expect("there is a generation")))
-}
+    let fixed = fixed_groups(country);
 
-/// One run, from `start` or else from regions grown afresh.
-fn anneal<'a>(
-    places: &'a Places,
-    rules: Rules,
-    start: Option<&Zoning>,
-    random: Random,
-    control: &Control,
-) -> Result<Zoning<'a>> {
-    let mut tools = Redrawer {
-        agglomerator: Agglomerator::new(places, rules, control),
-        mover: Mover::new(places.count()),
-        random,
+    // Returns the region of each place, and the number of invalid regions.
+    let search = |joined: Joined| -> Result<(Vec<u32>, usize)> {
+        let blocks = Blocks::new(country, &fixed, rules, joined, control)?;
+        let annealer = Annealer {
+            places: &blocks.places,
+            rules,
+            seed,
+            control,
+            effort,
+        };
+        let mut zoning = match joined {
+            Joined::All => annealer.best(None)?,
+            Joined::None(start) => annealer.best(Some(blocks.block_labels(start)))?,
+            Joined::Inside(start) => annealer.polished(blocks.block_labels(start))?,
+        };
+        Mover::new(blocks.places.count()).reunite(&mut zoning, &blocks.separated);
+        let invalid = zoning.invalid().count();
+        Ok((blocks.place_labels(&zoning.labels), invalid))
     };
-    let labels = match start {
-        Some(start) => start.labels.clone(),
-        None => tools.agglomerator.label_all(&mut tools.random)?,
-    };
-    let objective = Objective {
-        rules,
-        strictness: STRICT,
-        mean_size: f64::MAX,
-    };
-    let mut zoning = Zoning::new(places, objective, labels);
-    let scale = typical_change(&zoning, &mut tools.random);
-    let mut step = |zoning: &mut Zoning, redraw: bool, sweeps: usize, temperature: f64| {
-        if redraw {
-            tools.round(zoning)?;
+
+    let (mut labels, invalid) = search(Joined::All)?;
+    // Unless something keeps regions from merging, a merger mends what a split could.
+    let is_confined = rules.count.is_some() || rules.max_size.is_finite() || fixed.len() > 1;
+    if invalid > 0 && is_confined && !country.satellites.is_empty() {
+        let (freed, still_invalid) = search(Joined::None(&labels))?;
+        if still_invalid < invalid {
+            labels = freed;
         }
-        (0..sweeps).try_for_each(|_| {
-            tools.mover.sweep(zoning, temperature, &mut tools.random);
-            control.check()
-        })
-    };
-    for stage in 0..STAGES {
-        let along = stage as f64 / (STAGES - 1) as f64;
-        let on =
-            |range: RangeInclusive<f64>| range.start() * (range.end() / range.start()).powf(along);
-        zoning = zoning.restarted(on(STRICTNESS));
-        // A round of redrawing costs as much as a stage's sweeps.
-        step(
-            &mut zoning,
-            stage % 2 == 0,
-            SWEEPS,
-            scale * on(TEMPERATURES),
-        )?;
-        control.advance();
     }
-    for round in 0..*LAST_ROUNDS.end() {
-        if round >= *LAST_ROUNDS.start() && zoning.invalid().next().is_none() {
+    for round in 0..=ISLAND_ROUNDS {
+        if !settle_islands(country, &mut labels) || round == ISLAND_ROUNDS {
             break;
         }
-        zoning = zoning.restarted(STRICT);
-        step(&mut zoning, true, LAST_SWEEPS, 0.0)?;
+        labels = search(Joined::Inside(&labels))?.0;
     }
-    control.advance();
-    Ok(zoning)
+    Ok(pooled(country, labels, rules.count))
 }
 
-/// The median size of the change in cohesion that a move makes.
-fn typical_change(zoning: &Zoning, random: &mut Random) -> f64 {
-    let change = |place| {
-        let target = zoning.label(zoning.places.partner(place, random)?);
-        (target != zoning.label(place)).then(|| zoning.cohesion_change(place, target).abs())
-    };
-    let mut changes: Vec<f64> = (0..zoning.labels.len() as u32).filter_map(change).collect();
-    changes.sort_by(f64::total_cmp);
-    changes.get(changes.len() / 2).copied().unwrap_or(0.0)
-}
-
-/// Numbers the regions. If there are too many, the smallest share a number.
-fn numbered(zoning: Zoning) -> Found {
-    let mut regions: Vec<u32> = zoning.occupied().collect();
-    let mass = |&label: &u32| zoning.region(label).tally.mass();
-    regions.sort_by(|a, b| mass(b).total_cmp(&mass(a)));
-    let wanted = zoning.objective.rules.count.unwrap_or(regions.len());
-    let mut ranks = vec![0; zoning.labels.len()];
-    for (rank, &label) in regions.iter().enumerate() {
-        ranks[label as usize] = rank.min(wanted - 1);
+/// Makes the smallest regions share a label, until there are no more than `wanted`.
+/// They must lie in one territory, and only one of them may hold fixed places.
+fn pooled(country: &Country, labels: Vec<u32>, wanted: Option<usize>) -> Found {
+    let regions = Partition::renumbered(labels);
+    let count = regions.count();
+    let excess = count.saturating_sub(wanted.unwrap_or(count));
+    let (mut masses, mut territories) = (vec![0.0; count], vec![0; count]);
+    let mut is_fixed = vec![false; count];
+    for (place, &region) in regions.labels().iter().enumerate() {
+        masses[region as usize] += country.mass(place as u32);
+        territories[region as usize] = country.geography.within[place];
+        is_fixed[region as usize] |= country.geography.fixed[place].is_some();
     }
-    let (mut numbers, mut next) = (vec![None; wanted], 0);
-    let number = |&label: &u32| {
-        *numbers[ranks[label as usize]].get_or_insert_with(|| {
-            next += 1;
-            next - 1
-        })
-    };
-    let extra = regions.len().saturating_sub(wanted);
+    let mut order: Vec<usize> = (0..count).collect();
+    order.sort_by(|&a, &b| masses[a].total_cmp(&masses[b]));
+    let (mut numbers, mut left) = ((0..count as u32).collect::<Vec<_>>(), excess);
+    let mut pools = HashMap::new();
+    for region in order {
+        let pool = *pools.entry(territories[region]).or_insert(region);
+        if left > 0 && pool != region && !(is_fixed[pool] && is_fixed[region]) {
+            is_fixed[pool] |= is_fixed[region];
+            numbers[region] = pool as u32;
+            left -= 1;
+        }
+    }
     Found {
-        labels: zoning.labels.iter().map(number).collect(),
-        pooled: if extra > 0 { extra + 1 } else { 0 },
+        regions: regions.then(&Partition::renumbered(numbers)),
+        excess,
     }
 }

@@ -1,9 +1,10 @@
 //! The sums that say how far a group of places holds its own flows.
 
+use crate::Interval;
 use serde::Deserialize;
 use std::ops::{Add, AddAssign, Sub};
 
-/// How the doubts about single flows combine in a sum.
+/// How the uncertainties of single flows combine in a sum.
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq)]
 #[serde(rename_all = "lowercase")]
 pub enum Pooling {
@@ -13,7 +14,7 @@ pub enum Pooling {
     Margin,
 }
 
-/// A flow, or a sum of flows, with its doubt in a form that adds.
+/// A flow, or a sum of flows, with its uncertainty in a form that adds.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Amount {
     /// The estimate.
@@ -25,9 +26,9 @@ pub struct Amount {
 impl Pooling {
     /// A flow that may be up to `below` less or `above` more than `value`.
     pub fn amount(self, value: f64, below: f64, above: f64) -> Amount {
-        let stored = |doubt: f64| match self {
-            Self::Bounds => doubt,
-            Self::Margin => doubt * doubt,
+        let stored = |error: f64| match self {
+            Self::Bounds => error,
+            Self::Margin => error * error,
         };
         Amount {
             value,
@@ -36,9 +37,17 @@ impl Pooling {
         }
     }
 
-    /// The doubt that a stored sum stands for. Rounding can leave a difference
+    /// The least and the most that `amount` may be. The least can be negative.
+    pub(crate) fn range(self, amount: Amount) -> Interval {
+        Interval {
+            lower: amount.value - self.uncertainty(amount.below),
+            upper: amount.value + self.uncertainty(amount.above),
+        }
+    }
+
+    /// The uncertainty that a stored sum stands for. Rounding can leave a difference
     /// of such sums just under 0.
-    fn doubt(self, stored: f64) -> f64 {
+    fn uncertainty(self, stored: f64) -> f64 {
         match self {
             Self::Bounds => stored.max(0.0),
             Self::Margin => stored.max(0.0).sqrt(),
@@ -119,10 +128,10 @@ impl Tally {
 
     /// The least that containment can be: `I_lo / (I_lo + max(out_up, in_up))`.
     pub fn containment_lower(&self, pooling: Pooling) -> Option<f64> {
-        let least = (self.inside.value - pooling.doubt(self.inside.below)).max(0.0);
+        let least = (self.inside.value - pooling.uncertainty(self.inside.below)).max(0.0);
         let most = |all: Amount| {
             let crossing = all - self.inside;
-            crossing.value + pooling.doubt(crossing.above)
+            crossing.value + pooling.uncertainty(crossing.above)
         };
         share(least, least + most(self.residents).max(most(self.jobs)))
             .or(self.containment().map(|_| 0.0))

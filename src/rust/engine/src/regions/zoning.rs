@@ -12,6 +12,10 @@ pub(super) struct Region {
     centre: u32,
     /// Of all its places, the centre too.
     misfit: f64,
+    /// The worth of the bonds between its places.
+    bonds: f64,
+    /// How many of its places are fixed.
+    pub fixed: usize,
     pub worth: f64,
 }
 
@@ -50,13 +54,11 @@ impl<'a> Zoning<'a> {
         zoning
     }
 
-    /// The same regions under another strictness, and their own mean size. Summing
-    /// afresh also clears the rounding that moves leave.
+    /// The same regions under another strictness. Summing afresh also clears
+    /// the rounding that moves leave.
     pub fn restarted(self, strictness: f64) -> Self {
-        let residents: f64 = self.places.tallies.iter().map(|t| t.residents.value).sum();
         let objective = Objective {
             strictness,
-            mean_size: (residents / self.occupied().count() as f64).max(f64::MIN_POSITIVE),
             ..self.objective
         };
         Self::new(self.places, objective, self.labels)
@@ -82,8 +84,13 @@ impl<'a> Zoning<'a> {
 
     /// The labels of the regions that break a rule.
     pub fn invalid(&self) -> impl Iterator<Item = u32> + '_ {
-        let breach = |label| self.objective.rules.breach(&self.region(label).tally);
-        self.occupied().filter(move |&label| breach(label) > 0.0)
+        self.occupied().filter(|&label| self.breach(label) > 0.0)
+    }
+
+    /// How far a region is from meeting the rules; 0 if it is empty.
+    pub fn breach(&self, label: u32) -> f64 {
+        let region = self.region(label);
+        f64::from(!region.members.is_empty()) * self.objective.rules.breach(&region.tally)
     }
 
     /// The label of an empty region. Some region must have several places.
@@ -99,7 +106,7 @@ impl<'a> Zoning<'a> {
     }
 
     /// The two regions as they would be with `place` moved to `target`, but for
-    /// the doubt about its tie there, and that tie.
+    /// the uncertainty of its tie there, and that tie.
     fn preview(&self, place: u32, target: u32) -> (Tally, Tally, f64) {
         let mut tie = 0.0;
         for other in self.places.ties.of(place) {
@@ -127,12 +134,11 @@ impl<'a> Zoning<'a> {
         let left = match from.members.len() {
             1 => 0.0,
             // Those who stay can only fit worse, unless one becomes the centre.
-            _ if from.centre == place => self.objective.worth(&left, 0.0, false),
-            size => {
-                let others = self.counted_misfit(from) - self.misfit(place);
-                self.objective.worth(&left, others, size == 2)
-            }
+            _ if from.centre == place => self.objective.worth(&left),
+            _ => self.objective.worth(&left) - self.counted_misfit(from) + self.misfit(place),
         };
+        let moved = self.bond(place, target) - self.bond(place, self.label(place));
+        let bonds = from.bonds + to.bonds + moved;
         let leads = to.members.is_empty() || self.places.outranks(place, to.centre);
         let misfit = f64::from(!leads) * self.places.misfit(place, tie);
         let hopeful = Tally {
@@ -140,7 +146,7 @@ impl<'a> Zoning<'a> {
             jobs: Amount::exact(joined.jobs.value),
             inside: Amount::exact(joined.inside.value),
         };
-        left + self.objective.worth(&hopeful, misfit, false) - from.worth - to.worth
+        left + self.objective.worth(&hopeful) - misfit + bonds - from.worth - to.worth
     }
 
     /// Moves `place`, whatever that does to contiguity, and returns the gain.
@@ -153,6 +159,13 @@ impl<'a> Zoning<'a> {
 
     fn misfit(&self, place: u32) -> f64 {
         self.places.misfit(place, self.held[place as usize].value)
+    }
+
+    /// The worth of the bonds of `place` with the members of a region.
+    fn bond(&self, place: u32, label: u32) -> f64 {
+        let bonds = self.places.bonds.of(place).iter();
+        let inner = bonds.filter(|bond| self.label(bond.place) == label);
+        inner.map(|bond| bond.worth).sum()
     }
 
     /// Changes the ties that `place` gives the members of a region. Returns their
@@ -179,7 +192,7 @@ impl<'a> Zoning<'a> {
     fn leave(&mut self, place: u32) -> f64 {
         let (places, label) = (self.places, self.label(place));
         let (tie, change) = self.retie(place, label, |held, tie| held - tie);
-        let misfit = self.misfit(place);
+        let (misfit, bond) = (self.misfit(place), self.bond(place, label));
         let region = &mut self.regions[label as usize];
         let slot = self.slots[place as usize];
         region.members.swap_remove(slot as usize);
@@ -187,7 +200,7 @@ impl<'a> Zoning<'a> {
             self.slots[moved as usize] = slot;
         }
         if region.members.is_empty() {
-            (region.tally, region.misfit) = Default::default();
+            (region.tally, region.misfit, region.bonds, region.fixed) = Default::default();
             if !std::mem::replace(&mut self.listed_vacant[label as usize], true) {
                 self.vacant.push(label);
             }
@@ -195,6 +208,8 @@ impl<'a> Zoning<'a> {
         }
         region.tally = region.tally.without(places.tally(place), tie);
         region.misfit += change - misfit;
+        region.bonds -= bond;
+        region.fixed -= usize::from(places.is_fixed[place as usize]);
         if region.centre == place {
             let larger = |a, b| if places.outranks(a, b) { a } else { b };
             let members = region.members.iter().copied();
@@ -207,7 +222,7 @@ impl<'a> Zoning<'a> {
         let (tie, change) = self.retie(place, label, |held, tie| held + tie);
         self.labels[place as usize] = label;
         self.held[place as usize] = tie;
-        let misfit = self.misfit(place);
+        let (misfit, bond) = (self.misfit(place), self.bond(place, label));
         let region = &mut self.regions[label as usize];
         if region.members.is_empty() || self.places.outranks(place, region.centre) {
             region.centre = place;
@@ -216,6 +231,8 @@ impl<'a> Zoning<'a> {
         region.members.push(place);
         region.tally = region.tally.with(self.places.tally(place), tie);
         region.misfit += change + misfit;
+        region.bonds += bond;
+        region.fixed += usize::from(self.places.is_fixed[place as usize]);
         self.revalue(label)
     }
 
@@ -226,8 +243,8 @@ impl<'a> Zoning<'a> {
 
     fn revalue(&mut self, label: u32) -> f64 {
         let region = self.region(label);
-        let (misfit, alone) = (self.counted_misfit(region), region.members.len() == 1);
-        let worth = self.objective.worth(&region.tally, misfit, alone);
+        let worth =
+            self.objective.worth(&region.tally) - self.counted_misfit(region) + region.bonds;
         worth - std::mem::replace(&mut self.regions[label as usize].worth, worth)
     }
 }

@@ -19,7 +19,7 @@ pub enum Distribution {
 }
 
 impl Distribution {
-    fn sample(self, weight: Interval, random: &mut Random) -> f64 {
+    pub(super) fn sample(self, weight: Interval, random: &mut Random) -> f64 {
         match self {
             Self::Uniform => weight.lower + weight.width() * random.random::<f64>(),
             Self::Endpoints => {

@@ -5,11 +5,13 @@
 //! show what each source adds.
 
 mod draw;
+mod regions;
 mod rerun;
 mod tally;
 
 pub use draw::Distribution;
 pub(super) use draw::Sampler;
+pub use regions::{region_stability, Noise, RegionSettings};
 pub(super) use rerun::Rerun;
 pub use rerun::{Search, Start};
 pub use tally::{Placements, Tally};
@@ -118,11 +120,9 @@ pub fn stability(
         _ if is_last(source) => settings.draws,
         // One seed on one network gives one result.
         Start::Fit if source < Source::Intervals => 1,
-        _ => (settings.draws / 4)
-            .clamp(EARLY_RUNS.0, EARLY_RUNS.1)
-            .min(settings.draws),
+        _ => early_runs(settings.draws),
     };
-    control.plan(sources.iter().map(|&source| runs_of(source)).sum());
+    let stages: Vec<_> = sources.iter().map(|&it| (it, runs_of(it))).collect();
 
     let rerun = |method| {
         let fresh = Rerun::fresh(input, settings.search, method, settings.seed);
@@ -146,17 +146,35 @@ pub fn stability(
         }
     };
     let at_once = draws_at_once(input);
-    let mut tally = Tally::new(fit, sampler.ends.len());
+    run_stages(fit, &sampler.ends, &stages, at_once, &communities, control)
+}
+
+fn early_runs(draws: usize) -> usize {
+    (draws / 4).clamp(EARLY_RUNS.0, EARLY_RUNS.1).min(draws)
+}
+
+/// For each source in the `plan`, runs `communities` as often as it says, and compares
+/// the results with `fit`. The last source's runs are tallied, with the pairs `ends`.
+fn run_stages(
+    fit: &Partition,
+    ends: &[(u32, u32)],
+    plan: &[(Source, usize)],
+    at_once: usize,
+    communities: &(dyn Fn(Source, usize) -> Result<Partition> + Sync),
+    control: &Control,
+) -> Result<Stability> {
+    control.plan(plan.iter().map(|(_, count)| count).sum());
+    let mut tally = Tally::new(fit, ends.len());
     let mut stages = Vec::new();
-    for &source in &sources {
-        let (count, mut runs, mut previous) = (runs_of(source), Vec::new(), None);
+    for &(source, count) in plan {
+        let (mut runs, mut previous) = (Vec::new(), None);
         for first in (0..count).step_by(at_once) {
             let batch = (first..count.min(first + at_once)).into_par_iter();
             let batch = batch.map(|run| communities(source, run).inspect(|_| control.advance()));
             for found in batch.collect::<Result<Vec<_>>>()? {
                 control.check()?;
-                if is_last(source) {
-                    tally.add(&sampler.ends, fit, &found);
+                if stages.len() + 1 == plan.len() {
+                    tally.add(ends, fit, &found);
                 }
                 let agreement = |other: &Partition| Overlaps::new(other, &found).adjusted_rand();
                 runs.push(Run {

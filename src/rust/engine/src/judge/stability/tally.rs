@@ -36,6 +36,8 @@ pub struct Tally {
     pub vertices: Vec<Placements>,
     /// For each of the fit's communities, the sum of its best Jaccard indices.
     pub jaccard: Vec<f64>,
+    /// For each of them, the draws that found it with exactly its members.
+    pub unchanged: Vec<u32>,
     /// For each edge or arc, in order of its ends, the draws that kept its ends together.
     pub together: Vec<u32>,
     /// The draws in which one of the fit's communities merged into another.
@@ -47,6 +49,7 @@ impl Tally {
         Self {
             vertices: vec![Placements::default(); fit.labels().len()],
             jaccard: vec![0.0; fit.count()],
+            unchanged: vec![0; fit.count()],
             together: vec![0; edges],
             merges: BTreeMap::new(),
         }
@@ -64,8 +67,9 @@ impl Tally {
                 None => vertex.count_elsewhere(Some(sources[label as usize]).filter(|&c| c != own)),
             }
         }
-        for (sum, jaccard) in self.jaccard.iter_mut().zip(overlaps.best_jaccard()) {
-            *sum += jaccard;
+        for (community, jaccard) in overlaps.best_jaccard().into_iter().enumerate() {
+            self.jaccard[community] += jaccard;
+            self.unchanged[community] += u32::from(jaccard == 1.0);
         }
         for merge in overlaps.merges() {
             *self.merges.entry(merge).or_default() += 1;
