@@ -1,4 +1,4 @@
-# What release 0.1.0 is held to. data-raw/released.R ran these on that release.
+# What each release is held to. data-raw/released.R ran these on that release.
 
 # Every export's and S3 method's arguments, with their defaults as text.
 package_interface <- function() {
@@ -46,6 +46,23 @@ result_fields <- function() {
     read = suppressMessages(iwn_read(file)),
     flows = suppressMessages(iwn_read_flows(flow_file))
   ))
+}
+
+# The same for the results that came with release 0.2.0, and for all their tables.
+later_result_fields <- function() {
+  flows <- transform(road_flows(), margin = 5)
+  objects <- c(small_results(), list(
+    directed = one_way(),
+    directed_fit = iwn_communities(one_way(), k = 2),
+    robust = iwn_communities(iwn_example("nuts3_2021")),
+    survey = iwn_regions(flows, margin = "margin", neighbours = road_pairs(), k = 2),
+    estimates = iwn_from_estimates(flows, "from", "to", "value", "margin")
+  ))
+  tables <- list(summary = summary, frame = as.data.frame)
+  tables <- c(tables, tidy = generics::tidy, glance = generics::glance, augment = generics::augment)
+  with_tables <- function(x) c(list(object = x), lapply(tables, function(table) table(x)))
+  judged <- iwn_containment(objects$survey, flows, margin = "margin", neighbours = road_pairs())
+  field_classes(c(lapply(objects, with_tables), list(containment = judged)))
 }
 
 # Seeded results on networks that take each path through the engine. Long

@@ -39,6 +39,17 @@ test_that("the files of every later version open whole", {
   }
 })
 
+test_that("what earlier releases stored can be printed, drawn, tabulated and saved again", {
+  kept <- lapply(c("network", "louvain", "leiden", "stability", "comparison"), stored)
+  for (object in c(kept, readRDS(test_path("fixtures", "objects-v2.rds")))) {
+    expect_output(print(object))
+    expect_gt(length(ggplot2::ggplot_build(autoplot(object))$data), 0)
+    expect_equal(nrow(glance(object)), 1)
+    expect_gt(nrow(tidy(object)), 0)
+    expect_identical(reloaded(object), object)
+  }
+})
+
 test_that("objects kept with saveRDS() still work", {
   expect_equal(iwn_leiden(stored("network"))$membership, stored("louvain")$membership)
   expect_equal(iwn_trace(stored("louvain")), stored("trace"))
