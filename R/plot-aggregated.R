@@ -40,7 +40,7 @@ aggregated_picture <- function(title, merged, boxes, members, notes = NULL) {
 }
 
 # Up to this many communities stand in a ring, with their members and loops beside them.
-most_in_ring <- 12
+most_in_ring <- 9
 
 # Too many communities for boxes are drawn as any other network is.
 bubble_picture <- function(title, merged, boxes, members, notes) {
@@ -73,9 +73,11 @@ bubble_picture <- function(title, merged, boxes, members, notes) {
   view$text <- vapply(shown, holds, "")
   view$text[loops$from] <- paste0(view$text[loops$from], "\n", weight_labels(loops, merged))
   view$loops_labelled <- TRUE
+  view$most_edges <- Inf
   # Closely connected communities are neighbours on the ring.
   turn <- 2 * (match(shown, community_forest(merged, shown)$order) - 0.5) / length(shown)
-  notes <- c(notes, if (nrow(loops) > 0) "The last line of a label is the weight of its loop.")
+  inside <- if (is.null(members)) "of its loop" else "inside the community"
+  notes <- c(notes, if (nrow(loops) > 0) paste0("A label ends with the weight ", inside, "."))
   network_picture(view, cbind(sinpi(turn), cospi(turn)), NULL, notes) +
     ggplot2::expand_limits(x = c(-2.1, 2.1), y = c(-1.45, 1.45))
 }

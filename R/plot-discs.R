@@ -36,7 +36,7 @@ disc_scene <- function(view, all_edges) {
     places = as_places(points),
     groups = groups[shown],
     size = size,
-    largest = 1.5 * size,
+    largest = min(largest_dot(view, size), 1.5 * size),
     growth = function() sqrt(prod(panel_size())) / 62,
     edges = edges,
     widest = 2.2,

@@ -29,11 +29,14 @@ ranked_edges <- function(view, edges, shown) {
   edges[order(edges$excess <= 0), ]
 }
 
-# The first of the ranked `edges`, as many as the eye can follow: 150 in any picture,
-# three for each vertex among few vertices, and one for each among many. If some
-# must be left out, so are all that are no heavier than expected.
-usual_edges <- function(edges, vertices) {
-  most <- max(150, min(3 * vertices, 3 * few_vertices), vertices)
+# The first of the ranked `edges`, as many as the eye can follow: three for each vertex
+# among few vertices, and one for each among many. Up to 150 are always drawn, unless the
+# network joins most pairs. If some edges must be left out, then so are all that
+# are no heavier than expected.
+usual_edges <- function(view, edges, vertices) {
+  pairs <- choose(vertices, 2) * if (has_arrows(view$network)) 2 else 1
+  dense <- nrow(edges) > pairs / 2
+  most <- max(if (!dense) 150, min(3 * vertices, 3 * few_vertices), vertices)
   above <- sum(edges$excess > 0)
   utils::head(edges, if (nrow(edges) > most && above > 0) min(most, above) else most)
 }

@@ -3,7 +3,7 @@
 # ggrepel promises neither, cannot put important names first, and uses random numbers.
 
 # A layer for a data frame of `x`, `y` and `label`, the most important first,
-# and perhaps the `angle` from its point, in radians, at which each would best lie.
+# and perhaps the font `face` and the best `angle` from its point, in radians.
 # `dot` is the size of the points that are named, or of each; with 0 a name may sit
 # on its place. In a `crowded` picture the names leave most of the panel clear. Names
 # have a white halo, or if `boxed` a white box, which is easier to read over dots.
@@ -20,11 +20,12 @@ fitted_labels <- function(labels, dot = 0, crowded = FALSE, boxed = FALSE) {
     }
   )
   labels$angle <- labels[["angle"]] %||% rep(0, nrow(labels))
+  labels$face <- labels[["face"]] %||% rep(1, nrow(labels))
   ggplot2::layer(
     geom,
     "identity",
     labels,
-    ggplot2::aes(.data$x, .data$y, label = .data$label, angle = .data$angle),
+    ggplot2::aes(.data$x, .data$y, label = .data$label, angle = .data$angle, fontface = .data$face),
     "identity",
     params = list(size = 6 / ggplot2::.pt, lineheight = 0.9, colour = "black"),
     inherit.aes = FALSE,
@@ -72,7 +73,7 @@ makeContent.iwn_labels <- function(x) {
   }
   panel <- panel_size()
   font <- grid::gpar(
-    fontsize = places$size[1] * ggplot2::.pt * panel_growth(),
+    fontsize = places$size[1] * ggplot2::.pt * min(panel_growth(), 1.3),
     fontfamily = places$family[1],
     lineheight = places$lineheight[1]
   )
@@ -92,6 +93,7 @@ makeContent.iwn_labels <- function(x) {
     }
     grid::gList(line(col = "white", lwd = 2, lineend = "butt"), line(col = "black", lwd = 0.6))
   }
+  font$font <- as.integer(places$fontface[spots$label])
   text <- haloed_text(places$label[spots$label], spots, font, places$colour[1])
   backing <- if (x$boxed) {
     grid::rectGrob(

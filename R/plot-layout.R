@@ -11,11 +11,11 @@ widened <- function(points) {
   complex(real = Re(points) * sqrt(panel_shape), imaginary = Im(points) / sqrt(panel_shape))
 }
 
-# The places of `points`, stretched sideways if they are too narrow for the panel.
+# The places of `points`, stretched towards the shape of the panel by at most a half.
 filling <- function(points) {
   places <- as_places(points)
-  shape <- diff(range(places$x)) / diff(range(places$y))
-  places$x <- places$x * min(max(1.1 * panel_shape / shape, 1, na.rm = TRUE), 1.5)
+  stretch <- panel_shape * diff(range(places$y)) / diff(range(places$x))
+  places$x <- places$x * if (is.nan(stretch)) 1 else min(max(stretch, 1 / 1.5), 1.5)
   places
 }
 
@@ -88,7 +88,7 @@ disc_bands <- function(network, groups, count) {
 }
 
 # Packed discs are this share of the width kept for them, which leaves the edges visible.
-disc_share <- 0.78
+disc_share <- 0.72
 
 # How hard each edge pulls. It goes by rank, since weights may span many orders of magnitude.
 edge_pull <- function(edges) {

@@ -1,14 +1,18 @@
 # The colours of a matrix: its scale of weights, and its communities' blocks.
 
-# The scale is linear, unless that would put half of the cells in its lightest fifth,
-# as it does for flows and counts. Then it is logarithmic. A few extreme cells would
-# leave all the others in one colour, so the lightest 10% and the heaviest 1% lie
-# beyond the ends of the scale.
+# Whether half of `values` lie in the lowest fifth of a linear scale, as flows and counts do.
+is_skewed <- function(values) {
+  levels <- stats::quantile(values, c(0.5, 0.99), names = FALSE, type = 1)
+  levels[1] < levels[2] / 5
+}
+
+# The scale is logarithmic for skewed weights. A few extreme cells would leave all the
+# others in one colour, so the lightest 10% and the heaviest 1% lie beyond its ends.
 weight_scale <- function(weights) {
   weights <- if (any(weights > 0)) weights[weights > 0] else 1
-  levels <- signif(stats::quantile(weights, c(0.1, 0.5, 0.99), names = FALSE, type = 1), 2)
-  skewed <- levels[2] < levels[3] / 5
-  span <- if (levels[1] < levels[3]) levels[-2] else c(0, max(weights))
+  skewed <- is_skewed(weights)
+  span <- signif(stats::quantile(weights, c(0.1, 0.99), names = FALSE, type = 1), 2)
+  span <- if (span[1] < span[2]) span else c(0, max(weights))
   # The legend gives both ends and the middle, and says where weights pass an end.
   breaks <- unique(c(span[1], signif(if (skewed) prod(sqrt(span)) else sum(span / 2), 2), span[2]))
   labels <- lapply(breaks, compact_number)
@@ -27,7 +31,7 @@ weight_scale <- function(weights) {
     end = 0.95,
     limits = span,
     oob = function(x, range) pmin(pmax(x, range[1]), range[2]),
-    na.value = no_colour,
+    na.value = "white",
     breaks = breaks,
     labels = as.expression(labels),
     guide = short_colourbar(order = 2)

@@ -48,7 +48,7 @@ matrix_picture <- function(view) {
       nested = "Each cell shows its upper bound, with its lower bound inside.",
       halves = "Upper bounds are above the diagonal, lower bounds below."
     ),
-    if (any(cells$weight == 0)) "Grey is a lower bound of 0.",
+    if (any(cells$weight == 0)) "White is 0.",
     if (square) pooling_note(rows, "row and column"),
     if (!square) c(pooling_note(rows, "row"), pooling_note(columns, "column")),
     if (max(rows$count, columns$count) > most_rows) "Names are shown where they fit.",
@@ -60,7 +60,7 @@ matrix_picture <- function(view) {
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       panel.grid.major = ggplot2::element_blank(),
-      legend.box.margin = ggplot2::margin(r = 14),
+      legend.box.margin = ggplot2::margin(r = 17),
       axis.ticks.y = ticks(row_names, rows),
       axis.ticks.x.bottom = ticks(column_names, columns),
       axis.text.x = if (sum(nchar(column_names$label, "width") + 1) <= 2 * label_width) {
@@ -88,7 +88,8 @@ matrix_order <- function(view) {
   }
   order <- if (colours_repeat(view)) community_forest(view$network, unname(view$membership))$order
   levels <- tree_levels(view$fit)[seq_len(view$pass + 1)]
-  if (is_two_mode(view$network)) {
+  # Where strengths differ greatly, blocks show only if strong vertices come together.
+  if (view$fit$algorithm != "louvain" && (is_two_mode(view$network) || is_skewed(view$weights))) {
     levels <- list(rank(-view$weights, ties.method = "first"), unname(view$membership))
   }
   leaf_order(levels, order)

@@ -19,13 +19,17 @@ network_picture <- function(view, coords, background, notes = NULL) {
   points$size <- view$size$values[scene$shown]
   labels <- point_labels(scene$anchors, view, scene$shown, scene$groups)
   outlined <- view$outlines %||% (!is.null(view$membership) && !is.null(view$shading))
-  outlined <- outlined && is.null(scene$discs)
+  hulls <- if (outlined && is.null(scene$discs)) community_hulls(points)
+  if (!is.null(hulls) && !is.null(view$shading)) {
+    labels$data <- with_hull_names(labels$data, hulls)
+    notes <- c(notes, paste0("Outlines enclose the ", view$noun[2], "."))
+  }
 
   # The coordinates come first, so that a background of shapes can bring its own.
   picture <- ggplot2::ggplot(points) +
     equal_scales() +
     check_background(background) +
-    (if (outlined) community_hulls(view, points)) +
+    (if (!is.null(hulls)) hull_layer(view, hulls)) +
     edge_bands(scene$edges, scene$widest, has_arrows(network), max(scene$anchors$dot)) +
     scene$discs +
     vertex_dots(view, points, scene) +
@@ -35,7 +39,6 @@ network_picture <- function(view, coords, background, notes = NULL) {
     ggplot2::labs(x = NULL, y = NULL)
   notes <- c(
     notes,
-    if (outlined && !is.null(view$shading)) paste0("Outlines enclose the ", view$noun[2], "."),
     scene$notes,
     if (any(loops) && !isTRUE(view$loops_labelled)) "Loops are not drawn.",
     labels$note
@@ -53,7 +56,7 @@ vertex_scene <- function(view, all_edges, coords) {
   names <- vertex_names(view$network)
   shown <- sort(heaviest(view$weights, most_dots))
   candidates <- ranked_edges(view, all_edges, shown)
-  usual <- usual_edges(candidates, length(shown))
+  usual <- usual_edges(view, candidates, length(shown))
   edges <- if (is.null(view$most_edges)) usual else utils::head(candidates, view$most_edges)
   places <- if (!is.null(coords)) {
     vertex_coords(coords, names)[shown, ]
@@ -63,7 +66,7 @@ vertex_scene <- function(view, all_edges, coords) {
     filling(community_layout(view$network, candidates, unname(view$membership), shown)$points)
   }
   size <- min(4.5, max(0.7, 16 / sqrt(length(shown))))
-  largest <- min(2 * size, 7)
+  largest <- largest_dot(view, size)
   list(
     shown = shown,
     places = places,

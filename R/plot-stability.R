@@ -35,7 +35,9 @@ autoplot.iwn_stability <- function(
   if (type == "ranked") {
     return(ranked_picture(view, object$vertices))
   }
-  view <- shaded(view, object$vertices$stability, "stability")
+  stability <- object$vertices$stability
+  unstable <- utils::head(order(stability), sum(stability < 1, na.rm = TRUE))
+  view <- shaded(view, stability, "stability", first = if (length(unstable) > 0) unstable)
   if (type == "map") map_picture(view, shapes, by) else network_picture(view, coords, background)
 }
 
@@ -80,7 +82,13 @@ ranked_picture <- function(view, vertices) {
     ggplot2::labs(x = "Stability", y = NULL)
   notes <- c(
     "Stability is the share of draws that keep a vertex in its community.",
-    left_out(nrow(shown), nrow(vertices), "least stable", "vertices")
+    if (nrow(moved) == 0) "No vertex left its community in any draw.",
+    left_out(
+      nrow(shown),
+      nrow(vertices),
+      if (nrow(moved) == 0) "strongest" else "least stable",
+      "vertices"
+    )
   )
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(

@@ -118,9 +118,8 @@ share_scale <- function(title, dark = "low", limits = 0:1) {
 
 # At most four round numbers within `span`, whose labels fit side by side in a legend.
 legend_breaks <- function(span) {
-  breaks <- pretty(span, 4)
-  breaks <- breaks[breaks >= span[1] & breaks <= span[2]]
-  breaks[seq_along(breaks) %% 2 == 1 | length(breaks) <= 4]
+  within <- function(count) Filter(function(x) x >= span[1] && x <= span[2], pretty(span, count))
+  Find(function(breaks) length(breaks) <= 4, lapply(4:1, within))
 }
 
 # `scale(...)` with a transformation, an argument that ggplot2 3.5 renamed.

@@ -29,14 +29,19 @@ styled <- function(view, colour = NULL, shape = NULL, size = NULL, edges = NULL,
 # The shapes that take a fill: circle, triangle, square, diamond, triangle pointing down.
 filled_shapes <- c(21, 24, 22, 23, 25)
 
+# The size of the largest dot, such that the mean size of the dots is about `size`.
+largest_dot <- function(view, size) {
+  if (is.null(view$size)) size else min(size / mean(dot_sizes(view, TRUE, 1, 1)), 2.5 * size, 7)
+}
+
 # The point size of the vertices `at`, when the usual one is `size`. With sizes from
 # an attribute, the area is nearly in proportion to it, and the smallest stay visible.
 dot_sizes <- function(view, at, size, largest) {
   if (is.null(view$size)) {
     return(size)
   }
-  values <- view$size$values
-  smallest_dot(largest) + (largest - smallest_dot(largest)) * sqrt(values[at] / max(values, 1e-300))
+  shares <- view$size$values[at] / max(view$size$values, .Machine$double.xmin)
+  smallest_dot(largest) + (largest - smallest_dot(largest)) * sqrt(shares)
 }
 
 smallest_dot <- function(largest) largest / 5
@@ -78,7 +83,7 @@ vertex_dots <- function(view, points, scene) {
       list(
         ggplot2::scale_size(
           range = c(smallest_dot(scene$largest), scene$largest),
-          limits = c(0, max(view$size$values, 1e-300)),
+          limits = c(0, max(view$size$values, .Machine$double.xmin)),
           breaks = function(span) utils::tail(setdiff(legend_breaks(span), 0), 3),
           labels = compact_number,
           guide = ggplot2::guide_legend(order = 3, override.aes = key[-1])
@@ -89,9 +94,8 @@ vertex_dots <- function(view, points, scene) {
   )
 }
 
-# A rounded convex outline around each community of `points`. It is tinted with the
-# community's colour, unless the fill shows something else.
-community_hulls <- function(view, points) {
+# The corners of a rounded convex outline around each `community` of `points`.
+community_hulls <- function(points) {
   places <- complex(real = points$x, imaginary = points$y)
   extent <- max(diff(range(points$x)), diff(range(points$y)))
   margin <- (if (extent > 0) extent else 1) * min(0.05, 0.35 / sqrt(length(places)))
@@ -102,6 +106,11 @@ community_hulls <- function(view, points) {
   })
   outlines <- as_places(unlist(hulls, use.names = FALSE))
   outlines$community <- factor(rep(names(hulls), lengths(hulls)), names(hulls))
+  outlines
+}
+
+# An outline is tinted with its community's colour, unless the fill shows something else.
+hull_layer <- function(view, outlines) {
   mapping <- ggplot2::aes(.data$x, .data$y, group = .data$community, fill = .data$community)
   rlang::exec(
     ggplot2::geom_polygon,
@@ -113,4 +122,19 @@ community_hulls <- function(view, points) {
     linewidth = 0.2,
     show.legend = FALSE
   )
+}
+
+# `labels` for fitted_labels(), after the name of each outline at its outermost corner.
+with_hull_names <- function(labels, outlines) {
+  away <- complex(real = outlines$x - mean(outlines$x), imaginary = outlines$y - mean(outlines$y))
+  at <- heaviest(Mod(away))
+  at <- at[!duplicated(outlines$community[at])]
+  names <- vctrs::data_frame(
+    outlines[at, c("x", "y")],
+    label = as.character(outlines$community[at]),
+    angle = Arg(away[at]),
+    dot = 0,
+    face = 2
+  )
+  vctrs::vec_rbind(names, vctrs::data_frame(labels, face = 1))
 }

@@ -65,8 +65,9 @@ attribute_labels <- function(labels, network) {
   if (!rlang::is_string(labels) || rlang::is_named(labels)) {
     return(labels)
   }
-  values <- vertex_column(list(network = network), labels, "labels")
-  rlang::set_names(values, vertex_names(network))
+  text <- as_id(vertex_column(list(network = network), labels, "labels"))
+  names <- vertex_names(network)
+  rlang::set_names(ifelse(is_blank(text), names, text), names)
 }
 
 # `view` with its vertices filled by `values`, in place of their communities. They
@@ -174,7 +175,7 @@ few_vertices <- 150
 # The names to draw at `points`, which holds the `vertex`, `x` and `y` of the
 # vertices `at`: the `data` for fitted_labels(), and a `note` for the caption.
 # Among many vertices, or if `view$name_groups`, only the strongest of each of
-# `groups` is named. Where colours repeat a name has its community after it,
+# `groups` is named. A name is followed by its community if the colour does not show it,
 # unless `view$numbered` is FALSE. `view$text` holds labels that are already laid out.
 point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- heaviest(view$weights[at])
@@ -190,7 +191,7 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
   ranked <- utils::head(ranked, if (view$named) few_vertices else 0)
   text <- view[["text"]][at[ranked]] %||%
     wrapped(printable(view$labels[at[ranked]], longest_name), label_width)
-  if (colours_repeat(view) && !isFALSE(view$numbered)) {
+  if (needs_numbers(view, by_group)) {
     text <- sprintf(
       "%s%s(%s%d)",
       text,
@@ -215,6 +216,13 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
       paste0("Names are shown where they fit", if (length(first) == 0) ", strongest first", ".")
     }
   )
+}
+
+# Whether a name must say its community: if colours repeat, or if the name stands for a
+# whole community of a fit whose fill shows something else.
+needs_numbers <- function(view, by_group) {
+  recoloured <- by_group && !is.null(view$fit) && !is.null(view$shading)
+  (colours_repeat(view) || recoloured) && !isFALSE(view$numbered)
 }
 
 # This many names fit on any picture.

@@ -19,7 +19,7 @@ test_that("a dense network keeps the heaviest edge at every vertex, and says so"
   picture <- autoplot(iwn_network(weights), coords = cbind(1:30, (1:30)^2))
   lines <- drawn(picture, "GeomSegment")
   expect_setequal(lines$x[lines$xend == 30], 1:29)
-  expect_match(caption_of(picture), "150 of 435 edges")
+  expect_match(caption_of(picture), "90 of 435 edges")
 })
 
 test_that("shapes can be the background", {
@@ -40,17 +40,16 @@ test_that("the trade network names its strongest countries", {
 })
 
 test_that("a complete network shows what sets its communities apart, or the edges asked for", {
-  # The first vertex is heavy everywhere, but no more so than its strength predicts.
-  size <- c(10, rep(1, 23))
+  # Edges between large vertices are heavy, but only those inside a group exceed expectation.
+  size <- 1:24
   weights <- outer(size, size) * (1 + outer(rep(1:4, 6), rep(1:4, 6), `==`)) * (1 - diag(24))
   fit <- iwn_leiden(weights, method = "midpoint", initial = rep(1:4, 6))
   expect_equal(unname(fit$membership), rep(1:4, 6))
   picture <- function(...) autoplot(fit, coords = cbind(1:24, (1:24)^2), ...)
   lines <- drawn(picture(), "GeomSegment")
-  expect_equal(sum(lines$x %% 4 == lines$xend %% 4), 4 * 15)
-  expect_lt(nrow(lines), 100)
-  # Between: 216 pairs, 18 of them at the first vertex. Inside: 2 * (55 + 5 * 10).
-  expect_match(caption_of(picture()), "64% of all weight is between communities")
+  expect_equal(lines$x %% 4 == lines$xend %% 4, rep(TRUE, 4 * 15))
+  # The groups' sizes sum to 66, 72, 78 and 84, which puts 67,320 between and 35,560 inside.
+  expect_match(caption_of(picture()), "65% of all weight is between communities, and 0% of")
   expect_equal(nrow(drawn(picture(edges = 200), "GeomSegment")), 200)
   expect_equal(nrow(drawn(picture(edges = Inf), "GeomSegment")), 276)
   expect_match(caption_of(picture(edges = 0)), "Edges are not drawn")

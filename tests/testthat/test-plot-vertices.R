@@ -11,11 +11,12 @@ picture <- function(..., x = fit) autoplot(x, coords = cbind(1:4, c(0, 1, 0, 1))
 test_that("colour, shape, size and labels come from vertex attributes", {
   for (x in list(fit, fit$network)) {
     styled <- picture(colour = "team", shape = "team", size = "age", labels = "name", x = x)
+    outlines <- if (!is.null(x$membership)) c("C1", "C2")
     dots <- drawn(styled, "GeomPoint")
     expect_equal(match(dots$fill, dots$fill), c(1, 2, 3, 1))
     expect_equal(match(dots$shape, dots$shape), c(1, 2, 3, 1))
     expect_equal((dots$size - dots$size[1]) / diff(range(dots$size)), c(0, 0.5, 1, 0.2))
-    expect_setequal(placed_names(styled)$label, c("Ann", "Bo", "Cy", "d"))
+    expect_setequal(placed_names(styled)$label, c("Ann", "Bo", "Cy", "d", outlines))
   }
   expect_equal(as.character(styled$data$colour), c("red", "blue", "(missing)", "red"))
   fills <- drawn(picture(colour = "age"), "GeomPoint")$fill
