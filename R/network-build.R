@@ -109,6 +109,7 @@ abort_uncombined <- function(failure, entries, arcs) {
     x = if (length(at) == 2) "{entry_text(entries, at[2])}." else "Its mirror image is 0.",
     i = "Use {.code combine = \"envelope\"} for their minimum and maximum, as in the paper,
          or {.code combine = \"sum\"} to add them.",
+    i = if (!asymmetric) "For days, years or subjects, use {.fn iwn_from_repeats}.",
     i = if ((asymmetric || reversed) && !isFALSE(entries$directed)) {
       "To keep the two directions apart, use {.code directed = TRUE}."
     }

@@ -164,20 +164,20 @@ one_repeat <- function(x, given, directed, two_mode) {
   if (directed && isFALSE(entries$directed)) {
     edges_as_arcs(entries)
   } else if (!directed && is_tabular(x) && is_square_matrix(entries)) {
-    without_mirror_images(entries)
+    keep_entries(entries, unmirrored_cells(entries))
   } else {
     entries
   }
 }
 
-# Each pair once, if a matrix is symmetric wherever both its cells are observed. A pair
-# is not observed only if both its cells are NA.
-without_mirror_images <- function(entries) {
+# Which entries of a matrix to keep: one for each pair, if the matrix is symmetric wherever
+# both cells are observed. A pair is not observed only if both its cells are NA.
+unmirrored_cells <- function(entries) {
   cell <- function(row, column) (column - 1) * length(entries$names) + row
   mirror <- match(cell(entries$to, entries$from), cell(entries$from, entries$to))
   image <- function(x) replace(x[mirror], is.na(mirror), 0)
   differs <- function(x) any(abs(x - image(x)) > sqrt(.Machine$double.eps) * abs(x), na.rm = TRUE)
   symmetric <- !differs(entries$lower) && !differs(entries$upper)
   redundant <- is.na(entries$upper) | (symmetric & entries$from > entries$to)
-  keep_entries(entries, which(!redundant | is.na(image(entries$upper))))
+  which(!redundant | is.na(image(entries$upper)))
 }

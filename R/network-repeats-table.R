@@ -3,34 +3,37 @@
 # A long or a wide table, or one that is both.
 table_repeats <- function(data, given, by) {
   columns <- frame_columns(data)
-  positions <- function(x, arg) {
-    unique(vapply(x, given_column, 0L, arg, names(columns), USE.NAMES = FALSE))
+  at <- repeat_positions(names(columns), given, by)
+  if (length(unlist(at)) == 0) {
+    at <- find_repeats(columns, given)
   }
-  values <- if (length(given$value) > 1) positions(given$value, "value")
+  values <- at$value
   given$value <- values[1] %||% given$value
-  by <- positions(by, "by")
-  twice <- intersect(by, c(values, unlist(given_columns(given, names(columns)))))
-  if (length(twice) > 0) {
-    abort_iwn(
-      "column",
-      "{.arg by} must not name a column of ends or weights.",
-      x = "It names {listing(names(columns)[twice])}."
-    )
-  }
-  if (length(c(by, values)) == 0) {
-    found <- find_repeats(columns, given)
-    by <- found$by
-    values <- found$value
-    given$value <- values[1] %||% given$value
-  }
-  entries <- table_entries(data, given, ignored = c(by, values[-1]))
-  entries <- with_repeats(entries, columns[by])
+  entries <- table_entries(data, given, ignored = c(at$by, values[-1]))
+  entries <- with_repeats(entries, columns[at$by])
   if (is.null(values)) {
     return(entries)
   }
   what <- paste("column", quoted(names(columns)[values]))
   bounds <- Map(column_bounds, columns[values], sentence(what), list(entries$place))
   widen_entries(entries, bounds, what)
+}
+
+# The positions of the columns `by`, and of the `value` columns if several are given.
+repeat_positions <- function(names, given, by) {
+  positions <- function(x, arg) unique(vapply(x, given_column, 0L, arg, names, USE.NAMES = FALSE))
+  values <- if (length(given$value) > 1) positions(given$value, "value")
+  by <- positions(by, "by")
+  given$value <- values[1] %||% given$value
+  twice <- intersect(by, c(values, unlist(given_columns(given, names))))
+  if (length(twice) > 0) {
+    abort_iwn(
+      "column",
+      "{.arg by} must not name a column of ends or weights.",
+      x = "It names {listing(names[twice])}."
+    )
+  }
+  list(by = by, value = values)
 }
 
 # The entries in the repeats that some columns name together; in one, if there is no column.

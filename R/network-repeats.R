@@ -12,6 +12,8 @@
 #'   Vertices are matched by name, and may differ between repeats.
 #' * **An array** of three dimensions holds a matrix `x[, , k]` for each repeat.
 #'
+#' [iwn_read()] reads both kinds of table from a file, with the same `by` and `value`.
+#'
 #' Within a repeat, the rows of a pair are added up, both directions together unless
 #' `directed = TRUE`. A symmetric matrix gives each pair once.
 #'

@@ -21,6 +21,7 @@ audit_dimensions <- function(entries, plan) {
     "has a total among its categories, so adding all rows would count each flow more than once",
     "Or keep every row with {.code totals = FALSE}."
   )
+  dimensions <- dimensions[!names(dimensions) %in% names(entries$row_repeats$by)]
   # A column with blanks holds remarks or flags.
   dimensions <- Filter(function(dimension) all(dimension$labels != ""), dimensions)
   hints <- name_hints(as.character(names(dimensions)))
@@ -44,6 +45,9 @@ audit_dimensions <- function(entries, plan) {
   )
   if (length(dimensions) > 0) {
     plan$note("pairs repeat by ", listing(names(dimensions)), " (`where` keeps one slice)")
+    if (plan$for_network && is.null(entries$row_repeats)) {
+      plan$note("`by = ", quoted(names(dimensions)[1]), "` gives each pair's range over them")
+    }
   }
 }
 

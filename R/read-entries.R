@@ -48,7 +48,8 @@ entries_by_format <- function(source, plan) {
   if (format == "statistics") {
     return(planned_entries(statistics_table(bytes, plan), plan))
   }
-  check_weights(graph_entries(format, source, c(plan, list(columns = plan_columns(plan)))))
+  entries <- graph_entries(format, source, c(plan, list(columns = plan_columns(plan))))
+  check_weights(entries, isTRUE(plan$signed))
 }
 
 # Two kinds of text name themselves, and leave nothing to guess about their layout.

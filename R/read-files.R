@@ -26,6 +26,12 @@
 #' @param lower,upper,value A column's name as a string, or its number; `NULL`
 #'   guesses. In a graph file, they name edge attributes. `value = FALSE` counts
 #'   each row as 1, as for a list of trips; add `combine = "sum"` in `iwn_read()`.
+#'   Several `value` columns, such as one for each year, are repeats.
+#' @param by The name or number of the column that names each row's day, year or
+#'   subject, or `NULL`. With it, or with several `value` columns, the network is that
+#'   of [iwn_from_repeats()]. A blank or `NA` value is then a pair that was not observed.
+#' @param absent,probs For repeats only: how a repeat that lacks a pair counts, and the
+#'   quantiles to use in place of the minimum and maximum. See [iwn_from_repeats()].
 #' @param bounds The two columns of lower and upper bounds, by name or number;
 #'   `FALSE` for none; `NULL` guesses.
 #' @param margin The column of margins of error, by name or number; `FALSE` for
@@ -69,6 +75,7 @@
 #'   `NULL` guesses.
 #' @inheritParams iwn_network
 #' @param loops A string: `"once"`, `"twice"` or `"drop"`, as in [iwn_network()].
+#'   For repeats it is `"drop"` unless it is given.
 #' @return `iwn_read()` returns an [iwn_network]. `iwn_read_flows()` returns a
 #'   data frame with directions, loops and zeros kept:
 #'   * `from`, `to`: the places, as text.
@@ -102,6 +109,7 @@
 #'   "2020,North,South,x", "2020,South,North,10-19", "2021,North,South,7"
 #' ), file)
 #' iwn_read_flows(file, where = list(year = 2020), suppressed = c(0, 4))
+#' iwn_read(file, by = "year", suppressed = c(0, 4))
 iwn_read <- function(
   file,
   upper_file = NULL,
@@ -134,33 +142,53 @@ iwn_read <- function(
   combine = c("none", "envelope", "sum"),
   loops = "once",
   directed = FALSE,
-  two_mode = FALSE
+  two_mode = FALSE,
+  by = NULL,
+  absent = c("zero", "if_seen", "skip"),
+  probs = NULL,
+  negative = c("error", "drop", "absolute")
 ) {
   check_dots(...)
   combine <- check_choice(combine, c("none", "envelope", "sum"))
-  loops <- check_loops(loops)
-  check_flag(directed)
+  rules <- repeat_rules(absent, probs, negative, if (missing(loops)) "drop" else loops, directed)
   files <- c(file, upper_file)
   if (!length(files) %in% 1:2) {
     abort_argument(file, "file", "one path, or a pair of lower and upper")
   }
   plan <- new_plan(environment(), match.call(), for_network = TRUE)
-  plan <- fill_plan(plan, margin = if (length(files) == 2) FALSE)
+  plan <- plan_repeats(fill_plan(plan, margin = if (length(files) == 2) FALSE), files)
+  plan$signed <- rules$negative != "error"
   plan$two_mode <- if (!missing(two_mode)) check_two_mode(two_mode)
   entries <- Reduce(pair_entries, lapply(files, read_entries, plan, length(files) == 1))
   entries <- split_modes(entries, plan$two_mode)
-  if (!is.null(entries$margin)) {
-    entries$lower <- pmax(entries$lower - entries$margin, 0)
-    entries$upper <- entries$upper + entries$margin
+  entries[c("others", "plan")] <- NULL
+  if (has_repeats(plan)) {
+    return(repeats_network(file_repeats(entries, directed), rules, vertices))
   }
-  entries[c("margin", "others", "plan")] <- NULL
+  entries <- file_edges(entries, rules$negative)
+  network <- build_network(entries, vertices, combine, loops, directed = directed)
+  if (missing(loops)) {
+    warn_constant_diagonal(entries)
+  }
+  network
+}
+
+# The entries with their margins as intervals, and without a matrix's empty cells.
+file_edges <- function(entries, negative) {
+  if (!is.null(entries$margin)) {
+    entries$lower <- entries$lower - entries$margin
+    entries$upper <- entries$upper + entries$margin
+    entries$margin <- NULL
+    negative <- if (negative == "error") "drop" else negative
+  }
+  entries <- without_negatives(entries, negative)
   if (isTRUE(entries$is_matrix)) {
     filled <- entries$upper > 0
     entries$mirrored <- any(filled & entries$from < entries$to) &&
       any(filled & entries$from > entries$to)
     entries <- keep_entries(entries, which(filled | entries$lower > 0))
   }
-  build_network(entries, vertices, combine, loops, directed = directed)
+  entries
 }
 
 #' @rdname iwn_read

@@ -18,6 +18,8 @@ guess_columns <- function(table, plan) {
   if (plan$for_network && !is.null(given$value)) {
     given["margin"] <- list(given$margin %||% FALSE)
   }
+  repeats <- repeat_columns(table, plan)
+  table$ignored <- union(table$ignored, c(repeats$by, repeats$value[-1]))
   unweighted <- length(names) - length(table$ignored) == 2
   chosen <- choose_roles(
     table$columns,
@@ -40,6 +42,7 @@ guess_columns <- function(table, plan) {
   if (bounded && (!plan$for_network || !is.null(plan$bounds))) {
     roles <- c(roles[c("from", "to")], list(bounds = chosen[c("lower", "upper")]))
   }
+  roles$value <- repeats$value %||% roles$value
   roles <- roles[setdiff(names(roles), if (!is.null(table$names)) c("from", "to"))]
   plan[c("lower", "upper", "bounds", "value", "margin")] <- list(NULL)
   plan[names(roles)] <- lapply(roles, column_reference, names)
@@ -53,6 +56,10 @@ note_columns <- function(table, chosen, plan) {
     if (length(chosen) == 2) ", and every weight 1",
     if (plan$for_network && "margin" %in% names(chosen)) ", as value \u00b1 margin cut at 0"
   )
+  repeats <- unlist(repeat_columns(table, plan))
+  if (length(repeats) > 0) {
+    plan$note("repeats in ", listing(names[repeats]))
+  }
   used <- c(chosen, end_positions(chosen), table$ignored, slice_columns(table, plan))
   numeric <- function(x) is.numeric(x) || is_number_column(as.character(utils::head(x, top_rows)), ".")
   passed <- Filter(numeric, table$columns[setdiff(seq_along(names), used)])
@@ -115,7 +122,8 @@ guess_direction <- function(table, plan) {
 guess_numbers <- function(table, plan) {
   chosen <- planned_roles(table, plan)
   plan$decimal <- plan$decimal %||% guess_decimal(table, chosen, plan)
-  for (at in chosen[intersect(c("value", "lower", "upper"), names(chosen))]) {
+  weights <- chosen[intersect(c("value", "lower", "upper"), names(chosen))]
+  for (at in union(weights, repeat_columns(table, plan)$value)) {
     plan["no_flow"] <- list(c(plan$no_flow, diagonal_marks(table, chosen, at, plan)))
   }
   plan
@@ -133,7 +141,7 @@ written_cells <- function(table, columns) {
 
 # The decimal mark of the weights. The other columns are looked at if they do not tell.
 guess_decimal <- function(table, chosen, plan) {
-  weights <- chosen[-(1:2)]
+  weights <- union(chosen[-(1:2)], repeat_columns(table, plan)$value)
   found <- decimal_votes(written_cells(table, weights))
   marks <- c(found$marks, table$decimal)
   if (length(marks) == 0 && length(found$unclear) > 0) {
@@ -169,7 +177,7 @@ settle_decimal <- function(unclear, table, weights, plan) {
 }
 
 # A mark on most of the diagonal and nowhere else says that loops were not counted,
-# unless it is the only mark that `suppressed` can mean.
+# unless it is the only mark that `suppressed` can mean. NA may also fill one triangle.
 diagonal_marks <- function(table, chosen, at, plan) {
   x <- table$columns[[at]]
   labels <- if (anyNA(x)) c(NA, written_cells(table, at)) else written_cells(table, at)
@@ -183,8 +191,14 @@ diagonal_marks <- function(table, chosen, at, plan) {
   is_loop <- (ends$from == ends$to) %in% TRUE
   count <- function(rows) tabulate(match(x[rows], marks), length(marks))
   found <- open & count(!is_loop) == 0 & count(is_loop) > max(1, sum(is_loop) / 2)
+  if (!is.null(table$names) && is.null(plan$suppressed)) {
+    side <- sign(match(ends$from, table$names) - match(ends$to, table$names))
+    fills <- function(k) count(side == k) == max(1, sum(side == k)) & count(side == -k) == 0
+    found <- found | (open & text == "NA" & (fills(1) | fills(-1)))
+  }
   if (any(found) && (is.null(plan$suppressed) || !all(found[open]))) {
-    plan$note(listing(text[found]), " on the diagonal taken as no flow")
+    where <- if (any(count(!is_loop)[found] > 0)) " in one triangle" else " on the diagonal"
+    plan$note(listing(text[found]), where, " taken as no flow")
     text[found]
   }
 }

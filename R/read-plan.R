@@ -29,6 +29,7 @@ plan_checks <- function() {
     upper = column,
     bounds = column,
     margin = column,
+    by = column,
     fill = column,
     where = check_where,
     totals = function(x, arg) if (isFALSE(x)) character() else labels(x, arg),
@@ -61,7 +62,14 @@ fill_plan <- function(plan, ...) {
 }
 
 plan_columns <- function(plan) {
-  plan[c("from", "to", "lower", "upper", "bounds", "value", "margin")]
+  columns <- plan[c("from", "to", "lower", "upper", "bounds", "value", "margin")]
+  # Of a column for each repeat, the first stands for all.
+  is_wide <- plan$for_network && length(plan$value) > 1
+  if (is_wide) replace(columns, "value", plan$value[1]) else columns
+}
+
+has_repeats <- function(plan) {
+  plan$for_network && (length(plan[["by"]]) > 0 || length(plan$value) > 1)
 }
 
 plan_arguments <- function(plan) {

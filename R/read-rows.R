@@ -136,6 +136,10 @@ row_entries <- function(table, plan) {
   chosen <- planned_roles(table, plan)
   ends <- end_columns(table$columns, chosen)
   bounds <- chosen_bounds(chosen, length(ends$from), function(at) table_bounds(table, at, plan))
+  repeats <- if (has_repeats(plan)) row_repeats(table, bounds, plan)
+  if (!is.null(repeats)) {
+    bounds <- summed_bounds(repeats)
+  }
   entries <- if (is.null(table$names)) {
     check_ends(ends, table$place)
     id_entries(ends$from, ends$to, bounds, table$place, text_order = TRUE)
@@ -143,9 +147,11 @@ row_entries <- function(table, plan) {
     index <- lapply(ends, match, table$names)
     c(new_entries(index$from, index$to, bounds, table$names, table$place), is_matrix = TRUE)
   }
+  entries$row_repeats <- repeats
   entries$withheld <- bounds$withheld
   entries$ends <- names(table$columns)[chosen[1:2]]
   others <- setdiff(seq_along(table$columns), c(chosen, end_positions(chosen), table$ignored))
+  others <- setdiff(others, repeat_columns(table, plan)$value)
   if ("margin" %in% names(chosen)) {
     at <- chosen[["margin"]]
     margins <- table
@@ -166,7 +172,9 @@ row_entries <- function(table, plan) {
   }
   entries$others <- lapply(others, other_column, table = table, decimal = plan$decimal)
   names(entries$others) <- names(table$columns)[others]
-  join_letter_case(tidy_ids(check_weights(entries), plan), plan)
+  # Repeats are checked cell by cell later.
+  entries <- check_weights(entries, signed = isTRUE(plan$signed) || !is.null(repeats))
+  join_letter_case(tidy_ids(entries, plan), plan)
 }
 
 has_blanks <- function(x) {
@@ -201,5 +209,9 @@ scale_observations <- function(entries, written, plan) {
   }
   plan$note("values multiplied by 10 to the power of UNIT_MULT")
   scaled <- intersect(c("lower", "upper", "margin"), names(entries))
+  if (has_repeats(plan)) {
+    first <- entries$row_repeats$bounds[[1]]
+    entries$row_repeats$bounds[[1]] <- lapply(first[c("lower", "upper")], `*`, 10^power)
+  }
   replace(entries, scaled, lapply(entries[scaled], `*`, 10^power))
 }

@@ -55,6 +55,11 @@ written_bounds <- function(text, place, zeros, excused, plan) {
     zero <- zero | (mark & tabulate(cells$id[-excused], length(mark)) == 0)
   }
   withheld <- !is.null(plan$suppressed) & !zero & (mark | (bounds$upper < 0) %in% TRUE)
+  unobserved <- has_repeats(plan) & !zero & !withheld & cells$labels %in% c("", "NA")
+  if (any(unobserved)) {
+    plan$note("blank and NA cells taken as not observed (for 0, give them as `no_flow`)")
+  }
+  unread <- unread & !unobserved
   if (any(unread & !zero & !withheld)) {
     abort_unread(cells, unread & !zero & !withheld, place, plan$decimal)
   }
