@@ -39,7 +39,7 @@ map_picture <- function(view, shapes, by, notes = NULL) {
     }) +
     (if (few) ggplot2::geom_sf(fill = NA, colour = ggplot2::alpha(ink, 0.25), linewidth = 0.15)) +
     fill_scale(view, areas) +
-    room_around(box[c("xmin", "xmax")], box[c("ymin", "ymax")]) +
+    space_around(box[c("xmin", "xmax")], box[c("ymin", "ymax")]) +
     fitted_labels(labels$data, crowded = nrow(points) > mapped_names) +
     ggplot2::labs(x = NULL, y = NULL)
   outline_note <- if (!by_community) paste0("Dark lines are the borders of the ", view$noun[2], ".")

@@ -34,7 +34,7 @@ network_picture <- function(view, coords, background, notes = NULL) {
     scene$discs +
     vertex_dots(view, points, scene) +
     fitted_labels(labels$data, labels$data$dot, labels$crowded, boxed = !is.null(scene$discs)) +
-    room_around(points$x, points$y) +
+    space_around(points$x, points$y) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(0.06)) +
     ggplot2::labs(x = NULL, y = NULL)
   notes <- c(

@@ -5,7 +5,8 @@
 #' every vertex is shaded by its stability, so unstable vertices are dark.
 #'
 #' @param object,x A result of [iwn_stability()].
-#' @param type A string: `"ranked"`, `"network"` or `"map"`.
+#' @param type A string: `"ranked"`, `"network"` or `"map"`. With `shapes`, the
+#'   default is `"map"`. Regions have no `"network"`.
 #' @inheritParams autoplot.iwn_communities
 #' @return A ggplot. `plot()` draws it, and returns it invisibly.
 #' @family pictures
@@ -26,10 +27,15 @@ autoplot.iwn_stability <- function(
   outlines = NULL
 ) {
   check_dots(...)
-  type <- check_choice(type, c("ranked", "network", "map"))
+  of_regions <- is_regions(check_stability(object)$fit)
+  types <- c("ranked", if (!of_regions) "network", "map")
+  type <- if (missing(type)) default_type(types, shapes) else check_choice(type, types)
   style <- list(edges = edges, outlines = outlines)
   check_type_arguments(type, coords, background, shapes, by, style)
-  view <- fit_view(check_stability(object)$fit, NULL, labels)
+  if (of_regions) {
+    return(region_stability_picture(object, type, shapes, by, labels))
+  }
+  view <- fit_view(object$fit, NULL, labels)
   view <- styled(view, edges = edges, outlines = outlines)
   view$title <- paste("Stability of", view$title)
   if (type == "ranked") {
@@ -45,15 +51,26 @@ autoplot.iwn_stability <- function(
 #' @export
 plot.iwn_stability <- function(x, ...) draw(x, ...)
 
-ranked_picture <- function(view, vertices) {
+region_stability_picture <- function(x, type, shapes, by, labels) {
+  if (type == "map") {
+    return(region_stability_map(x, shapes, by, labels))
+  }
+  view <- regions_view(x$fit, labels)
+  view$title <- paste("Stability of", counted(length(view$totals), "region"))
+  centres <- printable(region_table(x$fit, labels)$centre, label_width)
+  ranked_picture(view, x$vertices, function(at) centres[at])
+}
+
+# `name` gives the names of communities from their numbers.
+ranked_picture <- function(view, vertices, name = community_names) {
   # Of vertices that are as stable as each other, the strongest matter most.
   at <- utils::head(order(vertices$stability, -view$weights), most_rows)
   shown <- vertices[at, ]
   shown$y <- -seq_along(at)
-  shown$community <- community_factor(shown$community)
+  shown$community <- community_factor(shown$community, view$prefix)
   names <- printable(view$labels[at], longest_name)
   if (colours_repeat(view)) {
-    names <- paste0(names, " (", shown$community, ")")
+    names <- paste0(printable(names, label_width + 4), " (", name(vertices$community[at]), ")")
   }
   moved <- shown[shown$stability < 1, ]
   picture <- ggplot2::ggplot(shown, ggplot2::aes(.data$stability, .data$y)) +
@@ -76,18 +93,19 @@ ranked_picture <- function(view, vertices) {
       sec.axis = ggplot2::dup_axis(
         name = if (nrow(moved) > 0) "Main alternative (share of draws)",
         breaks = if (nrow(moved) > 0) moved$y,
-        labels = if (nrow(moved) > 0) describe_alternatives(moved)
+        labels = if (nrow(moved) > 0) describe_alternatives(moved, name)
       )
     ) +
     ggplot2::labs(x = "Stability", y = NULL)
+  nouns <- c(member_noun(view)[1], view$noun[1])
   notes <- c(
-    "Stability is the share of draws that keep a vertex in its community.",
-    if (nrow(moved) == 0) "No vertex left its community in any draw.",
+    sprintf("Stability is the share of draws that keep a %s in its %s.", nouns[1], nouns[2]),
+    if (nrow(moved) == 0) sprintf("No %s moved in any draw.", nouns[1]),
     left_out(
       nrow(shown),
       nrow(vertices),
       if (nrow(moved) == 0) "strongest" else "least stable",
-      "vertices"
+      member_noun(view)[2]
     )
   )
   finish_picture(picture, view, notes, axes = TRUE) +

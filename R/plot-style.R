@@ -207,7 +207,7 @@ equal_scales <- function() {
 
 # Widens a panel of equal scales round `x` and `y`: a tall one to leave space for
 # names at its sides, and a flat one to give it some height.
-room_around <- function(x, y) {
+space_around <- function(x, y) {
   reach <- max(diff(range(x)) / 2, diff(range(y)))
   reach <- if (reach > 0) reach else 1
   ggplot2::expand_limits(

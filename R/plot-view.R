@@ -125,50 +125,6 @@ fill_scale <- function(view, rows, ...) {
   }
 }
 
-# The text that stands for each of `ids`: its entry in `labels`, or else itself.
-vertex_labels <- function(labels, ids) {
-  if (is.null(labels) || isFALSE(labels)) {
-    return(ids)
-  }
-  pairs <- label_pairs(labels)
-  pairs <- pairs[!is_blank(pairs$id) & !is_blank(pairs$text), ]
-  row <- match_ids(ids, pairs$id)
-  if (all(is.na(row))) {
-    abort_iwn(
-      "names",
-      "No id in {.arg labels} is the name of a vertex.",
-      x = "The ids are {listing(pairs$id, 3)}, and the vertices {listing(ids, 3)}.",
-      i = "The ids are the names of a vector, or the first column of a table.",
-      i = "Codes read as numbers lose their leading zeros."
-    )
-  }
-  conflicting <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
-  if (length(conflicting) > 0) {
-    abort_iwn(
-      "names",
-      "{.arg labels} must give a vertex one label.",
-      x = "It has different ones for {listing(conflicting)}."
-    )
-  }
-  replace(ids, !is.na(row), pairs$text[row[!is.na(row)]])
-}
-
-# The distinct rows of `id` and `text` in any form of `labels`.
-label_pairs <- function(labels) {
-  columns <- if (is.data.frame(labels)) {
-    frame_columns(labels)
-  } else if (is.matrix(labels)) {
-    asplit(labels, 2)
-  } else if (is.atomic(labels) && !is.null(names(labels))) {
-    list(names(labels), labels)
-  }
-  if (length(columns) != 2 || !all(vapply(columns, is.atomic, NA))) {
-    expected <- "a vector named by vertex, or a table of vertex and label"
-    abort_argument(labels, "labels", expected)
-  }
-  vctrs::vec_unique(vctrs::data_frame(id = as_id(columns[[1]]), text = as_id(columns[[2]])))
-}
-
 # Up to this many vertices, a picture tries to name them all.
 few_vertices <- 150
 
@@ -207,11 +163,8 @@ point_labels <- function(points, view, at, groups = view$membership[at]) {
     ),
     crowded = many,
     note = if (view$named && by_group && length(first) == 0) {
-      sprintf(
-        "The strongest %s of a %s is named.",
-        member_noun(view)[1],
-        view$noun[1] %||% "group"
-      )
+      nouns <- c(member_noun(view)[1], view$noun[1] %||% "group")
+      view$naming_note %||% sprintf("The strongest %s of a %s is named.", nouns[1], nouns[2])
     } else if (length(ranked) > always_fit && !isTRUE(view$loops_labelled)) {
       paste0("Names are shown where they fit", if (length(first) == 0) ", strongest first", ".")
     }
@@ -227,6 +180,11 @@ needs_numbers <- function(view, by_group) {
 
 # This many names fit on any picture.
 always_fit <- 8
+
+# The type of a picture when the user names none: whoever gives `shapes` wants a map.
+default_type <- function(types, shapes) {
+  if (is.null(shapes)) types[1] else "map"
+}
 
 # Refuses an argument that was given, but that a picture of this `type` does not use.
 check_type_arguments <- function(

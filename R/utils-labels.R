@@ -17,12 +17,12 @@ vertex_labels <- function(labels, ids) {
       i = "Codes read as numbers lose their leading zeros."
     )
   }
-  torn <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
-  if (length(torn) > 0) {
+  conflicting <- intersect(pairs$id[duplicated(pairs$id)], pairs$id[row])
+  if (length(conflicting) > 0) {
     abort_iwn(
       "names",
       "{.arg labels} must give a vertex one label.",
-      x = "It has different ones for {listing(torn)}."
+      x = "It has different ones for {listing(conflicting)}."
     )
   }
   replace(ids, !is.na(row), pairs$text[row[!is.na(row)]])

@@ -2,26 +2,27 @@ louvain <- iwn_louvain(regions())
 centres <- region_centres()
 
 test_that("a community has one colour in every type", {
-  picture <- function(...) autoplot(louvain, ..., pass = 1)
-  membership <- iwn_membership(louvain, 1)
-  colours <- stats::setNames(
-    drawn(picture(coords = centres), "GeomPoint")$fill,
-    names(membership)
-  )
-  by_community <- unname(colours[!duplicated(membership)])
-  expect_equal(unname(colours), unique(by_community)[membership])
-  tree <- picture("dendrogram")
-  expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
-  expect_equal(drawn(picture("aggregated"), "GeomPoint")$fill, by_community)
-  expect_equal(
-    drawn(autoplot(louvain, "aggregated"), "GeomLabel", 2)$fill,
-    unique(drawn(autoplot(louvain, coords = centres), "GeomPoint")$fill)
-  )
-  expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
-  expect_equal(
-    drawn(picture("gains"), "GeomSegment")$colour[4],
-    colours[[louvain$gains$vertex[4]]]
-  )
+  for (pass in 1:2) {
+    picture <- function(...) autoplot(louvain, ..., pass = pass)
+    membership <- iwn_membership(louvain, pass)
+    colours <- stats::setNames(
+      drawn(picture(coords = centres), "GeomPoint")$fill,
+      names(membership)
+    )
+    by_community <- unname(colours[!duplicated(membership)])
+    expect_equal(unname(colours), unique(by_community)[membership])
+    tree <- picture("dendrogram")
+    expect_equal(drawn(tree, "GeomPoint")$colour, unname(colours[tree$data$label]))
+    # The first pass has too many communities for boxes.
+    merged <- picture("aggregated")
+    merged <- if (pass == 1) drawn(merged, "GeomPoint") else drawn(merged, "GeomLabel", 2)
+    expect_equal(merged$fill, by_community)
+    expect_setequal(drawn(picture("matrix"), "GeomSegment")$colour, by_community)
+    expect_equal(
+      drawn(picture("gains"), "GeomSegment")$colour[4],
+      colours[[louvain$gains$vertex[4]]]
+    )
+  }
 })
 
 test_that("every picture takes a user's scale, titles and theme", {
@@ -49,7 +50,7 @@ test_that("every picture takes a user's scale, titles and theme", {
 test_that("titles, captions and legends fit a column", {
   local_page()
   fit <- iwn_louvain(regions(), resolution = 1.0000123)
-  for (type in c("network", "dendrogram", "matrix")) {
+  for (type in c("network", "dendrogram", "matrix", "gains")) {
     coords <- if (type == "network") centres
     table <- ggplot2::ggplotGrob(autoplot(
       fit,
