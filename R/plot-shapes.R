@@ -14,17 +14,24 @@ plane_geometry <- function(shapes) {
   sf::st_make_valid(sf::st_set_crs(sf::st_geometry(shapes), NA))
 }
 
-# One multipolygon for each level of the factor `groups`.
+# One multipolygon for each level of the factor `groups`. Shapes that were simplified
+# one by one leave gaps between them, and those inside a group are closed.
 dissolved <- function(plane, groups) {
-  polygons <- sf::st_dimension(plane) %in% 2
-  rows <- split(which(polygons), groups[polygons])
+  polygons <- which(sf::st_dimension(plane) %in% 2)
+  parts <- lapply(plane, polygon_parts)
+  inner <- sf::st_point_on_surface(as_polygons(unlist(parts, recursive = FALSE)))
   whole <- function(at) {
-    parts <- unlist(lapply(sf::st_union(plane[at]), polygon_parts), recursive = FALSE)
-    own_holes <- lapply(unlist(lapply(plane[at], polygon_parts), recursive = FALSE), `[`, -1)
-    kept <- vapply(unlist(own_holes, recursive = FALSE), ring_area, 0)
-    sf::st_multipolygon(lapply(parts, without_gaps, kept))
+    own <- unlist(parts[at], recursive = FALSE)
+    joined <- unlist(lapply(sf::st_union(plane[at]), polygon_parts), recursive = FALSE)
+    lakes <- vapply(unlist(lapply(own, `[`, -1), recursive = FALSE), ring_area, 0)
+    place_area <- sum(vapply(own, function(rings) ring_area(rings[[1]]), 0)) / length(at)
+    sf::st_multipolygon(lapply(joined, without_gaps, place_area, lakes, inner))
   }
-  sf::st_sfc(unname(lapply(rows, whole)))
+  sf::st_sfc(unname(lapply(split(polygons, groups[polygons]), whole)))
+}
+
+as_polygons <- function(parts) {
+  sf::st_sfc(lapply(parts, sf::st_polygon))
 }
 
 # The polygons in one geometry, each as a list of rings.
@@ -37,15 +44,16 @@ polygon_parts <- function(shape) {
   )
 }
 
-# A hole between places is a gap if it is very thin, with under a tenth of the area of a
-# circle of its perimeter. Holes with the `kept` areas were in the places' own shapes.
-without_gaps <- function(rings, kept) {
-  is_gap <- function(ring) {
-    area <- ring_area(ring)
-    perimeter <- sum(sqrt(diff(ring[, 1])^2 + diff(ring[, 2])^2))
-    4 * pi * area < 0.1 * perimeter^2 && !any(abs(kept - area) < 1e-6 * area)
+# A hole is a gap if it is tiny beside a place, is none of the `lakes` in the places' own
+# shapes (known by their areas), and holds none of the points `inner` of other shapes.
+without_gaps <- function(rings, place_area, lakes, inner) {
+  is_tiny <- function(area) area < place_area / 50 && !any(abs(lakes - area) < 1e-6 * area)
+  gaps <- setdiff(which(vapply(vapply(rings, ring_area, 0), is_tiny, NA)), 1)
+  if (length(gaps) > 0) {
+    held <- sf::st_intersects(as_polygons(lapply(rings[gaps], list)), inner)
+    rings[gaps[lengths(held) == 0]] <- NULL
   }
-  rings[c(TRUE, !vapply(rings[-1], is_gap, NA))]
+  rings
 }
 
 ring_area <- function(ring) {

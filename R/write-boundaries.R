@@ -3,8 +3,9 @@
 #' Dissolves the shapes of the places into one shape for each region or community.
 #' [sf::st_write()] saves the result as a GeoPackage, a shapefile or GeoJSON.
 #'
-#' Shapes that were simplified one by one leave thin gaps between neighbours. A gap
-#' that lies wholly inside a region is closed. Lakes and enclaves stay as holes.
+#' Shapes that were simplified one by one leave small gaps between neighbours. A gap
+#' inside a region is closed if it has under 2% of the mean area of the region's places.
+#' Enclaves, and holes in the places' own shapes, are always kept.
 #'
 #' @param x A result of [iwn_regions()], or an [iwn_communities] fit.
 #' @param shapes An sf table of the places' polygons. A place may have several rows.

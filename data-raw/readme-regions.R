@@ -17,7 +17,10 @@ outlines <- maps::map("county", fill = TRUE, plot = FALSE)
 counties <- sf::st_as_sf(outlines)
 codes <- maps::county.fips
 counties$county <- sprintf("%05d", codes$fips[match(counties$ID, sub(":.*", "", codes$polyname))])
-counties <- sf::st_transform(counties[counties$county %in% flows$from, ], 5070)
+# The flows know Oglala Lakota County by the code that it had before 2015.
+counties$county[counties$ID == "south dakota,oglala lakota"] <- "46113"
+stopifnot(counties$county %in% flows$from)
+counties <- sf::st_transform(counties, 5070)
 
 credit <- paste(
   "Commuters: US Census Bureau, ACS 2009-2013. County outlines: the maps package.",

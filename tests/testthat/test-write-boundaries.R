@@ -16,13 +16,15 @@ test_that("each region has one dissolved shape, with the columns of tidy()", {
   expect_refusal(iwn_boundaries(found$membership, shapes), "argument", "iwn_regions")
 })
 
-test_that("a thin gap between places is closed, and a lake is kept", {
+test_that("a small gap between places is closed, and a lake or an enclave is kept", {
   skip_if_not_installed("sf")
-  area <- function(width) {
+  area <- function(width, enclave = FALSE) {
     west <- sprintf("POLYGON((0 0, 1 0, %f 0.5, 1 1, 0 1, 0 0))", 1 - width)
-    shapes <- sf::st_as_sfc(c(west, "POLYGON((1 0, 2 0, 2 1, 1 1, 1 0))"))
-    as.double(sf::st_area(dissolved(shapes, factor(c(1, 1)))))
+    between <- if (enclave) sprintf("POLYGON((1 0, 1 1, %f 0.5, 1 0))", 1 - width)
+    shapes <- sf::st_as_sfc(c(west, "POLYGON((1 0, 2 0, 2 1, 1 1, 1 0))", between))
+    as.double(sf::st_area(dissolved(shapes, factor(c(1, 1, if (enclave) 2)))[1]))
   }
   expect_equal(area(0.01), 2)
+  expect_equal(area(0.01, enclave = TRUE), 1.995)
   expect_equal(area(0.5), 1.75)
 })
