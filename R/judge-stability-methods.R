@@ -200,7 +200,11 @@ region_stability_lines <- function(x, labels) {
     describe_alternatives(shown, function(at) names[at])
   )
   c(
-    sprintf("Stability of %s in %s", counted(length(names), "region"), counted(nrow(x$draws), "draw")),
+    sprintf(
+      "Stability of %s in %s",
+      counted(length(names), "region"),
+      counted(nrow(x$draws), "draw")
+    ),
     strwrap(noise),
     sprintf("Regions in a draw: %s", paste(unique(range(x$draws$communities)), collapse = " to ")),
     sprintf("Mean agreement with the result (adjusted Rand index): %.3f", mean(x$draws$agreement)),

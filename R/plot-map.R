@@ -1,5 +1,6 @@
-# More names than this would hide a map, unless they are held back.
-mapped_names <- 40
+# More names than this would hide a map. Where there are more places, only the heaviest
+# are named, each beside a dot, since a name may not fit inside its place.
+mapped_names <- 25
 
 # `shapes` filled by the communities of `view`, or by its shading if it has
 # one. `notes` are added to the caption.
@@ -18,6 +19,8 @@ map_picture <- function(view, shapes, by, notes = NULL) {
   # A name too long for its shape goes to the nearer side of the map.
   points$angle <- pi * (points$x < mean(points$x))
   labels <- point_labels(points, view, join$vertex[labelled])
+  crowded <- nrow(points) > mapped_names
+  named <- utils::head(labels$data, mapped_names)
   by_community <- is.null(view$shading)
   few <- nrow(areas) <= few_vertices
   box <- sf::st_bbox(plane)
@@ -40,7 +43,11 @@ map_picture <- function(view, shapes, by, notes = NULL) {
     (if (few) ggplot2::geom_sf(fill = NA, colour = ggplot2::alpha(ink, 0.25), linewidth = 0.15)) +
     fill_scale(view, areas) +
     space_around(box[c("xmin", "xmax")], box[c("ymin", "ymax")]) +
-    fitted_labels(labels$data, crowded = nrow(points) > mapped_names) +
+    (if (crowded) {
+      dots <- ggplot2::aes(.data$x, .data$y)
+      ggplot2::geom_point(dots, named, shape = 21, fill = "white", size = 0.9, stroke = 0.3)
+    }) +
+    fitted_labels(named, dot = if (crowded) 0.9 else 0, crowded = crowded) +
     ggplot2::labs(x = NULL, y = NULL)
   outline_note <- if (!by_community) paste0("Dark lines are the borders of the ", view$noun[2], ".")
   finish_picture(picture, view, c(notes, join$notes, labels$note, outline_note))

@@ -69,7 +69,10 @@ regions_heading <- function(x) {
 regions_view <- function(x, labels, shapes = NULL, by = NULL) {
   touching <- if (inherits(shapes, "sf")) {
     # map_picture() reports the ids that do not match.
-    suppressMessages(suppressWarnings(touching_pairs(shapes, names(x$membership), by), "iwn_warning"))
+    suppressMessages(suppressWarnings(
+      touching_pairs(shapes, names(x$membership), by),
+      "iwn_warning"
+    ))
   }
   ends <- lapply(1:2, function(end) x$places$region[touching[[end]] + 1L])
   ties <- Matrix::sparseMatrix(ends[[1]], ends[[2]], x = 1, dims = rep(nrow(x$regions), 2))
@@ -104,7 +107,12 @@ region_stability_map <- function(x, shapes, by, labels) {
   view <- regions_view(x$fit, labels)
   view$title <- sprintf("Stability of %s", counted(nrow(x$communities), "region"))
   view <- shaded(view, x$vertices$stability, "stability")
-  map_picture(view, shapes, by, "Dark places are often in another region when the search is repeated.")
+  map_picture(
+    view,
+    shapes,
+    by,
+    "Dark places are often in another region when the search is repeated."
+  )
 }
 
 containment_picture <- function(x, labels) {

@@ -160,7 +160,13 @@ rules_text <- function(settings) {
     containment = paste0(
       "containment at least ",
       if (has_trade_off(settings)) {
-        sprintf("%s with %s residents, falling to %s with %s", shares[2], sizes[1], shares[1], sizes[2])
+        sprintf(
+          "%s with %s residents, falling to %s with %s",
+          shares[2],
+          sizes[1],
+          shares[1],
+          sizes[2]
+        )
       } else {
         shares
       },

@@ -206,10 +206,12 @@ mention_small_regions <- function(x) {
        asks for.",
       x = "The mean region has {size_text(usual)} residents, but {sizes}.",
       i = "Set {.arg min_size} to the fewest residents that a region should have.",
-      .envir = rlang::env(sizes = listing(
-        paste(quoted(small$centre), "has", size_text(small$residents)),
-        show = identity
-      ))
+      .envir = rlang::env(
+        sizes = listing(
+          paste(quoted(small$centre), "has", size_text(small$residents)),
+          show = identity
+        )
+      )
     )
   }
 }

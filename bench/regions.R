@@ -78,7 +78,10 @@ if (has_real_data && "countries" %in% sections) {
     }
     theirs <- function(name, zones) table_row(name, list(measures(zones, data)))
     peers <- c(official = "official zones", peer = "Coombes-Bond")[names(data$zones)]
-    rows <- c(Map(ours, names(countries[[country]]), countries[[country]]), Map(theirs, peers, data$zones))
+    rows <- c(
+      Map(ours, names(countries[[country]]), countries[[country]]),
+      Map(theirs, peers, data$zones)
+    )
     show_table(country, do.call(rbind, rows))
   }
 }

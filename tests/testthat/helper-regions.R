@@ -83,7 +83,9 @@ real_country <- function(name) {
   tables$flows[-(1:2)] <- lapply(tables$flows[-(1:2)], as.double)
   columns <- c(official = "official", official = "zone", peer = "coombes_bond", peer = "area")
   columns <- columns[columns %in% names(tables$zones)]
-  tables$zones <- lapply(columns, function(at) stats::setNames(tables$zones[[at]], tables$zones[[1]]))
+  tables$zones <- lapply(columns, function(at) {
+    stats::setNames(tables$zones[[at]], tables$zones[[1]])
+  })
   tables
 }
 

@@ -51,13 +51,16 @@ result_fields <- function() {
 # The same for the results that came with release 0.2.0, and for all their tables.
 later_result_fields <- function() {
   flows <- transform(road_flows(), margin = 5)
-  objects <- c(small_results(), list(
-    directed = one_way(),
-    directed_fit = iwn_communities(one_way(), k = 2),
-    robust = iwn_communities(iwn_example("nuts3_2021")),
-    survey = iwn_regions(flows, margin = "margin", neighbours = road_pairs(), k = 2),
-    estimates = iwn_from_estimates(flows, "from", "to", "value", "margin")
-  ))
+  objects <- c(
+    small_results(),
+    list(
+      directed = one_way(),
+      directed_fit = iwn_communities(one_way(), k = 2),
+      robust = iwn_communities(iwn_example("nuts3_2021")),
+      survey = iwn_regions(flows, margin = "margin", neighbours = road_pairs(), k = 2),
+      estimates = iwn_from_estimates(flows, "from", "to", "value", "margin")
+    )
+  )
   tables <- list(summary = summary, frame = as.data.frame)
   tables <- c(tables, tidy = generics::tidy, glance = generics::glance, augment = generics::augment)
   with_tables <- function(x) c(list(object = x), lapply(tables, function(table) table(x)))

@@ -25,10 +25,13 @@ test_that("counting noise shows the place that could go either way", {
   expect_equal(glance(found)$communities, 2)
 
   file <- withr::local_tempfile(fileext = ".json")
-  expect_identical(iwn_load({
-    iwn_save(found, file)
-    file
-  }), found)
+  expect_identical(
+    iwn_load({
+      iwn_save(found, file)
+      file
+    }),
+    found
+  )
 })
 
 test_that("margins replace counting noise, and shares get none", {

@@ -29,10 +29,17 @@ test_that("printing states the rules, and puts invalid regions first", {
 })
 
 test_that("a region is named after its centre of jobs, in the user's words", {
-  flows <- data.frame(from = c("p", "p", "q", "r"), to = c("p", "q", "q", "r"), value = c(1, 8, 2, 5))
+  flows <- data.frame(
+    from = c("p", "p", "q", "r"),
+    to = c("p", "q", "q", "r"),
+    value = c(1, 8, 2, 5)
+  )
   found <- iwn_regions(flows)
   labels <- c(p = "Suburb", q = "{City}", r = "Village")
-  expect_equal(found$regions[c("centre", "label")], data.frame(centre = c("q", "r"), label = c("p", "r")))
+  expect_equal(
+    found$regions[c("centre", "label")],
+    data.frame(centre = c("q", "r"), label = c("p", "r"))
+  )
   expect_equal(summary(found, labels = labels)$centre, c("{City}", "Village"))
   expect_equal(as.data.frame(found, labels = labels)$centre, c("{City}", "{City}", "Village"))
   text <- one_line(paste(capture.output(print(found, labels = labels)), collapse = " "))

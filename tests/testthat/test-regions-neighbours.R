@@ -12,7 +12,8 @@ test_that("tables, matrices and nb lists say the same", {
   expect_equal(road_pieces(adjacency), c(2, 2))
   nb <- list(0L, 3L, c(2L, 4L), c(3L, 5L), 4L)
   nb <- structure(nb, class = "nb", region.id = letters[5:1])
-  expect_equal(expect_silent(road_pieces(nb)), c(2, 1))
+  expect_message(pieces <- road_pieces(nb), class = "iwn_message_islands")
+  expect_equal(pieces, c(2, 1))
   nb[[1]] <- 9L
   expect_refusal(road_pieces(nb), "argument", "damaged")
   expect_refusal(road_pieces(letters), "argument", "two columns")

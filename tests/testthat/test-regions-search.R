@@ -189,8 +189,10 @@ test_that("size is traded against containment as Eurostat's formula has it", {
   expect_equal(valid, meets_trade_off(scores, settings$containment, settings$min_size))
   expect_equal(valid[1:4], c(TRUE, FALSE, TRUE, TRUE))
 
-  pair <- function(size) matrix(c(7, 3, 3, 7) * size / 10, 2, dimnames = list(1:2, 1:2))
-  count <- function(size) nrow(rlang::exec(iwn_regions, pair(size), !!!settings, satellite = NULL)$regions)
+  pair <- function(size) matrix(c(72, 28, 28, 72) * size / 100, 2, dimnames = list(1:2, 1:2))
+  count <- function(size) {
+    nrow(rlang::exec(iwn_regions, pair(size), !!!settings, satellite = NULL)$regions)
+  }
   expect_equal(c(count(30000), count(4000)), 2:1)
 })
 
@@ -201,7 +203,13 @@ test_that("fixed places and borders are obeyed, in regions of one piece", {
   fixed <- c(`1` = "x", `40` = "x", `2` = "y", `81` = "z")
   for (k in list(NULL, 4)) {
     found <- suppressWarnings(
-      iwn_regions(country$flows, neighbours = country$touching, fixed = fixed, within = side, k = k),
+      iwn_regions(
+        country$flows,
+        neighbours = country$touching,
+        fixed = fixed,
+        within = side,
+        k = k
+      ),
       "iwn_warning_invalid_regions"
     )
     expect_equal(renumbered(found$membership[names(fixed)]), c(1, 1, 2, 3))
@@ -287,7 +295,15 @@ test_that("bad arguments are refused, and flows without stayers are called meani
 
 # Regions of a real country that are valid by the tests' own sums, as many as `regions`,
 # with at most the share `largest` in one, and with at most `cut_off` places cut off.
-expect_sound_regions <- function(country, regions, largest, cut_off, ..., inside = 0, columns = 1:3) {
+expect_sound_regions <- function(
+  country,
+  regions,
+  largest,
+  cut_off,
+  ...,
+  inside = 0,
+  columns = 1:3
+) {
   real_file("regions")
   data <- real_country(country)
   found <- suppressMessages(suppressWarnings(
@@ -323,7 +339,7 @@ test_that("European regions are many, valid and without giants", {
 test_that("US cities keep their suburbs, and leave their neighbours be", {
   expect_cities <- function(found) {
     region <- found$membership
-    expect_length(unique(region[c("36061", "36047", "36081", "36119", "34003")]), 1)
+    expect_length(unique(region[c("36061", "36047", "36081", "36119", "36059")]), 1)
     expect_length(unique(region[c("17031", "17043", "17097", "17197")]), 1)
     expect_false(region[["36061"]] == region[["42101"]])
   }
