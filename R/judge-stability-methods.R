@@ -108,7 +108,7 @@ stability_meaning <- function(x) {
     if (isTRUE(x[["resample"]])) {
       "Resampling is a harder test, which shows the vertices that depend on few edges."
     } else if (exact) {
-      "The weights are exact. To allow for chance in which edges were observed, use resample = TRUE."
+      "The weights are exact. Use resample = TRUE to allow for chance in which edges were seen."
     }
   )
 }

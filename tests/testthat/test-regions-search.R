@@ -317,11 +317,11 @@ expect_sound_regions <- function(
   } else {
     scores$containment_lower >= 0.75 & scores$residents >= rules$min_size
   }
-  expect_true(all(valid, scores$pieces == 1))
-  expect_gte(nrow(scores), regions)
-  expect_lte(largest_share(scores), largest)
-  expect_lte(count_cut_off(found$membership, data$flows), cut_off)
-  expect_gte(share_inside(scores), inside)
+  testthat::expect_true(all(valid, scores$pieces == 1))
+  testthat::expect_gte(nrow(scores), regions)
+  testthat::expect_lte(largest_share(scores), largest)
+  testthat::expect_lte(count_cut_off(found$membership, data$flows), cut_off)
+  testthat::expect_gte(share_inside(scores), inside)
   found
 }
 

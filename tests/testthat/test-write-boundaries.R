@@ -14,7 +14,7 @@ test_that("each region has one dissolved shape, with the columns of tidy()", {
     class = "iwn_warning_unmatched_shapes"
   )
   expect_equal(sf::st_is_empty(part), c(FALSE, TRUE))
-  fit <- iwn_leiden(iwn_from_flows(road_flows()))
+  fit <- iwn_leiden(suppressMessages(iwn_from_flows(road_flows())))
   expect_equal(as.double(sf::st_area(iwn_boundaries(fit, shapes))), tidy(fit)$size)
   expect_refusal(iwn_boundaries(found$membership, shapes), "argument", "iwn_regions")
 })
