@@ -3,30 +3,36 @@
 
 literal_merge <- function(table, labels, method) {
   groups <- split(seq_along(labels), match(labels, unique(labels)))
-  merge_bound <- function(bound, extreme) {
-    cell <- Vectorize(function(a, b) {
-      values <- table[[bound]][groups[[a]], groups[[b]]]
-      exists <- table$upper[groups[[a]], groups[[b]]] > 0
-      if (method != "hybrid") {
-        sum(values)
-      } else if (any(exists)) {
-        extreme(values[exists])
-      } else {
-        0
+  lower <- upper <- matrix(0, length(groups), length(groups))
+  for (a in seq_along(groups)) {
+    for (b in seq_along(groups)) {
+      lows <- table$lower[groups[[a]], groups[[b]]]
+      ups <- table$upper[groups[[a]], groups[[b]]]
+      if (any(ups > 0)) {
+        lower[a, b] <- if (method == "hybrid") min(lows[ups > 0]) else sum(lows)
+        upper[a, b] <- if (method == "hybrid") max(ups) else sum(ups)
       }
-    })
-    outer(seq_along(groups), seq_along(groups), cell)
+    }
   }
-  list(lower = merge_bound("lower", min), upper = merge_bound("upper", max))
+  list(lower = lower, upper = upper)
 }
 
-# One community's D(o, e), from the whole table.
-literal_term <- function(table, inside, resolution) {
-  strength <- c(sum(table$lower[inside, ]), sum(table$upper[inside, ]))
-  totals <- strength + c(sum(table$upper[!inside, ]), sum(table$lower[!inside, ]))
-  expected <- resolution * ifelse(strength == 0, 0, strength^2 / totals)
-  gaps <- c(sum(table$lower[inside, inside]), sum(table$upper[inside, inside])) - expected
-  if (abs(gaps[2]) > abs(gaps[1]) + 1e-10) gaps[2] else gaps[1]
+# The sum of D(o, e) over the communities, each from the whole table. `inside` has
+# a column of 0 and 1 for each community.
+literal_sum <- function(table, labels, resolution) {
+  communities <- unique(labels)
+  inside <- matrix(labels == rep(communities, each = length(labels)), length(labels))
+  ones <- rep(1, length(labels))
+  gaps <- function(bound, other) {
+    strength <- (bound %*% ones)[, 1] %*% inside
+    total <- strength + (other %*% ones)[, 1] %*% !inside
+    expected <- replace(strength^2 / total, strength == 0, 0)
+    ones %*% (inside * bound %*% inside) - resolution * expected
+  }
+  lower <- gaps(table$lower, table$upper)
+  upper <- gaps(table$upper, table$lower)
+  by_upper <- abs(upper) > abs(lower) + 1e-10
+  sum(upper[by_upper], lower[!by_upper])
 }
 
 literal_judged <- function(table, method) {
@@ -35,17 +41,18 @@ literal_judged <- function(table, method) {
 }
 
 literal_q <- function(table, labels, method, resolution = 1) {
-  table <- literal_judged(table, method)
-  sum(vapply(unique(labels), function(k) literal_term(table, labels == k, resolution), 0))
+  literal_sum(literal_judged(table, method), unname(labels), resolution)
 }
 
 literal_sweep <- function(table, labels, method, resolution) {
   gains <- moved <- NULL
+  judged <- literal_judged(table, method)
   for (i in seq_along(labels)) {
-    q_in <- function(k) literal_q(table, replace(labels, i, k), method, resolution)
+    q_in <- function(k) literal_sum(judged, replace(labels, i, k), resolution)
     candidates <- unique(labels[table$upper[i, ] > 0])
-    tried <- vapply(candidates, q_in, 0) - q_in(0)
-    to_beat <- max(0, q_in(labels[i]) - q_in(0))
+    alone <- q_in(0)
+    tried <- vapply(candidates, q_in, 0) - alone
+    to_beat <- max(0, q_in(labels[i]) - alone)
     best <- 0
     for (k in seq_along(candidates)) {
       if (tried[k] > to_beat + 1e-10) {

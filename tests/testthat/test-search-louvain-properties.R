@@ -6,8 +6,10 @@ all_methods <- c("classic", "hybrid", "midpoint")
 
 for (kind in kinds_of_network) {
   test_that(paste("a literal reading agrees on every gain:", kind), {
-    for (seed in 1:28) {
+    disagreeing <- character()
+    for (seed in 1:60) {
       network <- random_network(seed, kind)
+      table <- dense(network)
       resolution <- if (seed %% 4 == 0) 1.5 else 1
       for (method in all_methods) {
         fit <- quiet_louvain(network, method = method, resolution = resolution, trace = "all")
@@ -19,24 +21,30 @@ for (kind in kinds_of_network) {
           iterations = fit$passes$iterations,
           q = fit$passes$modularity
         )
-        literal <- literal_louvain(dense(network), method, resolution)
-        expect_true(all.equal(found, literal, tolerance = 1e-9), info = paste(method, seed))
+        literal <- literal_louvain(table, method, resolution)
+        if (!isTRUE(all.equal(found, literal, tolerance = 1e-9))) {
+          disagreeing <- c(disagreeing, paste(method, seed))
+        }
       }
     }
+    expect_equal(disagreeing, character())
   })
 }
 
 test_that("a gain is the change in modularity", {
-  for (seed in 1:18) {
+  for (seed in 1:40) {
     network <- random_network(seed, kinds_of_network[seed %% 6 + 1], size = 12)
     moves <- quiet_louvain(network, seed = seed)$gains
     labels <- stats::setNames(nm = rownames(network$lower))
     q <- function(labels) iwn_modularity(network, labels)$modularity
-    for (row in which(moves$pass == 1)) {
+    moves <- moves[moves$pass == 1, ]
+    changes <- double(nrow(moves))
+    for (row in seq_along(changes)) {
       alone <- replace(labels, moves$vertex[row], "alone")
       labels[moves$vertex[row]] <- moves$to[row]
-      expect_equal(moves$gain[row], q(labels) - q(alone))
+      changes[row] <- q(labels) - q(alone)
     }
+    expect_equal(as.list(moves$gain), as.list(changes))
   }
 })
 
@@ -54,19 +62,19 @@ test_that("summing leaves modularity unchanged", {
 })
 
 test_that("scaling the weights or shuffling the rows changes no partition", {
-  for (seed in 1:12) {
+  for (seed in 1:30) {
     network <- random_network(seed, kinds_of_network[seed %% 6 + 1], size = 14)
     edges <- as.data.frame(network)
     shuffled <- edges[withr::with_seed(seed, sample(nrow(edges))), ]
     expect_identical(iwn_network(shuffled, vertices = 1:14), network)
     expect_identical(iwn_network(shuffled), iwn_network(edges))
+    factors <- c(1e-200, 1 / 3, 7e5, 1e200)
+    scaled <- lapply(factors, function(x) iwn_network(network$lower * x, network$upper * x))
     for (method in all_methods) {
       fit <- quiet_louvain(network, method = method)
-      for (factor in c(1e-200, 1 / 3, 7e5, 1e200)) {
-        scaled <- quiet_louvain(network$lower * factor, network$upper * factor, method)
-        expect_identical(scaled$communities, fit$communities)
-        expect_equal(scaled$modularity / factor, fit$modularity)
-      }
+      fits <- lapply(scaled, quiet_louvain, method = method)
+      expect_identical(lapply(fits, `[[`, "communities"), rep(list(fit$communities), 4))
+      expect_equal(vapply(fits, `[[`, 0, "modularity") / factors, rep(fit$modularity, 4))
     }
   }
 })
@@ -89,10 +97,11 @@ test_that("rounded ties do not make a run cycle", {
   whole <- transform(edges, lower = 1, upper = 1)
   for (method in all_methods) {
     runs <- function(edges) {
-      lapply(1:50, function(seed) quiet_louvain(edges, method = method, seed = seed)$passes[1:4])
+      network <- iwn_network(edges)
+      lapply(1:200, function(seed) quiet_louvain(network, method = method, seed = seed)$passes[1:4])
     }
     tenths <- runs(edges)
-    expect_lt(max(do.call(rbind, tenths)$iterations), 10)
+    expect_lt(max(unlist(lapply(tenths, `[[`, "iterations"))), 10)
     expect_identical(tenths, runs(whole))
   }
 })
