@@ -1,3 +1,7 @@
+# An event is firm if its support is at least this. Resampling adds noise to data
+# that have their own already, so even a clear split is missed in some draws.
+firm_support <- 0.75
+
 # Below this adjusted Rand index two partitions are taken as unrelated. Random
 # partitions of 30 vertices score 0 with a standard deviation of about 0.05.
 chance_agreement <- 0.1
@@ -48,9 +52,9 @@ print_changes <- function(events) {
       print_rows(c("", title), changes[rows, columns], 15, "; see $events")
     }
   }
-  rule <- paste0(100 * firm_share, "% of resampled draws")
-  firm <- which(support >= firm_share)
-  weak <- which(support < firm_share)
+  rule <- paste0(100 * firm_support, "% of resampled draws")
+  firm <- which(support >= firm_support)
+  weak <- which(support < firm_support)
   show(paste0("Firm changes (in at least ", rule, "):"), firm, "support")
   if (length(weak) > 0) {
     cat_paragraph(
@@ -78,7 +82,7 @@ summary.iwn_alignment <- function(object, ...) {
     periods[[kind]] <- count(events$event == kind)
   }
   support <- event_support(events)
-  periods$firm <- count(which(events$event != "continued" & support >= firm_share))
+  periods$firm <- count(which(events$event != "continued" & support >= firm_support))
   periods$firm[count(is.na(support)) > 0] <- NA
   periods
 }

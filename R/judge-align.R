@@ -35,21 +35,23 @@
 #' Noise alone makes communities split and merge. So where two successive periods
 #' are fits, both networks are resampled and searched again, `draws` times, as by
 #' `iwn_stability(resample = TRUE)`. An event's `support` is the share of these
-#' draws in which it recurs. It is *firm* if its support is at least 0.9, and only
+#' draws in which it recurs. It is *firm* if its support is at least 0.75, and only
 #' firm events are printed as changes.
 #'
 #' A split recurs if the community and another heir of its parent are together in
 #' the earlier draw and separate in the later one. A merge recurs if two of the
-#' parents are separate and then together. Any other event recurs if the drawn
-#' community that holds most of the members has the same event.
+#' parents are separate and then together. Any other event recurs if the members are
+#' in a drawn community that has the same event. A group of vertices counts as being
+#' in a drawn community if three quarters of them are. A single vertex never counts.
 #'
-#' Both periods of a draw are searched with the same method, resolution and `k`,
-#' so a difference in these settings alone gets no support. If the two fits differ
-#' in them, the settings of each are tried, and the greater support counts.
+#' The two periods of a draw are always searched with the same method, resolution
+#' and `k`, so a difference in these settings alone gets no support. The settings of
+#' both fits are tried. For a change, so are resolutions a fifth higher and lower, and
+#' it recurs if it does so with any of them.
 #'
-#' Support is not a p-value. Resampling is a hard test, so a real change in weakly
-#' separated communities may not be firm. Noise that moves many edges together,
-#' such as one country's bad year, can be.
+#' Support is not a p-value. A real change between weakly separated communities may
+#' not be firm. Noise can be firm if it moves many edges together, or if it cuts a
+#' few vertices off from a very sparse network, since resampling adds no edges.
 #'
 #' @param fits A list of two or more partitions in order of time, named by
 #'   period. Each is a fit, a result of [iwn_regions()], a vector of community
@@ -58,8 +60,8 @@
 #' @param ... Must be empty.
 #' @param min_share A number from 0 to 1; see "Events".
 #' @param draws A whole number: the draws behind each event's support. Each draw
-#'   searches two networks for every pair of successive periods. With 0, no
-#'   support is measured.
+#'   takes two to eight short searches for every pair of successive periods. With
+#'   0, no support is measured.
 #' @inheritParams iwn_leiden
 #' @return A list of class `iwn_alignment`, with `min_share` and four data
 #'   frames. Periods and vertices are text, and communities are integers.

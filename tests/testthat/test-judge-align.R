@@ -96,3 +96,74 @@ test_that("what cannot be aligned is refused or flagged", {
   found$flows <- NULL
   expect_refusal(summary(found), "object", "iwn_align")
 })
+
+test_that("a partner that shares too little is no parent, and passes on no number", {
+  old <- groups("abcdefghij", "klmnopqrst")
+  newcomers <- paste(LETTERS[1:20], collapse = "")
+  found <- iwn_align(list(old, groups("bcdefghijklmnopqrst", paste0("a", newcomers))))
+  expect_equal(found$events$event, c("merged", "born"))
+  expect_equal(found$events$community, c(2, 3))
+  withr::local_seed(1)
+  random <- function(count) iwn_align(replicate(2, sample(count, 200, TRUE), simplify = FALSE))
+  expect_setequal(random(4)$events$event, c("born", "ended"))
+  # Of two random communities, one always has half of another.
+  printed <- paste(capture.output(print(random(2))), collapse = " ")
+  expect_match(printed, "as random partitions")
+  expect_no_match(printed, "Every community continued")
+})
+
+# Simulated flows within and between `blocs`, with lognormal noise.
+noisy_fit <- function(blocs, contrast, ...) {
+  weights <- exp(contrast * outer(blocs, blocs, "==") + stats::rnorm(length(blocs)^2))
+  network <- iwn_network(weights * upper.tri(weights))
+  suppressWarnings(iwn_leiden(network, method = "robust", restarts = 2, iterations = 3, ...))
+}
+
+test_that("blocs that never change make events, but none is firm", {
+  withr::local_seed(1)
+  found <- iwn_align(replicate(6, noisy_fit(rep(1:4, each = 8), 0.7), simplify = FALSE), draws = 20)
+  expect_gt(sum(found$events$event != "continued"), 5)
+  expect_equal(summary(found)$firm, c(NA, rep(0, 5)))
+  expect_output(print(found), "No change is firm")
+})
+
+test_that("a planted split, merge, birth and end are firm, on any number of threads", {
+  withr::local_seed(1)
+  whole <- noisy_fit(rep(1:3, c(16, 8, 8)), 3)
+  parts <- noisy_fit(rep(1:4, each = 8), 3)
+  grown <- noisy_fit(rep(1:4, c(16, 8, 8, 8)), 3)
+  series <- list(whole, parts, whole, grown, whole, whole$membership)
+  found <- iwn_align(series, draws = 20, threads = 2)
+  changes <- found$events[found$events$event != "continued", ]
+  expect_equal(changes$event, c("split", "split", "merged", "born", "ended"))
+  expect_gte(min(changes$support), 0.9)
+  expect_equal(is.na(found$events$support), found$events$period == "6")
+  expect_equal(summary(found)$firm, c(NA, 2, 1, 1, 1, NA))
+  expect_output(print(found), "Firm changes.*split.*merged.*born.*ended")
+  expect_identical(iwn_align(series, draws = 20, threads = 1), found)
+  expect_identical(reloaded(found), found)
+  expect_output(print(iwn_align(series, draws = 0)), "not tested")
+})
+
+test_that("a finer search of the same network is no firm change, nor is one lost vertex", {
+  blocs <- rep(1:4, each = 6)
+  weights <- 1 + 30 * outer(blocs, blocs, "==") + 10 * outer(blocs > 2, blocs > 2, "==")
+  network <- iwn_network(weights - diag(diag(weights)))
+  fit <- function(network, ...) iwn_leiden(network, method = "midpoint", restarts = 2, ...)
+  found <- iwn_align(list(fit(network, resolution = 0.4), fit(network)), draws = 20)
+  expect_equal(found$events$event, rep("split", 4))
+  expect_lt(max(found$events$support), 0.6)
+  edges <- as.data.frame(network)
+  fit <- function(network) iwn_leiden(network, method = "midpoint", resolution = 1.5, restarts = 2)
+  cut <- iwn_network(edges[edges$from != "1", ], vertices = 1:24)
+  events <- iwn_align(list(fit(network), fit(cut)), draws = 5)$events
+  expect_equal(events$support[events$event == "split"], c(0, 0))
+})
+
+test_that("an alignment without support, as release 0.2.0 made them, still works", {
+  found <- iwn_align(list(groups("abc", "de"), groups("abcde")))
+  found$events$support <- NULL
+  expect_output(print(found), "not tested.*merged")
+  expect_equal(summary(found)$firm, c(NA_integer_, NA))
+  expect_identical(reloaded(found), found)
+})

@@ -13,6 +13,10 @@ use std::collections::BTreeMap;
 /// restarts would gain little: resampling moves far more vertices than a seed does.
 const ITERATIONS: usize = 4;
 
+/// The factor to a nearby resolution: a quarter of a doubling. Twice as far, the draws
+/// of a dense network break up communities that are whole in its fit.
+const NEARBY: f64 = 1.19;
+
 /// The network in which a period's communities were found, and how they were found.
 pub struct Evidence<'a> {
     /// Its vertices are the period's, in the same order.
@@ -36,9 +40,9 @@ pub struct Settings {
 
 /// The support of each of [`Transition::changes`], from `periods[0]` to `periods[1]`.
 ///
-/// Both periods of a draw are searched with the same settings, or a finer
-/// resolution alone would split a community in every draw. If the two fits have
-/// different settings, each is tried, and an event gets the greater support.
+/// The two periods of a draw are always searched with the same settings, or a finer
+/// resolution alone would split a community in every draw. An event recurs if it
+/// does so with the settings of either fit, and a change also with [`nearby_searches`].
 pub(super) fn support(
     transition: &Transition,
     periods: [Period; 2],
@@ -53,6 +57,11 @@ pub(super) fn support(
     let samplers = inputs.map(|input| Sampler::new(input, Distribution::Uniform));
     let mut searches = evidence.map(|evidence| evidence.search).to_vec();
     searches.dedup();
+    let own_searches = searches.len();
+    let changes: Vec<Change> = transition.changes().map(|event| event.1).collect();
+    if changes.iter().any(|&change| change != Change::Continued) {
+        searches.extend(nearby_searches(&searches));
+    }
     let events = Events::new(transition);
     let draw = |run: usize| -> Result<Vec<bool>> {
         let random = &mut generator(settings.seed, run as u64);
@@ -66,20 +75,23 @@ pub(super) fn support(
             };
             searches.iter().map(find).collect()
         };
-        let mut recurred = Vec::new();
-        for (earlier, later) in communities(0)?.iter().zip(&communities(1)?) {
-            let [earlier, later] = [(0, earlier), (1, later)].map(|(side, found)| Period {
+        let (earlier, later) = (communities(0)?, communities(1)?);
+        let mut recurred = vec![false; changes.len()];
+        for at in 0..searches.len() {
+            let [earlier, later] = [(0, &earlier), (1, &later)].map(|(side, found)| Period {
                 vertices: periods[side].vertices,
-                labels: found.labels(),
+                labels: found[at].labels(),
             });
             let drawn = Transition::new(earlier, later, settings.order, settings.min_share);
-            recurred.extend(events.recur_in(&drawn));
+            for (event, recurs) in events.recur_in(&drawn).into_iter().enumerate() {
+                let counts = at < own_searches || changes[event] != Change::Continued;
+                recurred[event] |= recurs && counts;
+            }
         }
         control.advance();
         Ok(recurred)
     };
-    let changes = transition.changes().count();
-    let mut counts = vec![0_u32; searches.len() * changes];
+    let mut counts = vec![0_u32; changes.len()];
     let at_once = draws_at_once(inputs[0]).min(draws_at_once(inputs[1]));
     for first in (0..settings.draws).step_by(at_once) {
         let batch = (first..settings.draws.min(first + at_once)).into_par_iter();
@@ -89,14 +101,27 @@ pub(super) fn support(
             }
         }
     }
-    let most = |event| {
-        counts[event..]
-            .iter()
-            .step_by(changes)
-            .fold(0, |a, &b| b.max(a))
+    let share = |&count| f64::from(count) / settings.draws as f64;
+    Ok(counts.iter().map(share).collect())
+}
+
+/// Searches a little coarser and a little finer than all of `searches`.
+///
+/// A fit's resolution is often only just fine enough to separate two communities.
+/// There, about half of the draws would join them, however clear their border is.
+fn nearby_searches(searches: &[Search]) -> Vec<Search> {
+    let by_resolution =
+        |one: &&Search, other: &&Search| one.resolution.total_cmp(&other.resolution);
+    let free = || searches.iter().filter(|search| search.count.is_none());
+    let scaled = |&search: &Search, factor: f64| Search {
+        resolution: search.resolution * factor,
+        ..search
     };
-    let share = |event| f64::from(most(event)) / settings.draws as f64;
-    Ok((0..changes).map(share).collect())
+    let coarser = free()
+        .min_by(by_resolution)
+        .map(|s| scaled(s, 1.0 / NEARBY));
+    let finer = free().max_by(by_resolution).map(|s| scaled(s, NEARBY));
+    coarser.into_iter().chain(finer).collect()
 }
 
 /// The events of a transition, with the vertices that each is about.
@@ -120,14 +145,14 @@ impl<'a> Events<'a> {
         Self { transition, groups }
     }
 
-    /// Whether each event happens in `drawn` too. A group of vertices is where more
-    /// than half of them are.
+    /// Whether each event happens in `drawn` too. A group of vertices counts only
+    /// if it holds together: see [`common_label`].
     fn recur_in(&self, drawn: &Transition) -> Vec<bool> {
         let locate = |(&group, vertices): (&Place, &Vec<usize>)| {
             let places = || vertices.iter().map(|&vertex| drawn.places[vertex]);
             let place = (
-                majority(places().map(|p| p.0)),
-                majority(places().map(|p| p.1)),
+                common_label(places().map(|p| p.0)),
+                common_label(places().map(|p| p.1)),
             );
             (group, place)
         };
@@ -169,10 +194,13 @@ impl<'a> Events<'a> {
     }
 }
 
-/// The value that more than half of `values` have. Only the median can be that.
-fn majority(values: impl Iterator<Item = Option<u32>>) -> Option<u32> {
-    let mut values: Vec<_> = values.collect();
-    let middle = values.len() / 2;
-    let median = *values.select_nth_unstable(middle).1;
-    median.filter(|_| values.iter().filter(|&&value| value == median).count() > middle)
+/// The label that at least three quarters of a group have, which can only be the
+/// median. A bare majority would be met by chance wherever a draw cuts the group in
+/// two. A single vertex has none: it is not a community.
+fn common_label(labels: impl Iterator<Item = Option<u32>>) -> Option<u32> {
+    let mut labels: Vec<_> = labels.collect();
+    let size = labels.len();
+    let median = *labels.select_nth_unstable(size / 2).1;
+    let count = labels.iter().filter(|&&label| label == median).count();
+    median.filter(|_| count > 1 && 4 * count >= 3 * size)
 }
