@@ -74,3 +74,5 @@ engine_outcome <- function(network, labels, method, resolution, poll) .Call(wrap
 engine_scales <- function(network, labels, method, resolution, min_size, most, seed, threads, poll) .Call(wrap__engine_scales, network, labels, method, resolution, min_size, most, seed, threads, poll)
 
 engine_cores <- function() .Call(wrap__engine_cores)
+
+engine_paste <- function(pieces, rows, as_bytes, threads, poll) .Call(wrap__engine_paste, pieces, rows, as_bytes, threads, poll)

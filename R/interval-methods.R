@@ -6,7 +6,7 @@ format.iwn_interval <- function(x, ..., digits = NULL) {
 
 #' @export
 as.character.iwn_interval <- function(x, ...) {
-  replace(sprintf("[%s,%s]", exact_text(x$lower), exact_text(x$upper)), is.na(x), NA)
+  replace(paste_rows(list("[", x$lower, ",", x$upper, "]"), length(x)), is.na(x), NA)
 }
 
 #' @export

@@ -19,7 +19,7 @@ is_number_text <- function(text, decimal, grouped = TRUE) {
 parse_numbers <- function(text, decimal) {
   text[!is_number_text(text, decimal)] <- NA
   text <- stringi::stri_replace_all_regex(text, paste0("[^-+0-9eE", decimal, "]"), "")
-  engine_parse_numbers(stringi::stri_replace_na(chartr(",", ".", text), ""))
+  parse_plain_numbers(stringi::stri_replace_na(chartr(",", ".", text), ""))
 }
 
 # Chinese, Japanese and Korean text may have digits and punctuation of full width.

@@ -69,7 +69,7 @@ gml_records <- function(pairs, kind, needed, lines) {
   value <- pairs$value[fields]
   again <- vctrs::vec_duplicate_id(vctrs::data_frame(key = key, owner = owner)) != seq_along(key)
   if (kind == "edge") {
-    again <- again & !is.na(engine_parse_numbers(value))
+    again <- again & !is.na(parse_plain_numbers(value))
     refuse_lines(lines, pairs$line[fields[again]], "gives an edge a second number for one key")
   }
   columns <- spread_values(key, value, owner, sum(starts), union(needed, key))

@@ -97,7 +97,7 @@ unquoted <- function(text) {
 
 # Whole numbers of at least 0, and NA for any other text.
 parse_counts <- function(text) {
-  numbers <- engine_parse_numbers(as.character(text))
+  numbers <- parse_plain_numbers(as.character(text))
   replace(numbers, !(is.finite(numbers) & numbers >= 0 & numbers == round(numbers)), NA)
 }
 
@@ -135,7 +135,7 @@ typed_values <- function(text, type) {
     sub("^(integer|long)$", "int", sub("float", "double", type)),
     boolean = match(tolower(trimws(text)), c("false", "true", "0", "1")) %% 2 == 0,
     int = strtoi(trimws(text), 10),
-    double = data.table::fcoalesce(engine_parse_numbers(text), suppressWarnings(as.double(text))),
+    double = or_else(parse_plain_numbers(text), suppressWarnings(as.double(text))),
     text
   )
   if (any(is.na(values) & !is_blank(text) & !text %in% "NaN")) text else values
@@ -157,7 +157,7 @@ wanted_values <- function(wanted, values, name, labels = NULL) {
   known <- unique(values)
   at <- match_ids(as_id(wanted), known)
   if (is.numeric(wanted)) {
-    at[is.na(at)] <- match(wanted, engine_parse_numbers(known))[is.na(at)]
+    at[is.na(at)] <- match(wanted, parse_plain_numbers(known))[is.na(at)]
     label <- labels[match(wanted, seq_along(labels))] %||% NA
     at[is.na(at)] <- match(label, known, incomparables = NA)[is.na(at)]
   }

@@ -39,7 +39,7 @@ tntp_trips <- function(lines, starts, stated) {
     directed = TRUE,
     weights = words$text[colons + 1],
     is_matrix = TRUE,
-    total = engine_parse_numbers(stated("TOTAL OD FLOW"))
+    total = parse_plain_numbers(stated("TOTAL OD FLOW"))
   )
 }
 

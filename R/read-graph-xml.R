@@ -127,7 +127,7 @@ gexf_columns <- function(find, elements, kind, file) {
   value <- xml2::xml_attr(given, "value")
   owner <- xml_owners(elements, given, c("attvalues", "attvalue"))
   repeated <- vctrs::vec_duplicate_detect(vctrs::data_frame(key = key, owner = owner))
-  at <- which(repeated & !is.na(engine_parse_numbers(value)))[1]
+  at <- which(repeated & !is.na(parse_plain_numbers(value)))[1]
   if (kind == "edge" && !is.na(at)) {
     problem <- paste("Attribute", quoted(key[at]), "of edge", owner[at], "changes over time")
     abort_file(file, problem, "Export one period, or a table with a row for each edge and period.")

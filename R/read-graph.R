@@ -147,7 +147,7 @@ graph_weights <- function(graph, options) {
     return(attribute_weights(graph$attributes, count, graph$place, given, options$note, decimal))
   }
   text <- replace(graph$weights, graph$weights %in% options$no_flow, "0")
-  numbers <- engine_parse_numbers(text)
+  numbers <- parse_plain_numbers(text)
   if (!anyNA(numbers) && !identical(options$decimal, ",")) {
     return(list(lower = numbers, upper = numbers))
   }

@@ -42,22 +42,18 @@ is_failure <- function(result) {
   inherits(result, "engine_failure")
 }
 
-# The engine returns its errors. `handle` may raise one with more context.
+# The engine returns its errors as values. `handle` may raise one with more context.
 engine_value <- function(result, vertices = NULL, handle = NULL) {
   if (!is_failure(result)) {
     return(result)
   }
   if (result$kind == "no_memory") {
-    abort_iwn(
-      "memory",
-      "There is not enough memory: {result$text}.",
-      i = "Remove large objects from this R process, or use a machine with more."
-    )
+    abort_memory(result$text)
   }
   if (result$kind == "bug") {
     abort_iwn(
       "bug",
-      "This is a bug in iwn, and no fault of your data.",
+      "This is a bug in iwn, and not a problem with your data.",
       x = "The engine stopped with: {result$text}",
       i = "Please report it to the maintainers, with the call that led to it."
     )

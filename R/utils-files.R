@@ -11,6 +11,7 @@ with_file_errors <- function(file, code, remedy = NULL) {
     if (inherits(condition, "iwn_error")) {
       stop(condition)
     }
+    check_memory_error(condition)
     text <- iconv(conditionMessage(condition), "UTF-8", "UTF-8", sub = "byte")
     abort_file(file, cut_text(sub("[.[:space:]]*$", "", text), 300), remedy)
   }
@@ -68,10 +69,10 @@ starts_with <- function(bytes, start) {
   length(bytes) >= length(start) && all(bytes[seq_along(start)] == as.raw(start))
 }
 
-# Writes raw bytes, or lines as UTF-8, beside `file` and then renames them, so a
-# failure leaves an earlier file whole.
-write_whole <- function(content, file) {
-  force(content)
+# Writes a raw vector, or a list of them, beside `file` and then renames the result,
+# so a failure leaves an earlier file whole.
+write_whole <- function(blocks, file) {
+  blocks <- if (is.raw(blocks)) list(blocks) else blocks
   path <- normalizePath(file, mustWork = FALSE)
   if (!dir.exists(dirname(path))) {
     abort_file(file, "Its folder does not exist", "Create it first.")
@@ -84,8 +85,8 @@ write_whole <- function(content, file) {
   }
   draft <- tempfile(".iwn-", dirname(path))
   on.exit(unlink(draft))
-  with_file_errors(file, remedy = "Check that its folder is writable and the disk has room.", {
-    write_draft(content, draft)
+  with_file_errors(file, remedy = "Check that its folder is writable and the disk has free space.", {
+    write_draft(blocks, draft)
     if (file.exists(path)) {
       Sys.chmod(draft, file.mode(path), use_umask = FALSE)
     }
@@ -93,18 +94,10 @@ write_whole <- function(content, file) {
   })
 }
 
-write_draft <- function(content, path) {
+write_draft <- function(blocks, path) {
   connection <- file(path, "wb")
-  tryCatch(
-    if (is.raw(content)) {
-      writeBin(content, connection)
-    } else {
-      writeLines(content, connection, useBytes = TRUE)
-    },
-    finally = close(connection)
-  )
-  size <- if (is.raw(content)) length(content) else sum(nchar(content, "bytes") + 1)
-  if (file.size(path) != size) stop("Only a part could be written")
+  tryCatch(for (block in blocks) writeBin(block, connection), finally = close(connection))
+  if (file.size(path) != sum(as.double(lengths(blocks)))) stop("Only a part could be written")
 }
 
 # What a spreadsheet would run, after any apostrophes. Those are escaped too, so

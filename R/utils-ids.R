@@ -10,7 +10,7 @@ as_id <- function(x) {
     text <- rep(NA_character_, length(x))
     whole <- x == round(x) & abs(x) < 1e22
     text[which(whole)] <- sprintf("%.0f", x[which(whole)] + 0)
-    text[which(!whole)] <- exact_text(x[which(!whole)])
+    text[which(!whole)] <- fraction_id(x[which(!whole)])
     return(text)
   }
   text <- as.character(x)
@@ -42,10 +42,11 @@ check_encoding <- function(text) {
   }
 }
 
-# 15 digits if R and a correctly rounding parser both read them back, else 17.
-exact_text <- function(x) {
+# An id keeps its text from release to release: 15 digits if R and a correctly
+# rounding parser both read them back, and otherwise 17.
+fraction_id <- function(x) {
   text <- sprintf("%.15g", x)
-  inexact <- which(engine_parse_numbers(text) != x | suppressWarnings(as.double(text)) != x)
+  inexact <- which(parse_plain_numbers(text) != x | suppressWarnings(as.double(text)) != x)
   text[inexact] <- sprintf("%.17g", x[inexact])
   text
 }
@@ -84,12 +85,17 @@ check_names <- function(names, what) {
 
 # match(), also when one side has composed accents and the other decomposed.
 match_ids <- function(ids, table) {
-  index <- data.table::chmatch(ids, table)
+  index <- match(ids, table)
   if (anyNA(index)) {
     lost <- which(is.na(index))
     index[lost] <- match(stringi::stri_trans_nfc(ids[lost]), stringi::stri_trans_nfc(table))
   }
   index
+}
+
+# `x`, with its missing values taken from `otherwise`.
+or_else <- function(x, otherwise) {
+  replace(x, is.na(x), otherwise[is.na(x)])
 }
 
 pair_name <- function(from, to) {

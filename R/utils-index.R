@@ -72,12 +72,18 @@ rank_numbers <- function(values) {
 
 rank_levels <- function(labels, factors) {
   names <- intersect(as_id(unlist(lapply(factors, levels))), labels[!is_blank(labels)])
-  list(names = names, rank = data.table::chmatch(labels, names))
+  list(names = names, rank = match(labels, names))
 }
 
 rank_text <- function(labels, threads) {
   ranked <- run_engine(engine_rank_text, labels, threads)
   list(names = labels[ranked$first], rank = ranked$rank)
+}
+
+# For each element of `x`, how often its value has occurred so far.
+running_count <- function(x) {
+  ids <- vctrs::vec_group_id(x)
+  replace(integer(length(ids)), order(ids), sequence(tabulate(ids, attr(ids, "n"))))
 }
 
 # The names of distinct integers.

@@ -2,7 +2,6 @@
 #' @method augment iwn_communities
 #' @export
 augment.iwn_communities <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   augmented(check_fit(x)$communities[c("vertex", "community")], data, by, x$network)
 }
 
@@ -10,7 +9,6 @@ augment.iwn_communities <- function(x, data = NULL, ..., by = NULL) {
 #' @method augment iwn_network
 #' @export
 augment.iwn_network <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   columns <- by_direction(one_mode(check_network(x)), function(network, sums) {
     c(list(degree = as.integer(sums(network$upper > 0))), strength_columns(network, sums))
   })
@@ -20,21 +18,18 @@ augment.iwn_network <- function(x, data = NULL, ..., by = NULL) {
 #' @method augment iwn_regions
 #' @export
 augment.iwn_regions <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   augmented(as.data.frame(x), data, by)
 }
 
 #' @method augment iwn_stability
 #' @export
 augment.iwn_stability <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   augmented(as.data.frame(x), data, by, x$fit$network)
 }
 
 #' @method augment iwn_comparison
 #' @export
 augment.iwn_comparison <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   known <- "a vertex on which the partitions differ"
   augmented(check_comparison(x)$differences, data, by, known = known)
 }
@@ -42,14 +37,12 @@ augment.iwn_comparison <- function(x, data = NULL, ..., by = NULL) {
 #' @method augment iwn_overlap
 #' @export
 augment.iwn_overlap <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   augmented(overlap_by_vertex(x), data, by, attr(x, "fit")$network)
 }
 
 #' @method augment iwn_alignment
 #' @export
 augment.iwn_alignment <- function(x, data = NULL, ..., by = NULL) {
-  check_dots(...)
   members <- check_alignment(x)$membership
   vertices <- unique(members$vertex)
   periods <- split(members, factor(members$period, x$periods$period))
@@ -143,7 +136,7 @@ row_vertices <- function(data, by, vertices, modes) {
       i = "Give {.arg data} a column {.field mode} that holds {listing(unique(modes))}."
     )
   }
-  data.table::fcoalesce(vertices[match_ids(found$ids, plain)], found$ids)
+  or_else(vertices[match_ids(found$ids, plain)], found$ids)
 }
 
 # The `ids` in the column of `data` that names the `vertices`, and that column's `name`.

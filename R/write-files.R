@@ -7,11 +7,12 @@
 #' | `.graphml` | edges with `lower`, `upper`, `weight` | the same, with each vertex's communities |
 #'
 #' The results of [iwn_stability()], [iwn_compare()], [iwn_regions()],
-#' [iwn_overlap()] and [iwn_align()] are written as CSV, with the table that
-#' `as.data.frame()` gives. A missing value is an empty cell.
+#' [iwn_overlap()], [iwn_roles()], [iwn_scales()] and [iwn_align()] are written as CSV,
+#' with the table that `as.data.frame()` gives. A missing value is an empty cell.
 #'
-#' Files are UTF-8, and [iwn_read()] gets every number back exactly. A failed
-#' write leaves an earlier file whole. To keep everything, use [iwn_save()].
+#' Files are UTF-8. A number has the fewest digits from which [iwn_read()] and
+#' [read.csv()] get it back exactly. A failed write leaves an earlier file whole.
+#' To keep everything, use [iwn_save()].
 #'
 #' A directed network has a row or an edge for each arc. Read it back with
 #' `directed = TRUE`.
@@ -48,7 +49,7 @@ iwn_write <- function(x, file) {
     problem <- paste("Its name must end in", paste0(".", formats, collapse = " or "))
     abort_file(file, problem, "For JSON, use {.fn iwn_save}.")
   }
-  write_whole(if (is_table) table_csv_lines(as.data.frame(x)) else network_lines(x, format), file)
+  write_whole(if (is_table) table_csv(as.data.frame(x)) else network_bytes(x, format), file)
   invisible(x)
 }
 
@@ -57,38 +58,38 @@ tabled_results <- c(
   "iwn_comparison",
   "iwn_regions",
   "iwn_overlap",
+  "iwn_roles",
+  "iwn_scales",
   "iwn_alignment"
 )
 
 # `x` is a network or a fit.
-network_lines <- function(x, format) {
+network_bytes <- function(x, format) {
   network <- as_network(x)
   names <- check_names(vertex_names(network), "The network")
   levels <- if (is_fit(x)) x$communities[grep("^(community|pass_[0-9]+)$", names(x$communities))]
   if (format == "graphml") {
-    graphml_lines(network, as.list(levels))
+    graphml_bytes(network, as.list(levels))
   } else if (is_fit(x)) {
-    table_csv_lines(with_mode(c(list(vertex = names), levels), network))
+    table_csv(with_mode(c(list(vertex = names), levels), network))
   } else {
-    edge_csv_lines(network, csv_text(names))
+    edge_csv(network, csv_text(names))
   }
 }
 
-table_csv_lines <- function(table) {
+table_csv <- function(table) {
   columns <- lapply(table, function(column) {
-    known <- column[!is.na(column)]
-    text <- if (is.double(column)) {
-      exact_text(known)
-    } else if (is.numeric(column) || is.logical(column)) {
-      as.character(known)
+    if (is.numeric(column) && !is.object(column)) {
+      column
+    } else if (is.logical(column)) {
+      as.character(column)
     } else {
-      csv_text(as_id(known))
+      replace(csv_text(as_id(column)), is.na(column), NA)
     }
-    replace(character(length(column)), !is.na(column), text)
   })
   unusual <- !grepl("^\\w+$", names(columns))
   names(columns)[unusual] <- csv_text(names(columns)[unusual])
-  csv_lines(columns)
+  c(line_bytes(paste(names(columns), collapse = ",")), csv_rows(columns, length(table[[1]])))
 }
 
 csv_text <- function(names) {
@@ -96,20 +97,20 @@ csv_text <- function(names) {
   paste0("\"", gsub("\"", "\"\"", names, fixed = TRUE), "\"", recycle0 = TRUE)
 }
 
-csv_lines <- function(columns) {
-  c(paste(names(columns), collapse = ","), do.call(paste, c(unname(columns), sep = ",")))
+csv_rows <- function(columns, rows) {
+  paste_rows(rbind(",", columns)[-1], rows, as_bytes = TRUE)
 }
 
-edge_csv_lines <- function(network, names) {
+edge_csv <- function(network, names) {
+  rows <- function(pairs, lower, upper) {
+    csv_rows(list(list(names, pairs$from), list(names, pairs$to), lower, upper), nrow(pairs))
+  }
   edges <- network_edges(network)
-  empty <- empty_pairs(network)
-  bound <- function(x) exact_text(c(x, double(nrow(empty))))
-  csv_lines(list(
-    from = names[c(edges$from, empty$from)],
-    to = names[c(edges$to, empty$to)],
-    lower = bound(edges$lower),
-    upper = bound(edges$upper)
-  ))
+  c(
+    line_bytes("from,to,lower,upper"),
+    rows(edges, edges$lower, edges$upper),
+    rows(empty_pairs(network), "0", "0")
+  )
 }
 
 # A pair without an edge for each isolated vertex. With two modes, it joins them.

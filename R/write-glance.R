@@ -2,7 +2,6 @@
 #' @method glance iwn_communities
 #' @export
 glance.iwn_communities <- function(x, ...) {
-  check_dots(...)
   check_fit(x)
   vctrs::data_frame(
     !!!unclass(x)[c("method", "algorithm", "resolution")],
@@ -19,7 +18,6 @@ glance.iwn_communities <- function(x, ...) {
 #' @method glance iwn_network
 #' @export
 glance.iwn_network <- function(x, ...) {
-  check_dots(...)
   facts <- as.data.frame(summary(x))
   vctrs::data_frame(directed = is_directed(x), facts[names(facts) != "directed"])
 }
@@ -27,7 +25,6 @@ glance.iwn_network <- function(x, ...) {
 #' @method glance iwn_regions
 #' @export
 glance.iwn_regions <- function(x, ...) {
-  check_dots(...)
   regions <- check_regions(x)$regions
   vctrs::data_frame(
     places = length(x$membership),
@@ -41,7 +38,6 @@ glance.iwn_regions <- function(x, ...) {
 #' @method glance iwn_stability
 #' @export
 glance.iwn_stability <- function(x, ...) {
-  check_dots(...)
   check_stability(x)
   vctrs::data_frame(
     distribution = x$distribution,
@@ -56,7 +52,6 @@ glance.iwn_stability <- function(x, ...) {
 #' @method glance iwn_comparison
 #' @export
 glance.iwn_comparison <- function(x, ...) {
-  check_dots(...)
   check_comparison(x)
   vctrs::data_frame(
     partitions = nrow(x$scores),
@@ -69,7 +64,6 @@ glance.iwn_comparison <- function(x, ...) {
 #' @method glance iwn_overlap
 #' @export
 glance.iwn_overlap <- function(x, ...) {
-  check_dots(...)
   vertices <- overlap_by_vertex(x)
   vctrs::data_frame(
     min_share = attr(x, "min_share"),
@@ -83,14 +77,14 @@ glance.iwn_overlap <- function(x, ...) {
 #' @method glance iwn_alignment
 #' @export
 glance.iwn_alignment <- function(x, ...) {
-  check_dots(...)
   periods <- summary(x)
   vctrs::data_frame(
     periods = nrow(periods),
     vertices = length(unique(x$membership$vertex)),
     communities = length(unique(x$membership$community)),
     !!!lapply(periods[event_kinds], sum, na.rm = TRUE),
-    adjusted_rand = of_known(mean, periods$adjusted_rand)
+    adjusted_rand = of_known(mean, periods$adjusted_rand),
+    firm = as.integer(of_known(sum, periods$firm))
   )
 }
 

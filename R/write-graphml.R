@@ -1,5 +1,5 @@
 # `levels` are the partitions of a fit, if there is one.
-graphml_lines <- function(network, levels) {
+graphml_bytes <- function(network, levels) {
   edges <- network_edges(network)
   columns <- vertex_columns(network, levels)
   # igraph looks for `name`, and Gephi for `label`.
@@ -10,7 +10,7 @@ graphml_lines <- function(network, levels) {
   of_graph <- of_graph[c(any(edges$from == edges$to), nzchar(columns$added))]
   kind <- if (is_directed(network)) "directed" else "undirected"
   nodes <- graphml_data(of_nodes, "node")
-  c(
+  head <- c(
     "<?xml version=\"1.0\" encoding=\"UTF-8\"?>",
     "<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">",
     graphml_keys(of_graph, "graph"),
@@ -18,15 +18,18 @@ graphml_lines <- function(network, levels) {
     graphml_keys(of_edges, "edge"),
     sprintf("  <graph id=\"G\" edgedefault=\"%s\">", kind),
     sprintf("    %s", graphml_data(of_graph, "graph")),
-    sprintf("    <node id=\"n%d\">%s</node>", seq_along(nodes), nodes),
-    sprintf(
-      "    <edge source=\"n%d\" target=\"n%d\">%s</edge>",
-      edges$from,
-      edges$to,
-      graphml_data(of_edges, "edge")
-    ),
-    "  </graph>",
-    "</graphml>"
+    sprintf("    <node id=\"n%d\">%s</node>", seq_along(nodes), nodes)
+  )
+  data <- Map(list, sprintf("<data key=\"%s\">", names(of_edges)), of_edges, "</data>")
+  edge <- c(
+    list("    <edge source=\"n", edges$from, "\" target=\"n", edges$to, "\">"),
+    do.call(c, data),
+    "</edge>"
+  )
+  c(
+    line_bytes(head),
+    paste_rows(edge, nrow(edges), as_bytes = TRUE),
+    line_bytes(c("  </graph>", "</graphml>"))
   )
 }
 

@@ -52,6 +52,10 @@ result_kinds <- function() {
         mode = "character"
       )
     ),
+    iwn_roles = list(
+      check = check_roles,
+      shape = list(table = modes(c("community", role_measures), "vertex"), mode = "character")
+    ),
     iwn_scales = list(
       check = check_scales,
       shape = list(

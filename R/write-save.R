@@ -55,8 +55,8 @@
 #' | `"fit"` | the file's fit |
 #' | `"none"` | `NULL` |
 #'
-#' The fields are those on the result's help page. An overlap has its rows as the
-#' field `table`, and then its attributes.
+#' The fields are those on the result's help page. An overlap or a table of roles has
+#' its rows as the field `table`, and then its attributes.
 #'
 #' `iwn_load()` checks all of this, and that a fit's modularity and merged
 #' network follow from its network and levels. It does not compute the numbers of
@@ -73,7 +73,7 @@
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
 #'   [iwn_scales()], [iwn_regions()], [iwn_stability()], [iwn_compare()],
-#'   [iwn_overlap()] or [iwn_align()].
+#'   [iwn_overlap()], [iwn_roles()] or [iwn_align()].
 #' @param file A path, as a string. `iwn_load()` also reads a gzipped file.
 #' @return `iwn_save()` returns `x` invisibly, and `iwn_load()` the object that
 #'   was saved.

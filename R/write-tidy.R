@@ -12,6 +12,7 @@
 #' | stability | community, as `summary(x)` | `.community`, `.stability`, and the alternative |
 #' | comparison | partition, as `summary(x)` | each partition's community, where they differ |
 #' | overlap | vertex and community, as `x` | `.community`, its `.share` and bounds, `.others` |
+#' | roles | vertex, as `x` | `.community`, and the other columns of `x` |
 #' | alignment | event, as `x$events` | `.community_` and a period's name, for each period |
 #' | scales | scale, as `summary(x)` | `.scale_1`, `.scale_2` and so on |
 #'
@@ -44,21 +45,25 @@
 #'   mean `adjusted_rand` and `nmi` of all pairs.
 #' * Overlap: `min_share`; the numbers of `vertices`, `communities`, and `border`
 #'   vertices, which have `.others`; and the mean `own_share`.
+#' * Roles: the numbers of `vertices` and `communities`, and the mean `inside` and
+#'   `participation`.
 #' * Alignment: the numbers of `periods`, `vertices` and `communities`, the number
-#'   of events of each kind, and the mean `adjusted_rand` of successive periods.
+#'   of events of each kind, the mean `adjusted_rand` of successive periods, and the
+#'   number of `firm` changes.
 #' * Scales: the numbers of scales and vertices, the default scale, and the number of
 #'   communities at the coarsest and the finest.
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
-#'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()] or
-#'   [iwn_align()].
+#'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()],
+#'   [iwn_roles()], [iwn_scales()] or [iwn_align()].
 #' @param data A data frame whose rows are about vertices, such as an \pkg{sf}
-#'   layer, or `NULL`. Its class, rows and their order are kept. A row that `x` has
-#'   nothing for gets `NA`, with a message.
+#'   layer, or `NULL`. Its class, rows and their order are kept. A row that names no
+#'   vertex of `x` gets `NA`, with a message.
 #' @param by A string: the column of `data` that names the vertices. `NULL` takes
 #'   the one called `vertex`, or else the only one that holds any of their names,
 #'   or else the row names.
-#' @param ... Must be empty.
+#' @param ... Ignored, as in \pkg{broom}, because packages for reports pass arguments
+#'   such as `conf.int` to every method.
 #' @return A data frame of plain columns. Without `data`, that of `augment()`
 #'   starts with `vertex`.
 #' @family reporting
@@ -76,7 +81,6 @@ NULL
 #' @method tidy iwn_communities
 #' @export
 tidy.iwn_communities <- function(x, ...) {
-  check_dots(...)
   membership <- check_fit(x)$membership
   # A Hybrid fit's own merged network does not hold sums.
   merged <- iwn_aggregate(one_mode(x$network), membership, "midpoint")
@@ -96,14 +100,12 @@ tidy.iwn_communities <- function(x, ...) {
 #' @method tidy iwn_network
 #' @export
 tidy.iwn_network <- function(x, ...) {
-  check_dots(...)
   as.data.frame(x)
 }
 
 #' @method tidy iwn_stability
 #' @export
 tidy.iwn_stability <- function(x, ...) {
-  check_dots(...)
   summary(x)
 }
 
@@ -118,7 +120,6 @@ tidy.iwn_overlap <- tidy.iwn_network
 #' @method tidy iwn_alignment
 #' @export
 tidy.iwn_alignment <- function(x, ...) {
-  check_dots(...)
   check_alignment(x)$events
 }
 

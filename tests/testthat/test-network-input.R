@@ -25,9 +25,12 @@ test_that("every form of input gives the same network", {
     list(both_ways),
     list(toy()),
     list(data.frame(edges[1:2], weight = iwn_interval(edges$lower, edges$upper))),
-    list(data.frame(edges[1:2], rsda = complex(real = edges$lower, imaginary = edges$upper))),
-    list(data.table::data.table(edges[1:2], weight = iwn_interval(edges$lower, edges$upper)))
+    list(data.frame(edges[1:2], rsda = complex(real = edges$lower, imaginary = edges$upper)))
   )
+  if (requireNamespace("data.table", quietly = TRUE)) {
+    weight <- iwn_interval(edges$lower, edges$upper)
+    forms <- c(forms, list(list(data.table::data.table(edges[1:2], weight))))
+  }
   for (form in forms) {
     expect_identical(do.call(iwn_network, unname(form)), toy())
   }

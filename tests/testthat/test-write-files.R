@@ -94,3 +94,19 @@ test_that("any network reads back identical from any format, directed or not", {
     }
   }
 })
+
+test_that("numbers are as short as they can be, and R reads every one back", {
+  numbers <- c(0, 1e5, 1e15, 1234567890123456, 1e-4, 1e-5, 0.1, 1 / 3, 0.1 + 0.2, 1.5e200)
+  text <- c("0", "100000", "1e+15", "1234567890123456", "0.0001", "1e-05", "0.1")
+  text <- c(text, "0.3333333333333333", "0.30000000000000004", "1.5e+200")
+  expect_equal(as.character(iwn_interval(numbers)), sprintf("[%s,%s]", text, text))
+  expect_equal(as.character(iwn_interval(c(-2.5, NA))), c("[-2.5,-2.5]", NA))
+  withr::local_seed(1)
+  weights <- c(stats::runif(2e4) * 10^sample(-30:30, 2e4, TRUE), round(stats::runif(2e4, 1, 9), 6))
+  network <- iwn_network(edges_of(1L, 1L + seq_along(weights), weights))
+  file <- file_with(raw())
+  iwn_write(network, file)
+  expect_identical(utils::read.csv(file)$lower, weights)
+  # A number that is an id keeps the text that earlier releases gave it.
+  expect_equal(rownames(iwn_network(edges_of(1 / 3, 1))$lower)[1], "0.33333333333333331")
+})

@@ -43,7 +43,7 @@ test_that("every table of every result has plain columns, and survives write.csv
     }
     expect_identical(nrow(generics::glance(object)), 1L)
     for (verb in verbs[1:3]) {
-      expect_refusal(verb(object, conf.int = TRUE), "argument", "conf.int")
+      expect_identical(verb(object, conf.int = TRUE), verb(object))
     }
   }
 })

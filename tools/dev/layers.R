@@ -14,7 +14,8 @@ r_rooms <- c(
   "regions",
   "judge",
   "plot",
-  "write"
+  "write",
+  "zzz"
 )
 engine_rooms <- c(
   "runtime",

@@ -1,6 +1,6 @@
 //! The cells of delimited files.
 
-use crate::convert::{doubles, integers, reals};
+use crate::convert::{doubles, integers, reals, strings};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
@@ -31,7 +31,7 @@ fn engine_top_lines(bytes: Robj, skip: f64, count: f64) -> Robj {
         let text = raw(&bytes)?;
         let start = after_lines(text, 0, skip as usize);
         let end = after_lines(text, start, count as usize);
-        Ok(String::from_utf8_lossy(&text[start..end]).into_owned())
+        Ok(strings(&[String::from_utf8_lossy(&text[start..end])]))
     })
 }
 
@@ -61,10 +61,10 @@ fn engine_index_rows(bytes: Robj, delimiter: &str, block: &[f64]) -> Robj {
 fn column_to_r(column: Column) -> Robj {
     match column {
         Column::Integers(values) => integers(values.into_iter()),
-        Column::Numbers(values) => Robj::from(&values[..]),
+        Column::Numbers(values) => reals(values.into_iter()),
         Column::Labels(text) => list!(
             codes = integers(text.codes.iter().map(|code| code + 1)),
-            labels = Strings::from_values(text.distinct())
+            labels = strings(&text.distinct().into_iter().collect::<Vec<_>>())
         )
         .into(),
     }

@@ -1,16 +1,21 @@
 //! Between R's vectors and the engine's types.
 
 use crate::interrupt::run_interruptibly;
+use crate::memory::{expand, optional_strings};
 use extendr_api::prelude::*;
+use extendr_api::AsTypedSlice;
 use iwn_engine::network::{Cells, Input, Sparse};
 use iwn_engine::objective::Score;
 use iwn_engine::{Control, Error, Interval, Partition, Result};
 use serde::de::DeserializeOwned;
 use serde::Serialize;
 
+pub use crate::memory::unfilled;
+
 /// An integer vector, in place. `NA` and negative values become indices that
 /// are out of any range, which the engine refuses.
 pub fn indices(vector: &Robj) -> Result<&[u32]> {
+    expand(vector)?;
     let values = vector.as_integer_slice();
     let values = values.ok_or(Error::Malformed("indices are not integers"))?;
     Ok(bytemuck::cast_slice(values))
@@ -18,8 +23,24 @@ pub fn indices(vector: &Robj) -> Result<&[u32]> {
 
 /// A double vector, in place.
 pub fn doubles(vector: &Robj) -> Result<&[f64]> {
+    expand(vector)?;
     let values = vector.as_real_slice();
     values.ok_or(Error::Malformed("weights are not doubles"))
+}
+
+/// The text of a character vector, in place. `NA` is empty.
+pub fn texts(vector: &Robj) -> Result<Vec<&str>> {
+    expand(vector)?;
+    let strings = Strings::try_from(vector).map_err(|_| Error::Malformed("names are not text"))?;
+    let strings = if strings.is_empty() {
+        &[]
+    } else {
+        strings.as_slice()
+    };
+    let text = strings
+        .iter()
+        .map(|text| if text.is_na() { "" } else { text.as_ref() });
+    Ok(text.collect())
 }
 
 /// The first `N` elements of a list, held so that slices can borrow from them.
@@ -76,7 +97,7 @@ pub fn table_to_r(table: Sparse) -> List {
         lower,
         upper,
     } = table.cells;
-    let copy = |values: std::borrow::Cow<[f64]>| Robj::from(&*values);
+    let copy = |values: std::borrow::Cow<[f64]>| reals(values.iter().copied());
     let (lower, upper) = (copy(lower), copy(upper));
     list!(
         p = integers(table.offsets.iter().copied()),
@@ -86,14 +107,9 @@ pub fn table_to_r(table: Sparse) -> List {
     )
 }
 
-/// A vector for the engine to fill, so that its threads are the first to touch it.
-pub fn unfilled(kind: Rtype, length: usize) -> Robj {
-    Robj::alloc_vector(extendr_api::rtype_to_sxp(kind), length)
-}
-
 /// An integer vector. The engine's counts and indices all fit one.
 pub fn integers(values: impl ExactSizeIterator<Item = u32>) -> Robj {
-    let mut vector = Robj::from(Integers::new(values.len()));
+    let mut vector = unfilled(Rtype::Integers, values.len());
     let places = vector.as_integer_slice_mut().unwrap_or_default();
     for (place, value) in places.iter_mut().zip(values) {
         *place = value as i32;
@@ -103,11 +119,39 @@ pub fn integers(values: impl ExactSizeIterator<Item = u32>) -> Robj {
 
 /// A double vector.
 pub fn reals(values: impl ExactSizeIterator<Item = f64>) -> Robj {
-    let mut vector = Robj::from(Doubles::new(values.len()));
+    let mut vector = unfilled(Rtype::Doubles, values.len());
     let places = vector.as_real_slice_mut().unwrap_or_default();
     for (place, value) in places.iter_mut().zip(values) {
         *place = value;
     }
+    vector
+}
+
+/// A logical vector, with `NA` for none.
+pub fn logicals(values: impl ExactSizeIterator<Item = Option<bool>>) -> Robj {
+    let mut vector = unfilled(Rtype::Logicals, values.len());
+    let places: &mut [Rbool] = vector.as_typed_slice_mut().unwrap_or_default();
+    for (place, value) in places.iter_mut().zip(values) {
+        *place = value.map_or(Rbool::na(), Rbool::from);
+    }
+    vector
+}
+
+/// A character vector.
+pub fn strings(texts: &[impl AsRef<str>]) -> Robj {
+    optional_strings(
+        &texts
+            .iter()
+            .map(|text| Some(text.as_ref()))
+            .collect::<Vec<_>>(),
+    )
+}
+
+/// A raw vector.
+pub fn bytes(values: &[u8]) -> Robj {
+    let mut vector = unfilled(Rtype::Raw, values.len());
+    let places = vector.as_raw_slice_mut().unwrap_or_default();
+    places.copy_from_slice(&values[..places.len()]);
     vector
 }
 

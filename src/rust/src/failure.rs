@@ -1,6 +1,7 @@
 //! Errors as R values. Raising them from Rust would treat their text as a
 //! printf format, and would give them no class.
 
+use crate::memory;
 use extendr_api::prelude::*;
 use iwn_engine::runtime::error::catch_bugs;
 use iwn_engine::Error;
@@ -13,7 +14,7 @@ pub fn value_or_failure<T: Into<Robj>>(job: impl FnOnce() -> iwn_engine::Result<
     // hook is this library's own: other packages link their own copy of `std`.
     static SILENCE: Once = Once::new();
     SILENCE.call_once(|| std::panic::set_hook(Box::new(|_| ())));
-    let error = match catch_bugs(job) {
+    let error = match memory::checked(|| catch_bugs(job)) {
         Ok(value) => return value.into(),
         Err(error) => error,
     };

@@ -1,5 +1,6 @@
-//! Runs the engine on other threads while R's thread looks out for Ctrl-C.
+//! Runs the engine on other threads while R's thread watches for Ctrl-C.
 
+use crate::memory::ensure_granted;
 use extendr_api::prelude::*;
 use iwn_engine::runtime::control::with_threads;
 use iwn_engine::{Control, Error, Result};
@@ -30,6 +31,7 @@ pub fn run_interruptibly<T: Send>(
 type Job<'a> = Box<dyn FnOnce(&Control) -> Result<()> + Send + 'a>;
 
 fn supervise(threads: i32, poll: &Function, job: Job) -> Result<()> {
+    ensure_granted()?;
     let control = &Control::default();
     let (running, ended) = channel::<()>();
     std::thread::scope(|scope| {

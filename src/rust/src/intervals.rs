@@ -1,6 +1,6 @@
 //! Element-wise operations on vectors of intervals and numbers.
 
-use crate::convert::{bounds_to_r, doubles, elements, or_na, reals, UNKNOWN_CHOICE};
+use crate::convert::{bounds_to_r, doubles, elements, or_na, reals, texts, UNKNOWN_CHOICE};
 use crate::failure::value_or_failure;
 use extendr_api::prelude::*;
 use iwn_engine::interval::{difference, hausdorff};
@@ -49,8 +49,12 @@ fn engine_measure_intervals(measure: &str, x: List, y: List) -> Robj {
 
 // Correctly rounded, which R's own parser is not. `NA` for what is no number.
 #[extendr]
-fn engine_parse_numbers(ascii: Strings) -> Robj {
-    reals(ascii.as_slice().iter().map(|text| or_na(text.parse().ok())))
+fn engine_parse_numbers(ascii: Robj) -> Robj {
+    value_or_failure(|| {
+        Ok(reals(
+            texts(&ascii)?.iter().map(|text| or_na(text.parse().ok())),
+        ))
+    })
 }
 
 extendr_module! {

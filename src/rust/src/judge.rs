@@ -1,10 +1,10 @@
 //! Judging partitions.
 
-use crate::convert::{self, indices, integers, or_na, reals, TableArrays};
+use crate::convert::{self, indices, integers, or_na, reals, strings, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
-use iwn_engine::judge::align::{self, align, Alignment, Evidence, Period, Step};
+use iwn_engine::judge::align::{self, align, Alignment, Event, Evidence, Period, Step};
 use iwn_engine::judge::compare::compare;
 use iwn_engine::judge::overlap::{overlap, Share};
 use iwn_engine::judge::roles::roles;
@@ -201,6 +201,7 @@ fn alignment_to_r(found: &Alignment) -> List {
     let events = by_step(&found.steps, |step| &step.events);
     let flows = by_step(&found.steps, |step| &step.flows);
     let event = || events.iter().map(|row| row.1);
+    let text = |of: &dyn Fn(&Event) -> String| strings(&event().map(of).collect::<Vec<_>>());
     let listed = |parents: &[u32]| {
         let numbers: Vec<String> = parents.iter().map(|at| (at + 1).to_string()).collect();
         numbers.join(", ")
@@ -210,8 +211,8 @@ fn alignment_to_r(found: &Alignment) -> List {
         events = list!(
             step = numbers(events.iter().map(|row| row.0)),
             community = numbers(event().map(|event| event.community)),
-            event = Strings::from_values(event().map(|event| convert::name_of(event.change))),
-            parents = Strings::from_values(event().map(|event| listed(&event.parents))),
+            event = text(&|event| convert::name_of(event.change)),
+            parents = text(&|event| listed(&event.parents)),
             size = integers(event().map(|event| event.size)),
             kept = integers(event().map(|event| event.kept)),
             support = reals(event().map(|event| or_na(event.support)))

@@ -3,7 +3,8 @@
 //! Indices come in from 0, as the engine has them. Community numbers and
 //! positions go back from 1, as R has them; only a table's own arrays stay
 //! 0-based, as in a `dgCMatrix`. Names stay in R, and errors go back as values,
-//! which `R/utils-engine.R` raises.
+//! which `R/utils-engine.R` raises. A vector that grows with the data is made by
+//! `convert` or `memory`, never by extendr's own conversions: `memory` says why.
 
 use extendr_api::prelude::*;
 
@@ -14,12 +15,14 @@ mod fits;
 mod interrupt;
 mod intervals;
 mod judge;
+mod memory;
 mod networks;
 mod regions;
 mod repeats;
 mod saved;
 mod search;
 mod simulate;
+mod text;
 
 extendr_module! {
     mod iwn;
@@ -33,4 +36,5 @@ extendr_module! {
     use repeats;
     use saved;
     use search;
+    use text;
 }

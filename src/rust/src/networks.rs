@@ -1,8 +1,9 @@
 //! Building and checking networks.
 
-use crate::convert::{self, doubles, indices, integers, unfilled, TableArrays};
+use crate::convert::{self, doubles, indices, integers, texts, unfilled, TableArrays};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
+use crate::memory::expand;
 use extendr_api::prelude::*;
 use iwn_engine::network::build::ids::{self, IdColumn, IdOrder};
 use iwn_engine::network::build::{self, CellsMut, Combine, EdgeList, Loops, Plan, Pooling, Rules};
@@ -90,12 +91,12 @@ fn engine_build(order: i32, edges: List, how: List, threads: i32, poll: Function
         let plan = run_interruptibly(threads, &poll, plan)?;
         let [mut i, mut lower, mut upper] = [Rtype::Integers, Rtype::Doubles, Rtype::Doubles]
             .map(|kind| unfilled(kind, plan.cell_count()));
-        let room = CellsMut {
+        let cells = CellsMut {
             neighbours: bytemuck::cast_slice_mut(i.as_integer_slice_mut().unwrap_or_default()),
             lower: lower.as_real_slice_mut().unwrap_or_default(),
             upper: upper.as_real_slice_mut().unwrap_or_default(),
         };
-        let report = run_interruptibly(threads, &poll, |control| plan.fill(room, control))?;
+        let report = run_interruptibly(threads, &poll, |control| plan.fill(cells, control))?;
         Ok(list!(
             p = integers(plan.offsets().iter().copied()),
             i = i,
@@ -109,7 +110,7 @@ fn engine_build(order: i32, edges: List, how: List, threads: i32, poll: Function
 }
 
 /// An integer vector as long as each column.
-fn room_for(columns: &[Robj]) -> Vec<Robj> {
+fn integers_for(columns: &[Robj]) -> Vec<Robj> {
     let vector = |column: &Robj| unfilled(Rtype::Integers, column.len());
     columns.iter().map(vector).collect()
 }
@@ -128,7 +129,7 @@ fn engine_rank_integers(columns: List, as_text: bool, threads: i32, poll: Functi
             .iter()
             .map(|ids| indices(ids).map(bytemuck::cast_slice));
         let ids: Vec<&[i32]> = ids.collect::<Result<_>>()?;
-        let mut index = room_for(&columns);
+        let mut index = integers_for(&columns);
         let mut ranks: Vec<_> = places(&mut index).collect();
         let order = if as_text {
             IdOrder::Text
@@ -137,12 +138,16 @@ fn engine_rank_integers(columns: List, as_text: bool, threads: i32, poll: Functi
         };
         let rank = |control: &_| ids::rank_integers(&ids, order, &mut ranks, control);
         let distinct = run_interruptibly(threads, &poll, rank)?;
-        Ok(list!(distinct = distinct, index = List::from_values(index)))
+        Ok(list!(
+            distinct = integers(distinct.iter().map(|&id| id as u32)),
+            index = List::from_values(index)
+        ))
     })
 }
 
 fn id_column(ids: &Robj) -> Result<IdColumn<'_>> {
     ensure(!ids.is_empty(), "a column is empty")?;
+    expand(ids)?;
     if let Ok(strings) = Strings::try_from(ids) {
         let start = strings.as_slice().as_ptr().cast::<usize>();
         // SAFETY: a character vector is an array of pointers, which lives as long
@@ -169,9 +174,9 @@ fn engine_number_ids(columns: List, threads: i32, poll: Function) -> Robj {
     value_or_failure(|| {
         let columns: Vec<Robj> = columns.values().collect();
         let ids: Vec<_> = columns.iter().map(id_column).collect::<Result<_>>()?;
-        let mut numbers = room_for(&columns);
-        let mut room: Vec<_> = places(&mut numbers).collect();
-        let number = |control: &_| ids::number_columns(&ids, &mut room, control);
+        let mut numbers = integers_for(&columns);
+        let mut buffers: Vec<_> = places(&mut numbers).collect();
+        let number = |control: &_| ids::number_columns(&ids, &mut buffers, control);
         let firsts = run_interruptibly(threads, &poll, number)?;
         Ok(list!(
             first = List::from_values(firsts.into_iter().map(positions)),
@@ -183,17 +188,9 @@ fn engine_number_ids(columns: List, threads: i32, poll: Function) -> Robj {
 // The `rank` of each label in UTF-8, `NA` if it is blank, and one label of each
 // rank as `first`.
 #[extendr]
-fn engine_rank_text(labels: Strings, threads: i32, poll: Function) -> Robj {
+fn engine_rank_text(labels: Robj, threads: i32, poll: Function) -> Robj {
     value_or_failure(|| {
-        let labels = if labels.is_empty() {
-            &[]
-        } else {
-            labels.as_slice()
-        };
-        let text = labels
-            .iter()
-            .map(|label| if label.is_na() { "" } else { label.as_ref() });
-        let bytes: Vec<&[u8]> = text.map(str::as_bytes).collect();
+        let bytes: Vec<&[u8]> = texts(&labels)?.into_iter().map(str::as_bytes).collect();
         let (ranks, firsts) = run_interruptibly(threads, &poll, |_| Ok(ids::rank_text(&bytes)))?;
         Ok(list!(
             rank = integers(ranks.into_iter().map(|rank| rank as u32)),

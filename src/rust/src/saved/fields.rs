@@ -1,6 +1,7 @@
 //! Reading the parts of what R hands over to be saved.
 
 use crate::convert::{doubles, indices, reals};
+use crate::memory::expand;
 use extendr_api::prelude::*;
 use iwn_engine::saved::{Edges, Number};
 use iwn_engine::{Error, Result};
@@ -15,6 +16,7 @@ pub fn wrong_type(name: &str) -> Error {
 impl Fields {
     pub fn get(&self, name: &str) -> Robj {
         let found = self.0.iter().find(|field| field.0 == name);
+        let found = found.filter(|field| expand(&field.1).is_ok());
         found.map_or_else(|| ().into(), |field| field.1)
     }
 

@@ -78,7 +78,7 @@ fn counts(values: &[u32]) -> Robj {
 
 fn scan_to_r(scan: &ScanTable) -> List {
     list!(
-        resolution = &scan.resolution[..],
+        resolution = reals(scan.resolution.iter().copied()),
         communities = counts(&scan.communities),
         score = any_numbers_to_r(&scan.score),
         se = any_numbers_to_r(&scan.se),
@@ -125,7 +125,7 @@ pub fn fit_to_r((fit, merged): (Fit, Sparse)) -> Robj {
             iterations = counts(&passes.iterations),
             moves = counts(&passes.moves),
             communities = counts(&sizes.chain([last]).collect::<Vec<_>>()),
-            modularity = &passes.modularity[..],
+            modularity = reals(passes.modularity.iter().copied()),
             newman = reals(passes.newman.iter().copied().map(or_na))
         ),
         tries = list!(
@@ -134,7 +134,7 @@ pub fn fit_to_r((fit, merged): (Fit, Sparse)) -> Robj {
             vertex = counts(&gains.vertex),
             from = counts(&gains.from),
             to = counts(&gains.to),
-            gain = &gains.gain[..],
+            gain = reals(gains.gain.iter().copied()),
             moved = integers(gains.moved.iter().map(|&moved| moved.into()))
         ),
         merged = table_to_r(merged),

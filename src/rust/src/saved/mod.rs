@@ -4,7 +4,7 @@ mod fields;
 mod fit;
 mod report;
 
-use crate::convert::table_to_r;
+use crate::convert::{bytes, strings, table_to_r};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
@@ -29,8 +29,8 @@ fn network_from_r(network: Fields) -> Result<SavedNetwork> {
 
 fn network_to_r(network: LoadedNetwork) -> List {
     list!(
-        vertices = network.vertices,
-        modes = Nullable::from(network.modes),
+        vertices = strings(&network.vertices),
+        modes = Nullable::from(network.modes.as_deref().map(strings)),
         attributes = Nullable::from(network.attributes.map(fields_to_r)),
         directed = network.directed,
         arrays = table_to_r(network.table),
@@ -45,7 +45,7 @@ fn engine_save(network: Nullable<List>, result: Nullable<List>, poll: Function) 
         let network = network.map(network_from_r).transpose()?;
         let result = result.map(report_from_r).transpose()?;
         let json = run_interruptibly(1, &poll, |control| saved::save(network, result, control))?;
-        Ok(Raw::from_bytes(&json))
+        Ok(bytes(&json))
     })
 }
 

@@ -1,6 +1,8 @@
 //! A result's field crosses as the list `name`, `type`, `value`, `names`.
 
 use super::fields::{any_numbers_to_r, wrong_type, Fields};
+use crate::convert::{integers, logicals, strings};
+use crate::memory::optional_strings;
 use extendr_api::prelude::*;
 use iwn_engine::saved::{Field, Report, Value};
 use iwn_engine::Result;
@@ -70,10 +72,16 @@ pub fn fields_to_r(fields: Vec<Field>) -> Robj {
 
 fn field_to_r(field: Field) -> List {
     let (kind, value) = match field.value {
-        Value::Logical(values) => ("logical", values.into_iter().collect_robj()),
-        Value::Integer(values) => ("integer", values.into_iter().collect_robj()),
+        Value::Logical(values) => ("logical", logicals(values.into_iter())),
+        Value::Integer(values) => {
+            let values = values.iter().map(|value| value.unwrap_or(i32::na()) as u32);
+            ("integer", integers(values))
+        }
         Value::Double(values) => ("double", any_numbers_to_r(&values)),
-        Value::Character(values) => ("character", values.into_iter().collect_robj()),
+        Value::Character(values) => {
+            let texts: Vec<_> = values.iter().map(Option::as_deref).collect();
+            ("character", optional_strings(&texts))
+        }
         Value::List(fields) => ("list", fields_to_r(fields)),
         Value::Table(columns) => ("table", fields_to_r(columns)),
         Value::Fit => ("fit", ().into()),
@@ -83,6 +91,9 @@ fn field_to_r(field: Field) -> List {
         ("name", field.name.into()),
         ("type", kind.into()),
         ("value", value),
-        ("names", Nullable::from(field.names).into()),
+        (
+            "names",
+            Nullable::from(field.names.as_deref().map(strings)).into(),
+        ),
     ])
 }

@@ -54,7 +54,7 @@ pub fn roles(
     Ok(roles)
 }
 
-/// `(x - mean) / sd` with the sample's standard deviation, or 0 if all are equal.
+/// `(x - mean) / sd` with the sample's standard deviation, and 0 at the mean.
 fn z_scores(values: &[f64]) -> Vec<f64> {
     // Scaled to at most 1, the squares neither overflow nor vanish.
     let largest = values.iter().fold(f64::MIN_POSITIVE, |a, &b| a.max(b));
@@ -63,7 +63,7 @@ fn z_scores(values: &[f64]) -> Vec<f64> {
     let mean = scaled().sum::<f64>() / count;
     let squares: f64 = scaled().map(|value| (value - mean).powi(2)).sum();
     let deviation = (squares / (count - 1.0).max(1.0)).sqrt();
-    let score = |value| match deviation > ROUNDING {
+    let score = |value: f64| match (value - mean).abs() > ROUNDING {
         true => (value - mean) / deviation,
         false => 0.0,
     };

@@ -12,6 +12,7 @@ mod fit;
 mod number;
 mod progress;
 mod report;
+pub mod rows;
 mod rules;
 mod vertices;
 

@@ -1,0 +1,12 @@
+test_that("each vertex with strength is drawn at its participation and z-score", {
+  local_page()
+  fit <- iwn_louvain(regions(), method = "midpoint")
+  roles <- iwn_roles(fit)
+  picture <- ggplot2::autoplot(roles)
+  expect_equal(drawn(picture, "GeomPoint")$x, roles$participation)
+  expect_equal(drawn(picture, "GeomPoint")$y, roles$within_z)
+  expect_no_error(print(picture))
+  lonely <- iwn_roles(iwn_louvain(iwn_network(edges_of("a", "b"), vertices = letters[1:3])))
+  expect_match(ggplot2::autoplot(lonely)$labels$caption, "1\\svertex\\swithout\\sstrength")
+  expect_s3_class(ggplot2::autoplot(lonely[3, ]), "ggplot")
+})
