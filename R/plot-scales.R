@@ -31,12 +31,13 @@ autoplot.iwn_scales <- function(
   check_type_arguments(type, shapes = shapes, by = by)
   view <- scales_view(object)
   counts <- object$scales$communities
+  found <- counted(counts, "community", "communities")
   if (type == "map") {
-    colnames(view$table) <- paste0(colnames(view$table), ": ", format_count(counts))
-    view$title <- "Number of communities at each scale"
+    mark <- ifelse(seq_along(counts) == object$default, " (default)", "")
+    colnames(view$table) <- paste0(colnames(view$table), mark, "\n", found)
+    view$title <- "Communities at each scale"
     series_map(view, shapes, by) + ggplot2::guides(fill = "none")
   } else if (length(counts) == 1) {
-    found <- counted(counts, "community", "communities")
     empty_picture(view$title, paste0("There is only one scale, with ", found, "."))
   } else {
     flows_picture(view) + ggplot2::labs(caption = scales_caption(object))
@@ -89,6 +90,7 @@ scales_view <- function(scales) {
     colours = family_colours(memberships, table, scales$fit$network),
     bar_labels = community_names(sequence(counts)),
     named = FALSE,
+    noun = c("community", "communities of all scales"),
     title = "How the communities divide"
   )
 }

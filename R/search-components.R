@@ -63,11 +63,11 @@ abort_count <- function(network, k, min_size) {
   vertices <- sum(sizes)
   sizes <- sizes[sizes >= min_size]
   most <- sum(sizes %/% min_size)
-  wanted <- counted(k, "community", "communities")
   if (k >= length(sizes) && min_size > 1) {
     abort_iwn(
       "k",
-      "No partition was found with {wanted} of at least {vertex_count(min_size)}.",
+      "No partition was found with {counted(k, 'community', 'communities')} of at least
+       {vertex_count(min_size)}.",
       x = if (k > most) {
         "The network has enough connected vertices for {format_count(most)} at most."
       } else {
@@ -79,7 +79,7 @@ abort_count <- function(network, k, min_size) {
   minor <- minor_components(sizes, k, min_size, vertices)
   abort_iwn(
     "k",
-    "No partition of this network has {wanted}.",
+    "No partition of this network has {counted(k, 'community', 'communities')}.",
     x = if (k > vertices) {
       "It has only {vertex_count(vertices)}."
     } else {

@@ -36,7 +36,9 @@ run_leiden <- function(
     if (!is.null(iterations)) check_whole(iterations),
     check_threads(threads),
     progress = if (check_flag(progress)) "Leiden iterations",
-    handle = function(failure) if (failure$kind == "no_such_count") abort_count(network, k, min_size)
+    handle = function(failure) {
+      if (failure$kind == "no_such_count") abort_count(network, k, min_size)
+    }
   )
   settings <- c(settings, found[c("restarts", "iterations")])
   settings$k <- k

@@ -184,19 +184,25 @@ check_scales <- function(x, arg = rlang::caller_arg(x)) {
   if (!inherits(x, "iwn_scales") || !is.list(x)) {
     abort_argument(x, arg, "a result of `iwn_scales()`")
   }
-  scales <- x[["scales"]]
+  columns <- c("scale", "resolution", "communities", "score", "agreement")
   whole <- is_fit(x[["fit"]]) &&
-    has_columns(scales, c("scale", "resolution", "communities", "score", "agreement")) &&
-    identical(scales$scale, seq_len(nrow(scales))) &&
-    all(vapply(scales$resolution, is_number, NA, 0, 1e6)) &&
-    isTRUE(x[["default"]] %in% scales$scale) &&
-    has_columns(x[["membership"]], scale_names(scales$scale), "vertex") &&
-    identical(x$membership$vertex, names(check_fit(x$fit)$membership)) &&
-    all(vapply(x$membership[scale_names(scales$scale)], is_numbering, NA, nrow(x$membership)))
-  if (!whole) {
+    has_columns(x[["scales"]], columns) &&
+    has_columns(x[["membership"]], scale_names(x$scales$scale), "vertex")
+  if (!whole || !has_agreeing_scales(x)) {
     abort_damaged_scales()
   }
   x
+}
+
+has_agreeing_scales <- function(x) {
+  numbers <- x$scales$scale
+  all(
+    identical(numbers, seq_along(numbers)),
+    vapply(x$scales$resolution, is_number, NA, 0, 1e6),
+    isTRUE(x[["default"]] %in% numbers),
+    identical(x$membership$vertex, names(check_fit(x$fit)$membership)),
+    vapply(x$membership[scale_names(numbers)], is_numbering, NA, nrow(x$membership))
+  )
 }
 
 abort_damaged_scales <- function() {

@@ -55,7 +55,8 @@ test_that("a scale becomes a fit like any other", {
   fit <- iwn_pick_scale(nested_scales, other)
   expect_equal(unname(fit$membership), nested$levels[[other]])
   expect_equal(fit$resolution, nested_scales$scales$resolution[other])
-  expect_equal(fit$modularity, iwn_modularity(fit$network, fit, "robust", fit$resolution)$modularity)
+  scores <- iwn_modularity(fit$network, fit, "robust", fit$resolution)
+  expect_equal(fit$modularity, scores$modularity)
   expect_identical(reloaded(fit), fit)
 })
 
@@ -77,6 +78,17 @@ test_that("min_size holds at every scale, and other fits give only their network
   louvain <- iwn_louvain(nested$network)
   louvain$scan <- NULL
   expect_identical(iwn_scales(louvain), nested_scales)
+})
+
+test_that("fits from earlier releases have scales", {
+  kept <- readRDS(test_path("fixtures", "objects-v2.rds"))
+  scales <- iwn_scales(kept$robust)
+  expect_identical(iwn_pick_scale(scales, scales$default), kept$robust)
+  for (fit in list(kept$`directed-fit`, readRDS(test_path("fixtures", "leiden-0.1.0.rds")))) {
+    expect_message(scales <- iwn_scales(fit), class = "iwn_message_resolution")
+    expect_equal(scales$membership$vertex, names(fit$membership))
+    expect_no_error(ggplot2::ggplot_build(autoplot(scales)))
+  }
 })
 
 test_that("scales print, summarise, compare and save", {

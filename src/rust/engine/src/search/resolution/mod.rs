@@ -3,18 +3,23 @@
 //! The scan goes out from resolution 1 until the score has clearly fallen on
 //! both sides, and then looks more closely near the best. If that clearly beats
 //! 1, it takes the nearest to 1 of the resolutions within one standard error.
+//!
+//! A large network cannot be searched at every resolution. Its scan leaps upwards
+//! with about three searches, and reaches the resolutions between by merging.
 
 mod between;
 mod folds;
 mod ladder;
 mod predict;
+mod rung;
 
 pub(crate) use folds::Folds;
-pub(crate) use ladder::{is_large, resolution_at, rung_near, Ladder, Rung, DOUBLING};
+pub(crate) use ladder::{is_large, resolution_at, rung_near, Ladder, DOUBLING};
+pub(crate) use rung::Rung;
 
 use crate::network::with_network;
 use crate::{Partition, Result};
-use ladder::TIE;
+use rung::TIE;
 
 /// The scan goes on past dips that keep this share of the best score, since
 /// groups within groups give the score more than one peak.
