@@ -1,51 +1,55 @@
 #' Find communities with a Leiden search
 #'
-#' The search behind [iwn_communities()], with every dial exposed. By default it
-#' maximises the paper's Classic modularity (see [iwn_modularity()]), finds a
-#' higher `Q` than [iwn_louvain()], and warns as that does. Every community it
-#' returns is connected. Hybrid has no fixed objective, so it is not a method
-#' here.
+#' The search that [iwn_communities()] uses, with all of its settings. By default
+#' it maximises the paper's Classic modularity `Q` (see [iwn_modularity()]). It
+#' usually finds a higher `Q` than [iwn_louvain()], and gives the same warning
+#' about wide intervals. Every community that it returns is connected. The Hybrid
+#' method is not available, because its objective changes with every pass.
 #'
 #' # The search
 #'
-#' An iteration moves vertices, revisiting only the neighbours of those that
-#' moved, and may give a vertex a community of its own. It then refines each
-#' community into small connected groups, merges those, and goes on with the
-#' merged network. Among more than 10,000 vertices, the first groups are formed
-#' on a cheaper approximation of `Q`; the later moves are judged on `Q` itself.
+#' One iteration is the Leiden algorithm. It moves single vertices between
+#' communities, divides each community into small connected groups, merges each
+#' group into one vertex, and repeats this on the merged network. In a network of
+#' more than 10,000 vertices, the first groups are formed with a faster
+#' approximation of `Q`. All later moves use `Q` itself.
 #'
-#' Single moves stall where `D` jumps, so three more things are done. Restarts
-#' after the second begin with a solution for the upper bounds, the midpoints or
-#' the lower bounds. After an iteration that brings nothing, the next begins by
-#' merging, dissolving, splitting or blurring a community. And restarts are
-#' recombined in pairs, by searching among the groups that both keep together.
-#' From size 10,000, the work of four or more restarts goes into an ensemble if
-#' runs agree enough: many quick runs find the groups that all keep together, and
-#' a population of partitions is bred on the network of those groups. `restarts`
-#' and `iterations` then set the amount of work.
+#' A search makes `restarts` runs of `iterations` iterations each. Moving single
+#' vertices often ends in a local optimum, so three things are added:
 #'
-#' The default effort depends on the number of vertices plus twice the edges:
+#' * From the third run on, a run starts from the communities of the midpoints,
+#'   the lower bounds or the upper bounds.
+#' * After an iteration that does not raise `Q`, the next one starts with a random
+#'   change to one or two communities.
+#' * The runs are combined in pairs. The vertices that both runs keep together form
+#'   *core groups*, and the network of these groups is searched again.
+#'
+#' The size of a network is its number of vertices plus twice its number of edges.
+#' With a size of 10,000 or more and at least 8 restarts, the search first makes
+#' `2 * restarts` single iterations. If they agree enough, the runs are made on the
+#' network of their core groups. The smaller that is, the more runs are made, up to
+#' `4 * restarts`. The defaults depend on the size:
 #'
 #' | size | `restarts` | `iterations` |
 #' |---|---|---|
 #' | below 10,000 | 32 | 32 |
-#' | below 100,000 | 16 | 16 |
+#' | below 100,000 | 16 | 8 |
 #' | below 1,000,000 | 8 | 4 |
 #' | below 10,000,000 | 2 | 2 |
 #' | larger | 2 | 1 |
 #'
 #' # Passes
 #'
-#' The `pass_` columns show how the final communities are put together, and not
-#' the path of the search. In each pass, every vertex merges with the vertex of
-#' its final community to which it has the heaviest edge; `moves` counts those
-#' merges. `gains` has no rows.
+#' The `pass_` columns show how the final communities can be built up from single
+#' vertices. They do not show the steps that the search took. In each pass, every
+#' vertex merges with the vertex of its final community to which it has the
+#' heaviest edge, and `moves` counts those merges. `gains` has no rows.
 #'
 #' @inheritParams iwn_louvain
 #' @param method A string: `"classic"` (or `"CL"`), `"midpoint"` or `"robust"`.
-#'   Only the last two take a directed network.
+#'   Only the last two accept a directed or two-mode network.
 #' @param resolution A number from 0 to 1e6 that multiplies the expected weights,
-#'   so that a larger one gives more communities; or `"auto"` to choose it as
+#'   so that a larger value gives more communities; or `"auto"` to choose it as
 #'   [iwn_communities()] describes.
 #' @param initial A partition for the first restart to begin with, in any form
 #'   that [iwn_modularity()] takes as `membership`, or `NULL`. If its
@@ -53,13 +57,17 @@
 #' @param seed A whole number. A seed gives the same result with any number of
 #'   threads, and R's random state is never used.
 #' @param restarts,iterations Whole numbers: how many runs, and how many
-#'   iterations in each. `NULL` chooses by size. 1 and 1 is the fastest.
-#' @param threads A whole number. `NULL` takes the option `iwn.threads`, or else
-#'   all cores, but at most 2 under `R CMD check`.
+#'   iterations in each. `NULL` takes them from the table below. The fastest
+#'   search is `restarts = 1, iterations = 1`.
+#' @param threads A whole number. `NULL` uses the option `iwn.threads`, or all
+#'   cores if that is not set, but at most 2 under `R CMD check`.
 #' @return An [iwn_communities] fit.
 #' @references Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain
 #'   to Leiden: guaranteeing well-connected communities. *Scientific Reports*,
 #'   9, 5233.
+#'
+#'   Ovelgönne, M. and Geyer-Schulz, A. (2013). An ensemble learning strategy for
+#'   graph clustering.
 #' @family communities
 #' @export
 #' @examples

@@ -6,7 +6,7 @@ use extendr_api::prelude::*;
 use iwn_engine::judge::scales::{self, Scale};
 use iwn_engine::search::outcome::{Outcome, Pass, Try};
 use iwn_engine::search::resolution::{Scan, Trial};
-use iwn_engine::search::spoilt::spoilt;
+use iwn_engine::search::wide_intervals::modularity_loss;
 use iwn_engine::search::{communities, leiden, louvain};
 
 fn passes_to_r(passes: &[Pass]) -> List {
@@ -56,7 +56,7 @@ fn scan_to_r(scan: &Scan) -> List {
     )
 }
 
-/// The two modularities of [`spoilt`], or `NULL`.
+/// The two modularities of [`modularity_loss`], or `NULL`.
 fn loss_to_r(loss: Option<[f64; 2]>) -> Robj {
     loss.map_or_else(|| ().into(), |loss| reals(loss.into_iter()))
 }
@@ -85,7 +85,7 @@ fn engine_louvain(
         };
         let (outcome, loss) = arrays.run(1, &poll, |input, control| {
             let outcome = louvain::louvain(input.undirected()?, &settings, control)?;
-            let loss = spoilt(input, &outcome, settings.method, resolution, control)?;
+            let loss = modularity_loss(input, &outcome, settings.method, resolution, control)?;
             Ok((outcome, loss))
         })?;
         Ok(list!(
@@ -134,7 +134,7 @@ fn engine_leiden(
                 },
             };
             let found = communities::communities(input, &settings, control)?;
-            let loss = spoilt(input, &found.outcome, method, found.resolution, control)?;
+            let loss = modularity_loss(input, &found.outcome, method, found.resolution, control)?;
             Ok((found, effort, loss))
         })?;
         Ok(list!(

@@ -7,10 +7,11 @@ use crate::Interval;
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// Leaves room for sums of a few totals, times the resolution.
+/// A few such totals, times the largest resolution, still do not overflow.
 const MAX_TOTAL: f64 = 1e300;
 
-/// Up to about these sizes the cells, or an index a vertex, stay in the cache.
+/// Up to about these sizes, the cells or one index for each vertex fit in the
+/// processor's cache, and need no prefetching.
 const CACHED_CELLS: usize = 1 << 15;
 const CACHED_VERTICES: usize = 1 << 17;
 
@@ -106,7 +107,7 @@ impl<'a, S: Strength> Network<'a, S> {
     }
 
     /// Whether to run a search's restarts at once. On a larger network they
-    /// take turns and share the threads, so memory holds only one's levels.
+    /// take turns and share the threads, so memory holds the levels of only one.
     pub(crate) fn runs_restarts_at_once(&self) -> bool {
         self.size() < 100_000
     }
@@ -165,22 +166,27 @@ impl<'a, S: Strength> Network<'a, S> {
 
     /// Starts loading what a loop over `queue` will soon need: the rows of the
     /// next vertices, and the entries of `per_vertex` for their neighbours.
-    /// Each stage works on what an earlier call of the one before has loaded.
     #[inline(always)]
     pub(crate) fn prefetch(&self, queue: &[u32], per_vertex: &[u32]) {
-        self.prefetch_some(Reads::Everything, queue, per_vertex);
+        self.prefetch_rows::<true>(queue, per_vertex);
     }
 
-    /// [`Self::prefetch`] for a loop that may need less of a row.
+    /// [`Self::prefetch`] for a loop that reads no weights.
     #[inline(always)]
-    pub(crate) fn prefetch_some(&self, reads: Reads, queue: &[u32], per_vertex: &[u32]) {
+    pub(crate) fn prefetch_neighbours(&self, queue: &[u32], per_vertex: &[u32]) {
+        self.prefetch_rows::<false>(queue, per_vertex);
+    }
+
+    /// Each of the three stages reads what the one before loaded in an earlier call.
+    #[inline(always)]
+    fn prefetch_rows<const WEIGHTS: bool>(&self, queue: &[u32], per_vertex: &[u32]) {
         if self.cell_count < CACHED_CELLS {
             return;
         }
         if let Some(&vertex) = queue.get(8) {
             prefetch(&self.spans, vertex as usize);
             prefetch(per_vertex, vertex as usize);
-            if reads > Reads::Neighbours {
+            if WEIGHTS {
                 prefetch(&self.vertices, vertex as usize);
             }
         }
@@ -189,13 +195,9 @@ impl<'a, S: Strength> Network<'a, S> {
             for line in 0..2 {
                 prefetch(&self.cells.neighbours, start + 16 * line);
             }
-            for line in 0..3 {
-                if reads > Reads::Neighbours {
-                    prefetch(self.upper(), start + 8 * line);
-                }
-                if reads > Reads::UpperBounds {
-                    prefetch(&self.cells.lower, start + 8 * line);
-                }
+            for line in (0..3).filter(|_| WEIGHTS) {
+                prefetch(self.upper(), start + 8 * line);
+                prefetch(&self.cells.lower, start + 8 * line);
             }
         }
         if let Some(&vertex) = queue.get(2).filter(|_| self.order() > CACHED_VERTICES) {
@@ -204,14 +206,6 @@ impl<'a, S: Strength> Network<'a, S> {
             }
         }
     }
-}
-
-/// How much of a row a loop reads. Each includes those before it.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-pub(crate) enum Reads {
-    Neighbours,
-    UpperBounds,
-    Everything,
 }
 
 /// The sums of `vertex` as a community of its own, from its row.

@@ -1,4 +1,4 @@
-//! Scratch space that totals the edges from one place to each community.
+//! Scratch space that totals the edges from one vertex or group to each community.
 
 use super::{MergeRule, Sum};
 use crate::Interval;
@@ -9,10 +9,10 @@ use std::marker::PhantomData;
 /// Adding to it is the innermost loop of every search, and takes no branch that
 /// the processor could fail to predict.
 pub(crate) struct Links<Rule = Sum> {
-    /// The ticket that each community drew when it last arrived. Tickets count
-    /// up across resets, so an old one means "not met" and none needs clearing.
-    tickets: Vec<u32>,
-    first_ticket: u32,
+    /// Each community's stamp: its place among those met, plus `first_stamp`. That
+    /// grows at every reset, so an old stamp means "not met" and none needs clearing.
+    stamps: Vec<u32>,
+    first_stamp: u32,
     count: usize,
     communities: Vec<u32>,
     weights: Vec<Interval>,
@@ -26,8 +26,8 @@ impl<Rule: MergeRule> Links<Rule> {
     /// For communities below `label_count`.
     pub fn new(label_count: usize) -> Self {
         Self {
-            tickets: vec![0; label_count],
-            first_ticket: 1,
+            stamps: vec![0; label_count],
+            first_stamp: 1,
             count: 0,
             communities: Vec::new(),
             weights: Vec::new(),
@@ -37,23 +37,23 @@ impl<Rule: MergeRule> Links<Rule> {
         }
     }
 
-    /// Makes room for communities below `label_count`.
+    /// Extends the map to communities below `label_count`.
     pub fn allow(&mut self, label_count: usize) {
-        self.tickets.resize(label_count.max(self.tickets.len()), 0);
+        self.stamps.resize(label_count.max(self.stamps.len()), 0);
     }
 
-    /// Empties the map and makes room for `most` different communities.
+    /// Empties the map and makes space for `most` different communities.
     #[inline(always)]
     pub fn reset(&mut self, most: usize) {
         self.weights[..self.count].fill(Rule::NOTHING);
-        self.first_ticket += std::mem::take(&mut self.count) as u32;
+        self.first_stamp += std::mem::take(&mut self.count) as u32;
         if self.weights.len() < most {
             self.communities.resize(most, 0);
             self.weights.resize(most, Rule::NOTHING);
         }
-        if self.first_ticket > u32::MAX / 2 {
-            self.tickets.fill(0);
-            self.first_ticket = 1;
+        if self.first_stamp > u32::MAX / 2 {
+            self.stamps.fill(0);
+            self.first_stamp = 1;
         }
     }
 
@@ -76,21 +76,21 @@ impl<Rule: MergeRule> Links<Rule> {
         self.arrivals.extend(communities);
     }
 
-    /// The second half of [`Self::extend`]. A store whose address hangs on a
-    /// load holds up the loads behind it, so places are found before any is used.
+    /// The second half of [`Self::extend`]. A store whose address depends on a
+    /// load delays the loads after it, so places are found before any is used.
     #[inline(always)]
     pub fn add(&mut self, weights: impl Iterator<Item = Interval>) {
         if self.places.len() < self.arrivals.len() {
             self.places.resize(self.arrivals.len(), 0);
         }
-        let (tickets, first_ticket) = (self.tickets.as_mut_slice(), self.first_ticket);
+        let (stamps, first_stamp) = (self.stamps.as_mut_slice(), self.first_stamp);
         let mut count = self.count as u32;
         for (&community, place) in self.arrivals.iter().zip(&mut self.places) {
-            let ticket = &mut tickets[community as usize];
-            let seen = ticket.wrapping_sub(first_ticket);
+            let stamp = &mut stamps[community as usize];
+            let seen = stamp.wrapping_sub(first_stamp);
             *place = seen.min(count);
             count += u32::from(seen >= count);
-            *ticket = first_ticket + *place;
+            *stamp = first_stamp + *place;
         }
         self.count = count as usize;
         let totals = self.weights.as_mut_slice();
@@ -102,36 +102,36 @@ impl<Rule: MergeRule> Links<Rule> {
     }
 
     /// Empties the map and gives each of `count` communities the place of its
-    /// number, so that [`Self::add_in_place`] has none to look for. O(count).
-    pub fn spread_out(&mut self, count: usize) {
+    /// number, so that [`Self::add_dense`] has none to look for. O(count).
+    pub fn reset_dense(&mut self, count: usize) {
         self.reset(count);
         self.count = count;
     }
 
-    /// Adds to a map that was spread out.
+    /// Adds to a map after [`Self::reset_dense`].
     #[inline(always)]
-    pub fn add_in_place(&mut self, weights: impl Iterator<Item = Interval>) {
+    pub fn add_dense(&mut self, weights: impl Iterator<Item = Interval>) {
         let totals = self.weights.as_mut_slice();
         for (&community, weight) in self.arrivals.iter().zip(weights) {
             totals[community as usize] = Rule::merge(totals[community as usize], weight);
         }
     }
 
-    /// Closes the gaps in a map that was spread out, as if its communities had
+    /// Closes the gaps in a dense map, as if its communities had
     /// arrived in ascending order.
-    pub fn close_up(&mut self) {
+    pub fn compact(&mut self) {
         let mut count = 0;
         for community in 0..self.count {
             let weight = std::mem::replace(&mut self.weights[community], Rule::NOTHING);
             let met = weight.upper > 0.0;
             (self.communities[count], self.weights[count]) = (community as u32, weight);
-            self.tickets[community] = u32::from(met) * (self.first_ticket + count as u32);
+            self.stamps[community] = u32::from(met) * (self.first_stamp + count as u32);
             count += usize::from(met);
         }
         self.count = count;
     }
 
-    /// The communities that were last announced.
+    /// The communities of the last [`Self::announce`].
     #[inline]
     pub fn arrivals(&self) -> &[u32] {
         &self.arrivals
@@ -140,7 +140,7 @@ impl<Rule: MergeRule> Links<Rule> {
     /// Where `community` comes in [`Self::iter`]; past the end if it was not met.
     #[inline]
     pub fn place_of(&self, community: u32) -> usize {
-        self.tickets[community as usize].wrapping_sub(self.first_ticket) as usize
+        self.stamps[community as usize].wrapping_sub(self.first_stamp) as usize
     }
 
     /// The weights, in order of first arrival.
@@ -162,13 +162,13 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_map_that_was_spread_out_closes_up_in_ascending_order() {
+    fn a_dense_map_is_compacted_in_ascending_order() {
         let mut links = Links::<Sum>::new(6);
         for _ in 0..2 {
-            links.spread_out(6);
+            links.reset_dense(6);
             links.announce([4, 1, 4].into_iter());
-            links.add_in_place([1.0, 2.0, 4.0].map(Interval::exact).into_iter());
-            links.close_up();
+            links.add_dense([1.0, 2.0, 4.0].map(Interval::exact).into_iter());
+            links.compact();
             assert!(links
                 .iter()
                 .eq([(1, Interval::exact(2.0)), (4, Interval::exact(5.0))]));
@@ -177,9 +177,9 @@ mod tests {
     }
 
     #[test]
-    fn totals_survive_the_renewal_of_tickets() {
+    fn totals_survive_the_renewal_of_stamps() {
         let mut links = Links::<Sum>::new(1000);
-        links.first_ticket = u32::MAX / 2 - 300;
+        links.first_stamp = u32::MAX / 2 - 300;
         for step in 1..5 {
             links.reset(250);
             let communities = (0..500).map(|cell| cell % 250 * step);

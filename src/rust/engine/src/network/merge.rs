@@ -40,10 +40,10 @@ pub(crate) fn merge_where<Rule: MergeRule, S: Strength>(
     control: &Control,
 ) -> Result<Network<'static, S>> {
     let (members, labels, count) = (partition.members(), partition.labels(), partition.count());
-    // Room that is never written costs no memory.
-    let room = network.cell_count().min(count.saturating_mul(count));
+    // Capacity that is never written costs no memory.
+    let capacity = network.cell_count().min(count.saturating_mul(count));
     let exact = Rule::KEEPS_EXACT && network.is_exact();
-    let merged = Mutex::new(Rows::new(room, exact));
+    let merged = Mutex::new(Rows::new(capacity, exact));
     let merge_rows = |(links, rows): &mut (Links<Rule>, Rows), task: Task<S>| {
         rows.truncate(0);
         let places = task.spans.iter_mut().zip(task.vertices);
@@ -56,7 +56,7 @@ pub(crate) fn merge_where<Rule: MergeRule, S: Strength>(
             // cheaper than finding those that are met.
             let dense = most.is_none() && network.cell_count() > DENSE_FROM;
             match dense {
-                true => links.spread_out(count),
+                true => links.reset_dense(count),
                 false => links.reset(most.unwrap_or(count)),
             }
             for place in members.span(community) {
@@ -68,12 +68,12 @@ pub(crate) fn merge_where<Rule: MergeRule, S: Strength>(
                 links.announce(neighbours.map(|&to| labels[to as usize]));
                 let weights = network.row(queue[0]).map(|cell| cell.1);
                 match dense {
-                    true => links.add_in_place(weights),
+                    true => links.add_dense(weights),
                     false => links.add(weights),
                 }
             }
             if dense {
-                links.close_up();
+                links.compact();
             }
             *span = rows.push(links, |to| keep(community as u32, to));
             let diagonal = links.weights().get(links.place_of(community as u32));
@@ -139,11 +139,11 @@ struct Rows {
 }
 
 impl Rows {
-    fn new(room: usize, exact: bool) -> Self {
+    fn new(capacity: usize, exact: bool) -> Self {
         Self {
-            neighbours: Vec::with_capacity(room),
-            lower: Vec::with_capacity(room),
-            upper: (!exact).then(|| Vec::with_capacity(room)),
+            neighbours: Vec::with_capacity(capacity),
+            lower: Vec::with_capacity(capacity),
+            upper: (!exact).then(|| Vec::with_capacity(capacity)),
         }
     }
 

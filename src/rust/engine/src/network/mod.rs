@@ -20,7 +20,7 @@ pub use community::{Community, Strength};
 pub(crate) use directed::merged_arcs;
 pub use directed::Flow;
 pub use graph::Network;
-pub(crate) use graph::{Reads, Span};
+pub(crate) use graph::Span;
 pub(crate) use input::with_network;
 pub use input::{Derived, Input, Shape};
 pub use partition::Partition;

@@ -3,7 +3,8 @@
 use crate::runtime::error::{ensure, Result};
 use std::ops::Range;
 
-/// A parallel task reads about this many cells.
+/// A parallel task reads about this many cells, which fit in the cache and take
+/// far longer than handing the task to a thread.
 pub(crate) const TASK_CELLS: usize = 1 << 15;
 
 /// Communities numbered `0..count` by their first vertex.
@@ -100,12 +101,6 @@ impl Partition {
             labels[vertex as usize] = *first.get_or_insert(vertex);
         }
         Self::renumbered(labels)
-    }
-
-    /// The [`Self::intersection`] of all `partitions`.
-    pub(crate) fn common<'a>(mut partitions: impl Iterator<Item = &'a Self>) -> Self {
-        let first = partitions.next().map_or(Self::singletons(0), Self::clone);
-        partitions.fold(first, |common, other| common.intersection(other))
     }
 
     /// The vertices of each community.

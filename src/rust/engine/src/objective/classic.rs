@@ -49,7 +49,7 @@ impl Objective for Classic {
         }
     }
 
-    fn guide(&self, position: f64, factor: f64) -> Pointwise {
+    fn on_points(&self, position: f64, factor: f64) -> Pointwise {
         Pointwise::new(self.total, position, self.resolution * factor)
     }
 

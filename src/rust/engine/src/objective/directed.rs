@@ -21,15 +21,15 @@ impl Objective for Directed {
 
     #[inline(always)]
     fn expected(&self, strength: Flow) -> Interval {
-        Interval::exact(self.0.pull(strength.sent) * self.0.point(strength.received))
+        Interval::exact(self.0.expected_per_unit(strength.sent) * self.0.point(strength.received))
     }
 
     fn at_resolution(&self, resolution: f64) -> Self {
         Self(self.0.at_resolution(resolution))
     }
 
-    fn guide(&self, position: f64, factor: f64) -> Self {
-        Self(self.0.guide(position, factor))
+    fn on_points(&self, position: f64, factor: f64) -> Self {
+        Self(self.0.on_points(position, factor))
     }
 
     fn smooth(&self) -> Self {
@@ -45,12 +45,15 @@ impl Objective for Directed {
     #[inline(always)]
     fn gain(&self, guest: Sums<Self>, host: Sums<Self>, link: Interval) -> Gain {
         let (guest, host, on) = (guest.strength, host.strength, self.0);
-        let (sent, received) = (on.pull(guest.sent), on.pull(guest.received));
+        let (sent, received) = (
+            on.expected_per_unit(guest.sent),
+            on.expected_per_unit(guest.received),
+        );
         let observed = 2.0 * on.point(link);
         let expected = sent * on.point(host.received) + received * on.point(host.sent);
         Gain {
             value: observed - expected,
-            // The last term covers a host that is a sum less the guest.
+            // The last term covers a host that is a sum minus the guest.
             noise: ROUNDING * (observed + expected + sent * on.point(guest.received)),
         }
     }

@@ -1,5 +1,5 @@
 //! What a search knows of an objective: a community's quality, the gain of a
-//! move, a bound on that gain, and cheaper stand-ins to start from.
+//! move, a bound on that gain, and cheaper approximations to start from.
 
 use crate::interval::{difference, ROUNDING};
 use crate::network::Strength;
@@ -54,7 +54,7 @@ pub trait Objective: Copy + Send + Sync {
     /// What it needs to know of a community's strength.
     type Strength: Strength;
 
-    /// The type of its stand-ins that have no jump.
+    /// The type of its approximations that have no jump.
     type Smooth: Objective<Strength = Self::Strength>;
 
     /// The weight that this objective sees in an interval.
@@ -63,8 +63,9 @@ pub trait Objective: Copy + Send + Sync {
     /// `e(C)`, times the resolution, for a community of this strength.
     fn expected(&self, strength: Self::Strength) -> Interval;
 
-    /// `Q(guest in host) - Q(guest alone)` in O(1), where the host is taken
-    /// without the guest and edges of total weight `link` join the two.
+    /// `Q(guest in host) - Q(guest alone)` in O(1), where the guest is the vertex
+    /// that moves, the host is a community without it, and edges of total weight
+    /// `link` join the two.
     fn gain(&self, guest: Sums<Self>, host: Sums<Self>, link: Interval) -> Gain;
 
     /// A community's term of modularity, `D(o(C), e(C))`.
@@ -85,12 +86,12 @@ pub trait Objective: Copy + Send + Sync {
     /// The same objective with another factor on expected weights.
     fn at_resolution(&self, resolution: f64) -> Self;
 
-    /// A cheap stand-in without a jump, for choices that need not be exact.
+    /// A cheap approximation without a jump, for choices that need not be exact.
     fn smooth(&self) -> Self::Smooth;
 
-    /// A stand-in on the points at `position` (0 for lower bounds, 1 for upper
+    /// Ordinary modularity on the points at `position` (0 for lower bounds, 1 for upper
     /// bounds) and at `factor` times the resolution, to vary a search's starts.
-    fn guide(&self, position: f64, factor: f64) -> Self::Smooth;
+    fn on_points(&self, position: f64, factor: f64) -> Self::Smooth;
 
     /// `Q`, the sum of the communities' terms, as a gain over 0.
     fn modularity(&self, communities: &[Sums<Self>]) -> Gain {

@@ -38,7 +38,7 @@ impl Pointwise {
 
     /// The weight expected between this strength and each unit of another.
     #[inline(always)]
-    pub(super) fn pull(&self, strength: Interval) -> f64 {
+    pub(super) fn expected_per_unit(&self, strength: Interval) -> f64 {
         self.point(strength) * self.share * self.resolution
     }
 }
@@ -70,7 +70,7 @@ impl Objective for Pointwise {
         }
     }
 
-    fn guide(&self, position: f64, factor: f64) -> Self {
+    fn on_points(&self, position: f64, factor: f64) -> Self {
         Self::new(self.total, position, self.resolution * factor)
     }
 
@@ -86,13 +86,13 @@ impl Objective for Pointwise {
     #[inline(always)]
     fn gain(&self, guest: Community, host: Community, link: Interval) -> Gain {
         let strength = point(guest.strength, self.position);
-        let pull = self.pull(guest.strength);
+        let expected_per_unit = self.expected_per_unit(guest.strength);
         let observed = point(link, self.position);
-        let expected = pull * point(host.strength, self.position);
+        let expected = expected_per_unit * point(host.strength, self.position);
         Gain {
             value: 2.0 * (observed - expected),
-            // The last term covers a host that is a sum less the guest.
-            noise: ROUNDING * (2.0 * (observed + expected) + pull * strength),
+            // The last term covers a host that is a sum minus the guest.
+            noise: ROUNDING * (2.0 * (observed + expected) + expected_per_unit * strength),
         }
     }
 }

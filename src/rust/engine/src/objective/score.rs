@@ -39,6 +39,6 @@ impl Score {
 /// Ordinary modularity on midpoints, as a share of the `total` that `objective`
 /// was made for; none for a network without edges.
 pub fn newman<O: Objective>(objective: O, total: Interval, communities: &[Sums<O>]) -> Option<f64> {
-    let ordinary = objective.at_resolution(1.0).guide(0.5, 1.0);
+    let ordinary = objective.at_resolution(1.0).on_points(0.5, 1.0);
     (total.upper > 0.0).then(|| ordinary.modularity(communities).rounded() / total.midpoint())
 }

@@ -41,7 +41,7 @@ pub enum Error {
     },
     /// No partition has the number of connected communities that was asked for.
     NoSuchCount {
-        /// The network's connected pieces, which is the least number.
+        /// The network's number of connected components, which is the least possible.
         pieces: usize,
     },
     /// The engine panicked, with this message.
@@ -50,7 +50,7 @@ pub enum Error {
     Overflow,
     /// The run would keep more tries than it was allowed.
     TooManyTries,
-    /// The system has no room for about this many more bytes.
+    /// The system cannot allocate about this many more bytes.
     NoMemory(usize),
     /// The operating system refused to start threads.
     NoThreads,
@@ -102,10 +102,11 @@ pub fn catch_bugs<T>(job: impl FnOnce() -> Result<T>) -> Result<T> {
 /// Asks for a job's estimated memory up front. A failed allocation ends the
 /// process, so this is the one chance to fail with an error instead.
 pub(crate) fn ensure_memory(bytes: usize) -> Result<()> {
-    let mut room = Vec::<u8>::new();
-    room.try_reserve_exact(bytes)
+    let mut buffer = Vec::<u8>::new();
+    buffer
+        .try_reserve_exact(bytes)
         .map_err(|_| Error::NoMemory(bytes))?;
-    std::hint::black_box(&room);
+    std::hint::black_box(&buffer);
     Ok(())
 }
 

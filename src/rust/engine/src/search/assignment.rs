@@ -9,12 +9,9 @@ use crate::runtime::prefetch::prefetch;
 use crate::{Community, Interval, Partition};
 use rayon::prelude::*;
 
-/// A community that loses all but this share of its strength has sums whose
-/// rounding error is no longer small beside them.
+/// When a vertex leaves behind less than this share of its own strength, the
+/// subtraction has cost the community's sums three digits, and they are recomputed.
 const CANCELLATION: f64 = 1e-3;
-
-/// Far more than the share by which a strength and the sum of its row differ.
-const SLACK: f64 = 1e-9;
 
 /// A community that a vertex could belong to.
 #[derive(Clone, Copy, Debug)]
@@ -29,12 +26,13 @@ pub(crate) struct Candidate {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Ties {
     pub own: Interval,
-    /// The most that the objective sees in any of those links.
-    pub rival: f64,
+    /// The weight of the heaviest link to another community, as the objective
+    /// weighs it.
+    pub heaviest_other: f64,
 }
 
 /// Each vertex's community and each community's sums. Labels are below the
-/// number of vertices, and have sums up to the last that was ever in use.
+/// number of vertices. Sums are kept for every label up to the highest used so far.
 pub(crate) struct Assignment<'a, O: Objective> {
     pub network: &'a Graph<'a, O>,
     pub objective: O,
@@ -43,7 +41,8 @@ pub(crate) struct Assignment<'a, O: Objective> {
     pub sizes: Vec<u32>,
     /// At least every community's [`Objective::jump`].
     jump: f64,
-    drifted: bool,
+    /// Whether some sums have lost digits; see [`CANCELLATION`].
+    imprecise: bool,
 }
 
 impl<'a, O: Objective> Assignment<'a, O> {
@@ -78,7 +77,7 @@ impl<'a, O: Objective> Assignment<'a, O> {
             communities,
             sizes,
             jump: 0.0,
-            drifted: false,
+            imprecise: false,
         };
         state.refresh();
         state
@@ -91,9 +90,9 @@ impl<'a, O: Objective> Assignment<'a, O> {
         self.sizes.len() as u32 - 1
     }
 
-    /// Adds up the sums afresh if a heavy vertex has left a light community.
+    /// Recomputes the sums if a heavy vertex has left a light community.
     fn repair(&mut self) {
-        if std::mem::take(&mut self.drifted) {
+        if std::mem::take(&mut self.imprecise) {
             self.communities = tally_labels(self.network, &self.labels, self.sizes.len());
         }
     }
@@ -118,69 +117,36 @@ impl<'a, O: Objective> Assignment<'a, O> {
     /// O(degree).
     #[inline(always)]
     pub fn gather(&self, vertex: u32, links: &mut Links) -> Ties {
-        self.announce(vertex, links);
-        self.total(vertex, links)
-    }
-
-    /// [`Self::gather`], unless the vertex is so tied to its community that it
-    /// would stay even if all its other edges led to a single one.
-    #[inline(always)]
-    pub fn gather_if_loose(&self, vertex: u32, links: &mut Links) -> Option<Ties> {
-        self.announce(vertex, links);
-        let own = self.labels[vertex as usize];
-        if self.sizes[own as usize] > 1 {
-            let sums = self.network.vertices()[vertex as usize];
-            let cells = links.arrivals().iter().zip(self.network.row(vertex));
-            // Multiplying by 0 or 1 avoids a branch that cannot be predicted.
-            let inside = cells.fold(Interval::ZERO, |sum, (&community, (to, weight))| {
-                sum + weight.scaled(f64::from(u8::from((community == own) & (to != vertex))))
-            });
-            let strength = sums.strength.folded();
-            let outside = strength.scaled(1.0 + SLACK).without(inside + sums.observed);
-            let stay = self.staying(vertex, inside).gain.value;
-            if stay >= 0.0 && self.ceiling(vertex)(self.objective.weigh(outside).upper) <= stay {
-                return None;
-            }
-        }
-        Some(self.total(vertex, links))
-    }
-
-    #[inline(always)]
-    fn announce(&self, vertex: u32, links: &mut Links) {
         let labels = self.labels.as_slice();
-        prefetch(&self.communities, labels[vertex as usize] as usize);
+        let own = labels[vertex as usize];
+        prefetch(&self.communities, own as usize);
         let neighbours = self.network.neighbours(vertex).iter();
         links.announce(neighbours.map(|&to| labels[to as usize]));
-    }
-
-    #[inline(always)]
-    fn total(&self, vertex: u32, links: &mut Links) -> Ties {
         links.reset(self.network.degree(vertex));
-        let own = self.labels[vertex as usize];
         let row = self.network.row(vertex);
         if self.network.vertices()[vertex as usize].observed.upper == 0.0 {
             links.add(row.map(|cell| cell.1));
         } else {
-            // A loop makes the own community a candidate, but links to nobody.
+            // A loop makes the own community a candidate, but adds nothing to the link.
             let link = |(to, weight)| if to == vertex { Interval::ZERO } else { weight };
             links.add(row.map(link));
         }
         let (weights, own) = (links.weights(), links.place_of(own));
         // Weights order as their bits do, and integers compare without a branch.
-        let rival = weights.iter().enumerate().fold(0, |most, (place, &link)| {
+        let heaviest = weights.iter().enumerate().fold(0, |most, (place, &link)| {
             let bits = self.objective.weigh(link).upper.to_bits();
             most.max(if place == own { 0 } else { bits })
         });
         Ties {
             own: weights.get(own).copied().unwrap_or_default(),
-            rival: f64::from_bits(rival),
+            heaviest_other: f64::from_bits(heaviest),
         }
     }
 
     /// A function from a link's weight to a bound on the gain it can give,
-    /// which spares a look at most candidates.
+    /// by which most candidates are skipped.
     #[inline(always)]
-    pub fn ceiling(&self, vertex: u32) -> impl Fn(f64) -> f64 {
+    pub fn gain_bound(&self, vertex: u32) -> impl Fn(f64) -> f64 {
         let guest = &self.network.vertices()[vertex as usize];
         let own_loop = self.objective.weigh(guest.observed).upper;
         let allowance = own_loop - self.objective.quality(guest) + self.jump;
@@ -252,20 +218,20 @@ impl<'a, O: Objective> Assignment<'a, O> {
         ties: Ties,
         links: &Links,
     ) -> Option<Candidate> {
-        let ceiling = self.ceiling(vertex);
-        if ceiling(ties.rival) <= floor.value {
+        let gain_bound = self.gain_bound(vertex);
+        if gain_bound(ties.heaviest_other) <= floor.value {
             return None;
         }
         let own = self.labels[vertex as usize];
         let weight = |link| self.objective.weigh(link).upper;
         let others = || links.iter().filter(|&(community, _)| community != own);
         // The heaviest link usually wins, and rules out most of the others.
-        let heaviest = others().find(|&(_, link)| weight(link) == ties.rival)?;
+        let heaviest = others().find(|&(_, link)| weight(link) == ties.heaviest_other)?;
         let heaviest = self.joining(vertex, heaviest.0, heaviest.1);
         let needed = larger(heaviest.gain.value - 4.0 * heaviest.gain.noise, floor.value);
         let mut best: Option<Candidate> = None;
         for (community, link) in links.iter() {
-            if ceiling(weight(link)) < needed || community == own {
+            if gain_bound(weight(link)) < needed || community == own {
                 continue;
             }
             let candidate = match community == heaviest.community {
@@ -289,7 +255,7 @@ impl<'a, O: Objective> Assignment<'a, O> {
             Community::default()
         } else {
             let rest = self.communities[source].without(guest, from.link);
-            self.drifted |=
+            self.imprecise |=
                 rest.strength.folded().upper < CANCELLATION * guest.strength.folded().upper;
             rest
         };
@@ -298,9 +264,9 @@ impl<'a, O: Objective> Assignment<'a, O> {
         self.labels[vertex as usize] = to.community;
     }
 
-    /// Keeps [`Self::ceiling`] true after a move between these communities.
+    /// Keeps [`Self::gain_bound`] true after a move between these communities.
     #[inline]
-    pub fn allow_for(&mut self, changed: [u32; 2]) {
+    pub fn update_bound(&mut self, changed: [u32; 2]) {
         for community in changed {
             let jump = self.objective.jump(&self.communities[community as usize]);
             self.jump = larger(jump, self.jump);

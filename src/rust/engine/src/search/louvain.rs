@@ -1,4 +1,4 @@
-//! The paper's Louvain search, to the letter.
+//! The paper's Louvain search, exactly as it is described there.
 //!
 //! A pass sweeps over the vertices until a sweep moves nothing, and then merges
 //! the communities. The run ends with the first pass that merges nothing,
@@ -22,7 +22,7 @@ use serde::{Deserialize, Serialize};
 pub enum Trace {
     /// Those that moved a vertex.
     Moves,
-    /// Every candidate weighed.
+    /// Every candidate that was considered.
     All,
     /// None.
     None,
@@ -133,7 +133,7 @@ impl Search<'_> {
             None => in_order(),
         };
         let mut state = Assignment::new(network, objective, labels);
-        let mut memory = Memory {
+        let mut cache = TieCache {
             ties: vec![Ties::default(); network.order()],
             current: Bits::new(network.order()),
         };
@@ -142,7 +142,7 @@ impl Search<'_> {
         let cap = 1000 + network.order();
         let (mut iterations, mut moves) = (0, 0);
         loop {
-            let moved = self.sweep(&mut state, &mut memory, &order, (pass, iterations as u32))?;
+            let moved = self.sweep(&mut state, &mut cache, &order, (pass, iterations as u32))?;
             state.refresh();
             self.control.advance();
             iterations += 1;
@@ -162,7 +162,7 @@ impl Search<'_> {
     fn sweep(
         &mut self,
         state: &mut Assignment<impl Objective>,
-        memory: &mut Memory,
+        cache: &mut TieCache,
         order: &[u32],
         (pass, iteration): (u32, u32),
     ) -> Result<usize> {
@@ -173,11 +173,11 @@ impl Search<'_> {
             self.control.check()?;
             if order
                 .get(place + 2)
-                .is_some_and(|&soon| !memory.current.has(soon))
+                .is_some_and(|&soon| !cache.current.has(soon))
             {
                 state.network.prefetch(&order[place..], &state.labels);
             }
-            if trace != Trace::All && memory.is_settled(state, vertex) {
+            if trace != Trace::All && cache.is_settled(state, vertex) {
                 continue;
             }
             let ties = state.gather(vertex, &mut links);
@@ -198,14 +198,14 @@ impl Search<'_> {
                 moved: best.is_some_and(|best| best.community == tried.community),
                 gain: tried.gain.rounded(),
             };
-            let room = if trace == Trace::None {
+            let more = if trace == Trace::None {
                 0
             } else {
                 links.weights().len()
             };
             let needed = 2 * self.tries.len() * std::mem::size_of::<Try>();
             self.tries
-                .try_reserve(room)
+                .try_reserve(more)
                 .map_err(|_| Error::NoMemory(needed))?;
             match trace {
                 Trace::All => self
@@ -220,15 +220,15 @@ impl Search<'_> {
 
             if let Some(best) = best {
                 state.relocate(vertex, stay, best);
-                state.allow_for([stay.community, best.community]);
+                state.update_bound([stay.community, best.community]);
                 moves += 1;
-                memory.current.remove(vertex);
+                cache.current.remove(vertex);
                 for &neighbour in state.network.neighbours(vertex) {
-                    memory.current.remove(neighbour);
+                    cache.current.remove(neighbour);
                 }
             } else {
-                memory.ties[vertex as usize] = ties;
-                memory.current.insert(vertex);
+                cache.ties[vertex as usize] = ties;
+                cache.current.insert(vertex);
             }
         }
         Ok(moves)
@@ -236,19 +236,20 @@ impl Search<'_> {
 }
 
 /// Each vertex's ties as last seen, which stay `current` until it or a
-/// neighbour moves. They let late sweeps pass over most rows without changing
+/// neighbour moves. With them, late sweeps skip most rows without changing
 /// any decision.
-struct Memory {
+struct TieCache {
     ties: Vec<Ties>,
     current: Bits,
 }
 
-impl Memory {
+impl TieCache {
     #[inline]
     fn is_settled(&self, state: &Assignment<impl Objective>, vertex: u32) -> bool {
         let ties = self.ties[vertex as usize];
         self.current.has(vertex)
-            && state.ceiling(vertex)(ties.rival) <= state.staying(vertex, ties.own).gain.value
+            && state.gain_bound(vertex)(ties.heaviest_other)
+                <= state.staying(vertex, ties.own).gain.value
     }
 }
 

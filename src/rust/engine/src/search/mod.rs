@@ -10,4 +10,4 @@ pub mod leiden;
 pub mod louvain;
 pub mod outcome;
 pub mod resolution;
-pub mod spoilt;
+pub mod wide_intervals;

@@ -7,7 +7,7 @@ use crate::Partition;
 /// One round of moving vertices and merging communities.
 #[derive(Clone, Debug)]
 pub struct Pass {
-    /// Sweeps over the vertices, the last idle one included.
+    /// Sweeps over the vertices, including the last, which moves nothing.
     pub iterations: usize,
     /// Vertices moved.
     pub moves: usize,
@@ -19,8 +19,8 @@ pub struct Pass {
     pub newman: Option<f64>,
 }
 
-/// A candidate that was weighed. Indices are vertices of that pass's network;
-/// a community goes by the first vertex it held when the pass began.
+/// A candidate that was considered. Indices are vertices of that pass's network;
+/// a community is named by the first vertex that it held when the pass began.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Try {
     /// The pass, from 0.
@@ -39,14 +39,14 @@ pub struct Try {
     pub gain: f64,
 }
 
-/// The communities found, and the way to them.
+/// The communities found, and the passes that led to them.
 #[derive(Clone, Debug)]
 pub struct Outcome {
     /// The input's partition after each pass that merged something. Each is
     /// nested in the next, and the last is the result; with none, every vertex
     /// is alone.
     pub levels: Vec<Partition>,
-    /// One pass for each level, and the last idle one.
+    /// One pass for each level, and a last one that merges nothing.
     pub passes: Vec<Pass>,
     /// The tries that were kept.
     pub tries: Vec<Try>,

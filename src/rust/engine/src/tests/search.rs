@@ -56,7 +56,7 @@ fn planted(vertices: u32, spread: f64) -> (Sparse<'static>, Partition) {
         .unwrap()
 }
 
-/// A sparse network with hubs, leaves and twins: each new vertex is tied to one
+/// A sparse network with hubs and leaves: each new vertex is tied to one
 /// or two earlier ones, mostly of its own group and mostly the first of those.
 fn with_hubs(order: u32) -> Sparse<'static> {
     const GROUPS: u32 = 20;
@@ -175,7 +175,7 @@ fn an_ensemble_is_connected_keeps_a_good_start_and_counts_its_steps() {
     }
     assert!(found.score.modularity > run(&settings(effort(1, 8))).score.modularity);
 
-    let mut again = settings(effort(4, 1));
+    let mut again = settings(effort(8, 1));
     again.plan.initial = Some(last.clone());
     assert!(run(&again).score.modularity >= found.score.modularity);
 }
@@ -185,6 +185,7 @@ fn threads_do_not_change_the_result() {
     for (table, effort) in [
         (planted(25_000, 2.0).0, effort(2, 1)),
         (with_hubs(25_000), effort(4, 1)),
+        (with_hubs(4000), effort(8, 1)),
         (random_table(1, Kind::Loops, 400, 0.5), effort(3, 2)),
     ] {
         let [one, many] = [1, 3].map(|threads| search(&table, &settings(effort), threads));

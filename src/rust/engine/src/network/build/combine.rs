@@ -1,13 +1,13 @@
 //! The weight of a cell, from the entries that name its pair.
 
-use super::filing::Slip;
+use super::counting_sort::Reference;
 use super::list::{Combine, EdgeList, Loops, Pooling, Rules};
 use crate::interval::{hausdorff, ROUNDING};
 use crate::network::quantile::quantile;
 use crate::runtime::error::{Error, Result};
 use crate::Interval;
 
-/// What combining the entries met with.
+/// What was found while the entries were combined.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Report {
     /// Where repeats are refused: an entry whose pair is not listed in reverse.
@@ -62,16 +62,16 @@ impl<'a> Combiner<'a> {
         }
     }
 
-    /// The weight of the cell of `row` that `slips` are in. One must be an edge.
+    /// The weight of the cell of `row` that `references` are in. One must be an edge.
     #[inline]
-    pub fn weight(&mut self, row: u32, slips: &[Slip]) -> Result<Interval> {
-        let (list, column) = (self.list, slips[0].column());
-        let weight = match (self.rules.combine, slips) {
+    pub fn weight(&mut self, row: u32, references: &[Reference]) -> Result<Interval> {
+        let (list, column) = (self.list, references[0].column());
+        let weight = match (self.rules.combine, references) {
             (Combine::Estimates(margins, pooling), _) => {
-                let (weight, cut) = self.pooled(slips, margins, pooling);
+                let (weight, cut) = self.pooled(references, margins, pooling);
                 // A cell's mirror image is not counted again.
                 self.report.cut += cut * usize::from(self.rules.directed || row <= column);
-                self.report.largest_pool = self.report.largest_pool.max(slips.len());
+                self.report.largest_pool = self.report.largest_pool.max(references.len());
                 weight
             }
             (Combine::None | Combine::Mirror, [only]) => {
@@ -81,43 +81,43 @@ impl<'a> Combiner<'a> {
                 list.weight(only.entry())
             }
             (_, [only]) => list.weight(only.entry()),
-            (Combine::None | Combine::Mirror, _) => self.mirrored(slips)?,
-            (Combine::Envelope, _) => self.envelope(slips),
-            (Combine::Sum, _) => self.sum(self.edges(slips)),
+            (Combine::None | Combine::Mirror, _) => self.mirrored(references)?,
+            (Combine::Envelope, _) => self.envelope(references),
+            (Combine::Sum, _) => self.sum(self.edges(references)),
             (Combine::Quantiles(at), _) => Interval::new(
-                self.quantile(self.edges(slips).map(|weight| weight.lower), at.lower),
-                self.quantile(self.edges(slips).map(|weight| weight.upper), at.upper),
+                self.quantile(self.edges(references).map(|weight| weight.lower), at.lower),
+                self.quantile(self.edges(references).map(|weight| weight.upper), at.upper),
             ),
         };
         let doubled = row == column && self.rules.loops == Loops::Twice;
         Ok(if doubled { weight.scaled(2.0) } else { weight })
     }
 
-    fn edges<'s>(&self, slips: &'s [Slip]) -> impl Iterator<Item = Interval> + 's
+    fn edges<'s>(&self, references: &'s [Reference]) -> impl Iterator<Item = Interval> + 's
     where
         'a: 's,
     {
         let list: EdgeList<'s> = self.list;
-        let edges = slips.iter().filter(|slip| slip.is_edge());
-        edges.map(move |slip| list.weight(slip.entry()))
+        let edges = references.iter().filter(|reference| reference.is_edge());
+        edges.map(move |reference| list.weight(reference.entry()))
     }
 
-    fn envelope(&self, slips: &[Slip]) -> Interval {
-        let envelope = self.edges(slips).reduce(Interval::envelope);
+    fn envelope(&self, references: &[Reference]) -> Interval {
+        let envelope = self.edges(references).reduce(Interval::envelope);
         envelope.unwrap_or_default()
     }
 
     /// Several entries may name a pair only as its two directions, equally heavy.
-    fn mirrored(&mut self, slips: &[Slip]) -> Result<Interval> {
-        let (first, second) = (slips[0].entry(), slips[1].entry());
+    fn mirrored(&mut self, references: &[Reference]) -> Result<Interval> {
+        let (first, second) = (references[0].entry(), references[1].entry());
         let (a, b) = (self.list.weight(first), self.list.weight(second));
-        let reversed = slips.len() == 2 && self.list.from[first] != self.list.from[second];
+        let reversed = references.len() == 2 && self.list.from[first] != self.list.from[second];
         let repeated = Error::RepeatedPair { first, second };
         if !reversed || hausdorff(a, b) > ROUNDING * a.upper {
             return Err(repeated);
         }
         self.report.both_ways.get_or_insert(repeated);
-        Ok(self.envelope(slips))
+        Ok(self.envelope(references))
     }
 
     /// A fixed order of addition gives a fixed rounding.
@@ -140,9 +140,14 @@ impl<'a> Combiner<'a> {
     }
 
     /// The sum of estimates with their margins, and how many cuts at 0 it took.
-    fn pooled(&mut self, slips: &[Slip], margins: &[f64], pooling: Pooling) -> (Interval, usize) {
+    fn pooled(
+        &mut self,
+        references: &[Reference],
+        margins: &[f64],
+        pooling: Pooling,
+    ) -> (Interval, usize) {
         let list = self.list;
-        let entries = slips.iter().map(|slip| slip.entry());
+        let entries = references.iter().map(|reference| reference.entry());
         let flows = entries.map(|entry| (list.weight(entry), margins[entry]));
         match pooling {
             Pooling::Sum => {

@@ -37,8 +37,8 @@ pub enum IdColumn<'a> {
 }
 
 /// Numbers the ids of `columns`, which are of one kind, as they are first seen
-/// in one column after another. Gives the positions, from 0, of the first sights
-/// in each column. O(ids).
+/// in one column after another. Gives the positions, from 0, of the first
+/// occurrences in each column. O(ids).
 pub fn number_columns(
     columns: &[IdColumn],
     numbers: &mut [&mut [i32]],
@@ -77,7 +77,7 @@ fn renumber(numbers: &mut [i32], new: &[i32]) {
 /// one rank and an empty one none; and the position, from 0, of a label of each
 /// rank. No label may hold a zero byte. O(labels log labels).
 pub fn rank_text(labels: &[&[u8]]) -> (Vec<i32>, Vec<u32>) {
-    // Most labels differ in their first bytes, which spares a look at the text.
+    // Most labels differ in their first bytes, so their text is seldom read.
     let start = |label: &[u8]| {
         let mut bytes = [0; 16];
         let length = label.len().min(bytes.len());

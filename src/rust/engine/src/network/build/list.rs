@@ -96,7 +96,7 @@ impl EdgeList<'_> {
     }
 }
 
-/// Whether every pair of bounds can weigh an edge.
+/// Whether every pair of bounds is a valid weight for an edge.
 pub fn are_weights(lower: &[f64], upper: &[f64]) -> bool {
     let mut pairs = lower.iter().zip(upper);
     pairs.all(|(&lower, &upper)| Interval::new(lower, upper).is_weight())

@@ -1,8 +1,8 @@
-//! From a list of weighted pairs to the table: numbering the ids, filing the
+//! From a list of weighted pairs to the table: numbering the ids, sorting the
 //! entries by row, and combining those that name one pair.
 
 mod combine;
-mod filing;
+mod counting_sort;
 pub mod ids;
 mod list;
 mod numbering;

@@ -7,7 +7,7 @@ use crate::runtime::error::{ensure_memory, Result};
 use crate::runtime::prefetch::prefetch;
 use crate::Control;
 
-/// How many keys ahead a slot is asked for: enough to hide a cache miss.
+/// How many keys ahead a slot is prefetched: enough to hide a cache miss.
 const AHEAD: usize = 16;
 
 const FIRST_SLOTS: usize = 1 << 8;

@@ -1,7 +1,7 @@
 //! Building in two steps, so that the caller can own the table's memory.
 
 use super::combine::{Combiner, Report};
-use super::filing::{file_by_row, Slip};
+use super::counting_sort::{sort_by_row, Reference};
 use super::list::{EdgeList, Rules};
 use crate::network::partition::accumulate;
 use crate::network::{Cells, Sparse};
@@ -11,13 +11,13 @@ use crate::Control;
 use rayon::prelude::*;
 use std::ops::Range;
 
-/// The slips in a thread's piece of work: about a millisecond's worth.
+/// The references in a thread's piece of work: about a millisecond's worth.
 const BLOCK: u32 = 1 << 15;
 
-/// How many slips ahead a weight is asked for: enough to hide a cache miss.
+/// How many references ahead a weight is prefetched: enough to hide a cache miss.
 const AHEAD: usize = 24;
 
-/// Two slips and two cells.
+/// Two references and two cells.
 const BYTES_AN_ENTRY: usize = 2 * 8 + 2 * 20;
 
 /// Which cells a table has, and which entries each is made of.
@@ -25,14 +25,14 @@ const BYTES_AN_ENTRY: usize = 2 * 8 + 2 * 20;
 pub struct Plan<'a> {
     list: EdgeList<'a>,
     rules: Rules<'a>,
-    /// Where each row starts among the slips.
+    /// Where each row starts among the references.
     starts: Vec<u32>,
-    slips: Vec<Slip>,
+    references: Vec<Reference>,
     /// Where each row starts among the cells.
     offsets: Vec<u32>,
 }
 
-/// Room for the arrays of [`Cells`].
+/// Buffers for the arrays of [`Cells`].
 #[derive(Debug)]
 pub struct CellsMut<'a> {
     /// For the column of each cell.
@@ -53,17 +53,17 @@ impl<'a> Plan<'a> {
     ) -> Result<Self> {
         list.check(order, rules.combine)?;
         ensure_memory(16 * order + BYTES_AN_ENTRY * list.from.len())?;
-        let (starts, mut slips) = file_by_row(order, list, rules, control)?;
+        let (starts, mut references) = sort_by_row(order, list, rules, control)?;
         let mut offsets = vec![0; order + 1];
-        let (mut rest, mut counts) = (&mut slips[..], &mut offsets[1..]);
+        let (mut rest, mut counts) = (&mut references[..], &mut offsets[1..]);
         let cut = |rows: Range<usize>| {
-            let slips = take(&mut rest, span(&starts, rows.clone()).len());
-            (take(&mut counts, rows.len()), slips, rows)
+            let references = take(&mut rest, span(&starts, rows.clone()).len());
+            (take(&mut counts, rows.len()), references, rows)
         };
         let pieces: Vec<_> = blocks(&starts).map(cut).collect();
-        (pieces.into_par_iter()).try_for_each(|(counts, mut slips, rows)| {
+        (pieces.into_par_iter()).try_for_each(|(counts, mut references, rows)| {
             for (row, count) in rows.zip(counts) {
-                let row = take(&mut slips, span(&starts, row..row + 1).len());
+                let row = take(&mut references, span(&starts, row..row + 1).len());
                 row.sort_unstable();
                 *count = cells(row).count() as u32;
             }
@@ -74,7 +74,7 @@ impl<'a> Plan<'a> {
             list,
             rules,
             starts,
-            slips,
+            references,
             offsets,
         })
     }
@@ -95,15 +95,15 @@ impl<'a> Plan<'a> {
         ensure(lengths == [self.cell_count(); 3], "the cells do not fit")?;
         let cut = |rows: Range<usize>| {
             let count = span(&self.offsets, rows.clone()).len();
-            let room = CellsMut {
+            let buffers = CellsMut {
                 neighbours: take(&mut out.neighbours, count),
                 lower: take(&mut out.lower, count),
                 upper: take(&mut out.upper, count),
             };
-            (rows, room)
+            (rows, buffers)
         };
         let pieces: Vec<_> = blocks(&self.starts).map(cut).collect();
-        let fill = |(rows, room)| control.check().and_then(|()| self.fill_rows(rows, room));
+        let fill = |(rows, buffers)| control.check().and_then(|()| self.fill_rows(rows, buffers));
         let reports: Vec<Result<Report>> = pieces.into_par_iter().map(fill).collect();
         let join = |all: Report, next: Result<Report>| next.map(|next| all.and(next));
         let report = reports.into_iter().try_fold(Report::default(), join)?;
@@ -112,18 +112,18 @@ impl<'a> Plan<'a> {
 
     fn fill_rows(&self, rows: Range<usize>, out: CellsMut) -> Result<Report> {
         let mut combiner = Combiner::new(self.list, self.rules);
-        let mut ahead = self.slips[self.starts[rows.start] as usize..]
+        let mut ahead = self.references[self.starts[rows.start] as usize..]
             .iter()
             .skip(AHEAD);
         let mut at = 0;
         for row in rows {
-            for slips in cells(&self.slips[span(&self.starts, row..row + 1)]) {
-                for slip in ahead.by_ref().take(slips.len()) {
-                    prefetch(self.list.lower, slip.entry());
-                    prefetch(self.list.upper, slip.entry());
+            for references in cells(&self.references[span(&self.starts, row..row + 1)]) {
+                for reference in ahead.by_ref().take(references.len()) {
+                    prefetch(self.list.lower, reference.entry());
+                    prefetch(self.list.upper, reference.entry());
                 }
-                let weight = combiner.weight(row as u32, slips)?;
-                out.neighbours[at] = slips[0].column();
+                let weight = combiner.weight(row as u32, references)?;
+                out.neighbours[at] = references[0].column();
                 (out.lower[at], out.upper[at]) = (weight.lower, weight.upper);
                 at += 1;
             }
@@ -135,12 +135,12 @@ impl<'a> Plan<'a> {
         let count = self.cell_count();
         let (mut neighbours, mut lower, mut upper) =
             (vec![0; count], vec![0.0; count], vec![0.0; count]);
-        let room = CellsMut {
+        let buffers = CellsMut {
             neighbours: &mut neighbours,
             lower: &mut lower,
             upper: &mut upper,
         };
-        self.fill(room, control)?;
+        self.fill(buffers, control)?;
         Ok(Sparse {
             offsets: self.offsets.into(),
             cells: Cells {
@@ -152,13 +152,13 @@ impl<'a> Plan<'a> {
     }
 }
 
-/// The slips of each cell of a sorted row. Entries that all weigh 0 make none.
-fn cells(row: &[Slip]) -> impl Iterator<Item = &[Slip]> {
+/// The references of each cell of a sorted row. Entries that all weigh 0 make none.
+fn cells(row: &[Reference]) -> impl Iterator<Item = &[Reference]> {
     let pairs = row.chunk_by(|a, b| a.column() == b.column());
-    pairs.filter(|slips| slips.iter().any(|slip| slip.is_edge()))
+    pairs.filter(|references| references.iter().any(|reference| reference.is_edge()))
 }
 
-/// Runs of rows with about [`BLOCK`] slips each.
+/// Runs of rows with about [`BLOCK`] references each.
 fn blocks(starts: &[u32]) -> impl Iterator<Item = Range<usize>> + '_ {
     let rows = &starts[..starts.len() - 1];
     let from = |first: usize| {

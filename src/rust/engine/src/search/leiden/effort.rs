@@ -18,19 +18,19 @@ pub struct Plan {
 /// machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Effort {
-    /// Independent runs, which are then recombined. At least 1. On a larger
-    /// network, the work of four or more may go into an ensemble instead.
+    /// Independent runs, which are then combined. At least 1.
     pub restarts: usize,
     /// Leiden iterations in each run. At least 1.
     pub iterations: usize,
 }
 
 impl Effort {
-    /// The default: thorough on small networks, lean on huge ones.
+    /// The default. It falls as the size rises, so that a search takes seconds at
+    /// most up to a million edges, and a few single iterations beyond that.
     pub fn for_network(network: &Network<impl Strength>) -> Self {
         let (restarts, iterations) = match network.size() {
             0..10_000 => (32, 32),
-            10_000..100_000 => (16, 16),
+            10_000..100_000 => (16, 8),
             100_000..1_000_000 => (8, 4),
             1_000_000..10_000_000 => (2, 2),
             _ => (2, 1),
@@ -41,67 +41,10 @@ impl Effort {
         }
     }
 
-    /// The iterations and recombinations, which progress counts.
+    /// The iterations and combinations, by which progress is counted.
     pub(crate) fn steps(self) -> usize {
         self.restarts
             .saturating_mul(self.iterations + 1)
             .saturating_sub(1)
-    }
-}
-
-/// The work that a search has left, counted in the sizes of the networks that it
-/// iterates on. Spending it advances the count of steps.
-pub(super) struct Budget<'a> {
-    total: usize,
-    spent: usize,
-    reserved: usize,
-    marked: usize,
-    steps: usize,
-    count_step: &'a dyn Fn(),
-}
-
-impl<'a> Budget<'a> {
-    /// The work of `effort`'s restarts on a network of this size. Each takes
-    /// about five iterations to start and to be recombined, and its later
-    /// iterations, in which few vertices move, count half.
-    pub fn new(effort: Effort, size: usize, count_step: &'a dyn Fn()) -> Self {
-        let iterations = effort.restarts.saturating_mul(5 + effort.iterations / 2);
-        let total = iterations.saturating_mul(size);
-        Self {
-            total,
-            spent: 0,
-            reserved: 0,
-            marked: total,
-            steps: effort.steps(),
-            count_step,
-        }
-    }
-
-    pub fn left(&self) -> usize {
-        (self.total - self.spent).saturating_sub(self.reserved)
-    }
-
-    /// Keeps work aside from what is [`Self::left`].
-    pub fn reserve(&mut self, work: usize) {
-        self.reserved += work;
-    }
-
-    /// Makes what is left now the whole for [`Self::share_left`].
-    pub fn mark(&mut self) {
-        self.marked = self.left();
-    }
-
-    pub fn share_left(&self) -> f64 {
-        self.left() as f64 / self.marked.max(1) as f64
-    }
-
-    pub fn spend(&mut self, work: usize) {
-        let before = self.steps_taken();
-        self.spent = self.spent.saturating_add(work).min(self.total);
-        (before..self.steps_taken()).for_each(|_| (self.count_step)());
-    }
-
-    fn steps_taken(&self) -> u128 {
-        self.steps as u128 * self.spent as u128 / self.total.max(1) as u128
     }
 }

@@ -1,9 +1,9 @@
 //! The nested levels that lead up to a final partition.
 //!
 //! The search itself has no such levels: it moves vertices across the groups it
-//! has merged, and combines several runs. So they are built afterwards, by
-//! dominant ties: each vertex merges with the vertex of its final community
-//! that it is most heavily tied to, and so on until the communities are whole.
+//! has merged, and combines several runs. So they are built afterwards: each vertex
+//! merges with the vertex of its final community to which it has the heaviest
+//! edge, and so on until each community is one vertex.
 
 use super::problem::Problem;
 use crate::network::merge::merge_where;
@@ -39,7 +39,7 @@ pub(crate) fn outcome<O: Objective>(
     let mut target = result.clone();
     while !target.is_singletons() {
         let level = inner.as_ref().unwrap_or(input);
-        let groups = dominant_groups(level, &target);
+        let groups = heaviest_edge_groups(level, &target);
         ensure(!groups.is_singletons(), "a community is not connected")?;
         target = groups.grouped_by(target.labels());
         // Edges between communities play no further part.
@@ -67,31 +67,32 @@ pub(crate) fn outcome<O: Objective>(
 
 /// Joins each vertex to its heaviest neighbour in the same community, so the
 /// groups are connected and at most half as many as the vertices in them.
-fn dominant_groups(network: &Network<impl Strength>, communities: &Partition) -> Partition {
+fn heaviest_edge_groups(network: &Network<impl Strength>, communities: &Partition) -> Partition {
     let labels = communities.labels();
-    let dominant = |vertex: u32| {
+    let heaviest = |vertex: u32| {
         let own = labels[vertex as usize];
         // Weights order as their bits do, and integers compare without a branch.
-        let ties = network.row(vertex).map(|(to, weight)| {
+        let edges = network.row(vertex).map(|(to, weight)| {
             let inside = (labels[to as usize] == own) & (to != vertex);
             (
                 (weight.lower + weight.upper).to_bits() * u64::from(inside),
                 to,
             )
         });
-        ties.fold(
-            (0, vertex),
-            |most, tie| if tie.0 > most.0 { tie } else { most },
-        )
-        .1
+        edges
+            .fold(
+                (0, vertex),
+                |most, edge| if edge.0 > most.0 { edge } else { most },
+            )
+            .1
     };
     let vertices = (0..network.order() as u32)
         .into_par_iter()
         .with_min_len(1024);
-    let dominant: Vec<u32> = vertices.map(dominant).collect();
+    let heaviest: Vec<u32> = vertices.map(heaviest).collect();
 
     let mut forest = Forest::new(network.order());
-    for (vertex, &other) in (0..).zip(&dominant) {
+    for (vertex, &other) in (0..).zip(&heaviest) {
         forest.join(vertex, other);
     }
     forest.into_partition()

@@ -1,39 +1,28 @@
 //! One Leiden iteration: move, refine and merge, level after level.
 
+use super::first_level::{first_level, FirstLevel};
 use super::moving::move_vertices;
-use super::outline::{outline, Outline};
 use super::problem::{Problem, Solution};
-use super::subdivide::{connected_pieces, refine};
-use crate::objective::{Graph, Objective, Sums};
+use super::subdivide::{connected_components, refine};
+use crate::objective::{tally, Graph, Objective, Sums};
 use crate::runtime::random::Random;
 use crate::search::assignment::Assignment;
 use crate::{Partition, Result};
 use rand::Rng;
 
-/// Among more vertices than this, the first groups are so light that a cheap
-/// objective ranks them as well as the exact one.
+/// Among more vertices than this, the first groups hold so little of the weight
+/// that ordinary modularity ranks them as well as the exact objective does.
 const MANY_VERTICES: usize = 10_000;
 
-/// The iterations of [`Problem::climb`].
-pub(super) const CLIMB: usize = 2;
-
-/// The sums of each community of a partition.
-type Tally<O> = Vec<Sums<O>>;
+/// A partition, and the sums of each of its communities.
+type WithSums<O> = (Partition, Vec<Sums<O>>);
 
 impl<O: Objective> Problem<'_, O> {
-    /// [`Self::iterate`], with a result no worse than `start`'s connected pieces.
+    /// [`Self::iterate`], with a result no worse than the connected components of
+    /// `start`'s communities.
     pub(super) fn improved(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
         let mut best = self.solution(start)?;
         best.improve(self.iterate(start, random)?);
-        Ok(best)
-    }
-
-    /// Iterates [`CLIMB`] times from `start`.
-    pub(super) fn climb(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
-        let mut best = self.iterate(start, random)?;
-        for _ in 1..CLIMB {
-            best.improve(self.iterate(&best.partition, random)?);
-        }
         Ok(best)
     }
 
@@ -42,94 +31,53 @@ impl<O: Objective> Problem<'_, O> {
     /// this disconnects.
     pub fn iterate(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
         let (partition, sums) = self.coarsen(start, random)?;
-        let (partition, sums) = self.moved(&partition, Some(sums), random)?;
-        let pieces = connected_pieces(self.network, &partition, self.control)?;
-        let sums = self.sums_of_pieces(&pieces, &partition, sums);
+        let (moved, mut sums) = self.moved(&partition, Some(sums), random)?;
+        let partition = connected_components(self.network, &moved, self.control)?;
+        if partition.count() > moved.count() {
+            sums = tally(self.network, &partition);
+        }
         Ok(Solution {
-            partition: pieces,
+            partition,
             quality: self.objective.modularity(&sums),
         })
     }
 
-    /// The sums of `pieces`, from the `sums` of the communities that they divide.
-    /// Only the rows of divided communities are read.
-    fn sums_of_pieces(&self, pieces: &Partition, whole: &Partition, sums: Tally<O>) -> Tally<O> {
-        if pieces.count() == whole.count() {
-            return sums;
+    /// The iteration of the Leiden paper.
+    pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<WithSums<O>> {
+        if !start.is_singletons() || start.count() <= MANY_VERTICES {
+            return self.all_levels(start, random);
         }
-        let (labels, parents) = (pieces.labels(), pieces.grouped_by(whole.labels()));
-        let siblings = parents.members();
-        let is_whole = |parent: u32| siblings.span(parent as usize).len() == 1;
-        let kept = |&parent: &u32| match is_whole(parent) {
-            true => sums[parent as usize],
-            false => Default::default(),
-        };
-        let mut found: Tally<O> = parents.labels().iter().map(kept).collect();
-        for (vertex, &parent) in (0..).zip(whole.labels()) {
-            if !is_whole(parent) {
-                let own = labels[vertex as usize];
-                let inside = self
-                    .network
-                    .row(vertex)
-                    .filter(|cell| labels[cell.0 as usize] == own);
-                found[own as usize].observed += inside.map(|cell| cell.1).sum();
-                found[own as usize].strength += self.network.vertices()[vertex as usize].strength;
+        match first_level(*self, random)? {
+            FirstLevel::Unfinished(start) => self.all_levels(&start, random),
+            FirstLevel::Communities(moved) => self.later_levels(moved, None, random),
+            FirstLevel::Blocks(blocks) => {
+                let merged = self.merge(&blocks)?;
+                let (level, alone) = (self.on(&merged), Partition::singletons(merged.order()));
+                let (partition, sums) = level.all_levels(&alone, random)?;
+                let (partition, sums) = level.moved(&partition, Some(sums), random)?;
+                Ok((blocks.then(&partition), sums))
             }
         }
-        found
     }
 
-    fn moved(
-        &self,
-        start: &Partition,
-        sums: Option<Tally<O>>,
-        random: &mut Random,
-    ) -> Result<(Partition, Tally<O>)> {
-        let labels = start.labels().to_vec();
-        let mut state = match sums {
-            Some(sums) => Assignment::with_sums(self.network, self.objective, labels, sums),
-            None => Assignment::new(self.network, self.objective, labels),
-        };
-        move_vertices(&mut state, random, self.control)?;
-        Ok(state.finish())
-    }
-
-    /// Leiden proper, from an outline where that serves.
-    pub fn coarsen(&self, start: &Partition, random: &mut Random) -> Result<(Partition, Tally<O>)> {
-        let large = start.is_singletons() && start.count() > MANY_VERTICES;
-        let (partition, sums) = match large.then(|| outline(*self, random)).transpose()? {
-            Some(Outline::Blocks(blocks)) => return self.join(&blocks, random),
-            Some(Outline::Communities(rough)) => return self.ascend(rough, None, random),
-            Some(Outline::Faint(rough)) => self.moved(&rough, None, random)?,
-            None => self.moved(start, None, random)?,
-        };
-        self.ascend(partition, Some(sums), random)
-    }
-
-    /// Searches the network of `blocks`, and ends by moving those once more.
-    fn join(&self, blocks: &Partition, random: &mut Random) -> Result<(Partition, Tally<O>)> {
-        let merged = self.merge(blocks)?;
-        let level = self.on(&merged);
-        let (partition, sums) =
-            level.moved(&Partition::singletons(merged.order()), None, random)?;
-        let (partition, sums) = level.ascend(partition, Some(sums), random)?;
-        let (partition, sums) = level.moved(&partition, Some(sums), random)?;
-        Ok((blocks.then(&partition), sums))
+    fn all_levels(&self, start: &Partition, random: &mut Random) -> Result<WithSums<O>> {
+        let (partition, sums) = self.moved(start, None, random)?;
+        self.later_levels(partition, Some(sums), random)
     }
 
     /// Refines, merges and moves, level after level. Only two levels' networks
     /// exist at a time.
-    fn ascend(
+    fn later_levels(
         &self,
         mut partition: Partition,
-        mut sums: Option<Tally<O>>,
+        mut sums: Option<Vec<Sums<O>>>,
         random: &mut Random,
-    ) -> Result<(Partition, Tally<O>)> {
+    ) -> Result<WithSums<O>> {
         let mut merged: Option<Graph<O>> = None;
         let mut grouping = Partition::singletons(self.network.order());
         loop {
             let level = self.on(merged.as_ref().unwrap_or(self.network));
-            let groups = level.refine(&partition, random.random())?;
+            let groups = level.refined(&partition, random.random())?;
             if groups.is_singletons() {
                 return Ok((grouping, level.network.vertices().to_vec()));
             }
@@ -143,17 +91,27 @@ impl<O: Objective> Problem<'_, O> {
         }
     }
 
-    fn refine(&self, partition: &Partition, seed: u64) -> Result<Partition> {
-        if self.network.order() > MANY_VERTICES {
-            refine(
-                self.network,
-                self.objective.smooth(),
-                partition,
-                seed,
-                self.control,
-            )
-        } else {
-            refine(self.network, self.objective, partition, seed, self.control)
+    /// Local moving from `start`, whose `sums` may be known.
+    fn moved(
+        &self,
+        start: &Partition,
+        sums: Option<Vec<Sums<O>>>,
+        random: &mut Random,
+    ) -> Result<WithSums<O>> {
+        let labels = start.labels().to_vec();
+        let mut state = match sums {
+            Some(sums) => Assignment::with_sums(self.network, self.objective, labels, sums),
+            None => Assignment::new(self.network, self.objective, labels),
+        };
+        move_vertices(&mut state, random, self.control)?;
+        Ok(state.finish())
+    }
+
+    fn refined(&self, partition: &Partition, seed: u64) -> Result<Partition> {
+        let (network, control) = (self.network, self.control);
+        match network.order() > MANY_VERTICES {
+            true => refine(network, self.objective.smooth(), partition, seed, control),
+            false => refine(network, self.objective, partition, seed, control),
         }
     }
 }

@@ -1,20 +1,20 @@
-//! Local moving that revisits only the neighbours of moved vertices.
+//! Leiden's fast local moving, which revisits only the neighbours of moved vertices.
 //!
-//! While many vertices wait, threads choose moves for a batch of them against
-//! frozen state, and one thread then applies those in order. The last few
+//! While many vertices wait, threads choose moves for a batch of them without
+//! changing the partition, and one thread then applies those in order. The last few
 //! vertices, and all those of a small network, go through a queue.
 
-use super::sweeps::{Sweeps, PARCELS};
+use super::sweeps::{Sweeps, CHUNKS};
 use crate::network::links::Links;
 use crate::objective::{Gain, Objective};
 use crate::runtime::bits::Bits;
-use crate::runtime::prefetch::prefetch;
 use crate::runtime::random::{shuffled, Random};
 use crate::search::assignment::{Assignment, Candidate};
 use crate::{Control, Interval, Result};
 use std::collections::VecDeque;
 
-/// Sweeps over fewer cells than this are not worth sharing between threads.
+/// A sweep over fewer cells than this takes about a millisecond, which is too
+/// little to share between threads.
 const PARALLEL_CELLS: usize = 1 << 16;
 
 /// No vertex is visited more often than this on average. It bounds the work on
@@ -41,18 +41,19 @@ pub(super) fn move_vertices<O: Objective>(
         return mover.drain_queue(shuffled(network.order(), random).into());
     }
     let mut sweeps = Sweeps::new(network.order(), random);
-    let mut surveyors: Vec<Surveyor> = (0..rayon::current_num_threads().min(PARCELS))
-        .map(|_| Surveyor::new(network.order()))
+    let mut workers: Vec<Worker> = (0..rayon::current_num_threads().min(CHUNKS))
+        .map(|_| Worker::new(network.order()))
         .collect();
+    // A sweep also scans all vertices, which does not pay for a very few of them.
     let few = (network.order() * PARALLEL_CELLS / network.cell_count()).max(network.order() / 256);
     for _ in 0..MAX_VISITS {
         let waiting = sweeps.waiting();
         if waiting.len() <= few {
             return mover.drain_queue(waiting.to_vec().into());
         }
-        let disturbed = mover.sweep(&sweeps, &mut surveyors)?;
+        let again = mover.sweep(&sweeps, &mut workers)?;
         mover.state.refresh();
-        sweeps.revisit(&disturbed);
+        sweeps.revisit(&again);
     }
     Ok(())
 }
@@ -68,7 +69,7 @@ struct Proposal {
 
 #[inline(always)]
 fn propose(state: &Assignment<impl Objective>, vertex: u32, links: &mut Links) -> Option<Proposal> {
-    let ties = state.gather_if_loose(vertex, links)?;
+    let ties = state.gather(vertex, links);
     let stay = state.staying(vertex, ties.own);
     let leaves = Gain::ZERO.exceeds(stay.gain);
     let best = state.best_above(
@@ -92,7 +93,7 @@ struct BatchEdge {
     weight: Interval,
 }
 
-/// What was proposed for one parcel of a batch.
+/// What was proposed for one chunk of a batch.
 #[derive(Default)]
 #[repr(align(128))]
 struct Report {
@@ -102,31 +103,31 @@ struct Report {
 
 /// One thread's scratch space.
 #[repr(align(128))]
-struct Surveyor {
+struct Worker {
     links: Links,
     /// The neighbours of proposers that have not been visited since.
-    disturbed: Bits,
+    to_revisit: Bits,
 }
 
-impl Surveyor {
+impl Worker {
     fn new(order: usize) -> Self {
         Self {
             links: Links::new(order),
-            disturbed: Bits::new(order),
+            to_revisit: Bits::new(order),
         }
     }
 
-    fn survey(
+    fn visit(
         &mut self,
         state: &Assignment<impl Objective>,
-        parcel: &[u32],
+        chunk: &[u32],
         batch: &Bits,
         report: &mut Report,
     ) {
         report.proposals.clear();
         report.batch_edges.clear();
-        for (place, &vertex) in parcel.iter().enumerate() {
-            state.network.prefetch(&parcel[place..], &state.labels);
+        for (place, &vertex) in chunk.iter().enumerate() {
+            state.network.prefetch(&chunk[place..], &state.labels);
             let Some(proposal) = propose(state, vertex, &mut self.links) else {
                 continue;
             };
@@ -134,7 +135,7 @@ impl Surveyor {
             for ((neighbour, weight), &community) in
                 state.network.row(vertex).zip(self.links.arrivals())
             {
-                self.disturbed.insert_if(community != target, neighbour);
+                self.to_revisit.insert_if(community != target, neighbour);
                 if batch.has(neighbour) && neighbour != vertex {
                     report.batch_edges.push(BatchEdge {
                         proposer: vertex,
@@ -175,7 +176,7 @@ impl<O: Objective> Mover<'_, '_, O> {
                 continue;
             }
             self.state
-                .allow_for([from, self.state.labels[vertex as usize]]);
+                .update_bound([from, self.state.labels[vertex as usize]]);
             let labels = &self.state.labels;
             for &neighbour in network.neighbours(vertex) {
                 if !queued.has(neighbour) & (labels[neighbour as usize] != labels[vertex as usize])
@@ -190,41 +191,33 @@ impl<O: Objective> Mover<'_, '_, O> {
 
     /// Visits the waiting vertices, and returns those to visit again.
     ///
-    /// The bound on gains is left to go stale within the sweep. That can only
-    /// hide a jump in `D`, and it takes work off the one thread that applies.
-    fn sweep(&mut self, sweeps: &Sweeps, surveyors: &mut [Surveyor]) -> Result<Bits> {
+    /// The bound on gains is not updated within a sweep. That can only hide a
+    /// jump in `D`, and it saves work for the one thread that applies moves.
+    fn sweep(&mut self, sweeps: &Sweeps, workers: &mut [Worker]) -> Result<Bits> {
         let order = self.state.network.order();
         let (mut again, mut in_batch) = (Bits::new(order), Bits::new(order));
-        let mut reports: [Report; PARCELS] = Default::default();
+        let mut reports: [Report; CHUNKS] = Default::default();
         for batch in sweeps.batches() {
             self.control.check()?;
             in_batch.replace(batch);
             let state = &*self.state;
-            let forget = |surveyor: &mut Surveyor| surveyor.disturbed.subtract(&in_batch);
-            let survey = |surveyor: &mut Surveyor, parcel: &[u32], report: &mut Report| {
-                surveyor.survey(state, parcel, &in_batch, report);
+            let forget = |worker: &mut Worker| worker.to_revisit.subtract(&in_batch);
+            let visit = |worker: &mut Worker, chunk: &[u32], report: &mut Report| {
+                worker.visit(state, chunk, &in_batch, report);
             };
-            for report in sweeps.share(batch, surveyors, &mut reports, forget, survey) {
+            for report in sweeps.share(batch, workers, &mut reports, forget, visit) {
                 self.apply_all(report, &mut again);
             }
         }
-        surveyors
+        workers
             .iter_mut()
-            .for_each(|surveyor| again.drain_from(&mut surveyor.disturbed));
+            .for_each(|worker| again.drain_from(&mut worker.to_revisit));
         Ok(again)
     }
 
     fn apply_all(&mut self, report: &Report, refused: &mut Bits) {
         let mut batch_edges = report.batch_edges.iter().peekable();
-        for (place, mut proposal) in report.proposals.iter().copied().enumerate() {
-            if let Some(soon) = report.proposals.get(place + 8) {
-                prefetch(self.state.network.vertices(), soon.vertex as usize);
-                let own = self.state.labels[soon.vertex as usize];
-                for community in [own, soon.target.map_or(own, |target| target.0)] {
-                    prefetch(&self.state.communities, community as usize);
-                    prefetch(&self.state.sizes, community as usize);
-                }
-            }
+        for mut proposal in report.proposals.iter().copied() {
             while let Some(edge) = batch_edges.next_if(|edge| edge.proposer == proposal.vertex) {
                 self.correct(&mut proposal, edge);
             }

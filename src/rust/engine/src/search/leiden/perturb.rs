@@ -1,4 +1,5 @@
-//! Changes that single moves would never make, because they lose at first.
+//! Iterated local search: random changes that single moves would never make,
+//! because they lose at first.
 
 use super::problem::{Problem, Solution};
 use crate::network::Strength;
@@ -9,7 +10,7 @@ use rand::seq::IndexedRandom;
 use rand::Rng;
 
 /// Iterates from the best solution so far, perturbed after any iteration that
-/// brought nothing.
+/// gained nothing.
 pub(super) fn iterate_and_perturb<O: Objective>(
     problem: Problem<O>,
     mut best: Solution,
@@ -45,16 +46,17 @@ fn perturb(
     match random.random_range(0..4u32) {
         // Merge two communities.
         0 => pair.for_each(|vertex| labels[vertex as usize] = own),
-        // Dissolve them.
+        // Leave all their vertices alone.
         1 => pair.for_each(|vertex| labels[vertex as usize] = order + vertex),
-        // Blur their borders.
+        // Give some of their vertices a neighbour's community. With fewer than half
+        // changed, both communities survive.
         2 => pair.for_each(|vertex| {
             let neighbour = network.neighbours(vertex).choose(random);
             if let Some(&neighbour) = neighbour.filter(|_| random.random_bool(0.4)) {
                 labels[vertex as usize] = labels[neighbour as usize];
             }
         }),
-        // Split off a new community.
+        // Make a new community of the vertex and about half of its neighbours.
         _ => {
             let followers = network.neighbours(centre).iter();
             for &vertex in followers.filter(|_| random.random()).chain([&centre]) {

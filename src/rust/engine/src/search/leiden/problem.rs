@@ -1,6 +1,6 @@
 //! What a search works on, and what it finds.
 
-use super::subdivide::connected_pieces;
+use super::subdivide::connected_components;
 use crate::network::merge::merge_where;
 use crate::network::Sum;
 use crate::objective::{tally, Gain, Graph, Objective};
@@ -14,7 +14,7 @@ pub(crate) struct Solution {
 }
 
 impl Solution {
-    /// Takes `other`'s place if that is better, and says whether it was.
+    /// Becomes `other` if that is better, and says whether it was.
     pub fn improve(&mut self, other: Self) -> bool {
         let better = other.quality.exceeds(self.quality);
         if better {
@@ -23,7 +23,7 @@ impl Solution {
         better
     }
 
-    /// The same solution on the network of `groups`, which it keeps whole.
+    /// The same solution on the network of `groups`, none of which it divides.
     pub(super) fn on_groups(&self, groups: &Partition) -> Self {
         Self {
             partition: groups.grouped_by(self.partition.labels()),
@@ -54,9 +54,9 @@ impl<'a, O: Objective> Problem<'a, O> {
         Problem::new(network, self.objective, self.control)
     }
 
-    /// The connected pieces of `partition`'s communities, scored.
+    /// The connected components of `partition`'s communities, scored.
     pub fn solution(&self, partition: &Partition) -> Result<Solution> {
-        let partition = connected_pieces(self.network, partition, self.control)?;
+        let partition = connected_components(self.network, partition, self.control)?;
         Ok(Solution {
             quality: self.objective.modularity(&tally(self.network, &partition)),
             partition,

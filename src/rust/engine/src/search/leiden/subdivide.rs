@@ -1,9 +1,9 @@
-//! Dividing each community on its own, in parallel: into connected pieces, or
-//! into the small groups that Leiden merges.
+//! Dividing each community on its own, in parallel: into connected components,
+//! or into the small groups that Leiden merges.
 
 use crate::network::links::Links;
 use crate::network::partition::TASK_CELLS;
-use crate::network::{Reads, Strength};
+use crate::network::Strength;
 use crate::objective::{Gain, Graph, Objective};
 use crate::runtime::random::generator;
 use crate::{Community, Control, Interval, Network, Partition, Result};
@@ -29,8 +29,9 @@ impl Local<'_> {
     }
 }
 
-/// Has `divide` label the members of each community with members' numbers. It
-/// gets every member alone, and one more label that stands for all outsiders.
+/// Calls `divide` for each community, to give every member the number of some
+/// member as its label. At first each has its own number, and one more label
+/// stands for all vertices outside the community.
 fn subdivide<Scratch>(
     network: &Network<impl Strength>,
     partition: &Partition,
@@ -73,51 +74,34 @@ fn subdivide<Scratch>(
     Ok(Partition::renumbered(places))
 }
 
-/// The connected pieces of each community. O(edges).
-pub(super) fn connected_pieces(
+/// The connected components of each community, by breadth-first search. O(edges).
+pub(super) fn connected_components(
     network: &Network<impl Strength>,
     partition: &Partition,
     control: &Control,
 ) -> Result<Partition> {
-    let scratch = <(Vec<bool>, Vec<u32>, Vec<u32>)>::default;
+    let scratch = <(Vec<bool>, Vec<u32>)>::default;
     subdivide(
         network,
         partition,
         scratch,
-        |(reached, queue, rest), local, labels| {
+        |(reached, queue), local, labels| {
             let size = local.members.len();
-            // The last place stands for all outsiders.
             reached.clear();
-            reached.resize(size + 1, false);
+            reached.resize(size, false);
+            // The last place stands for all vertices outside the community.
+            reached.push(true);
             queue.clear();
-            let (mut next, mut looked_back) = (0, false);
+            let mut next = 0;
             for root in 0..size {
                 if std::mem::replace(&mut reached[root], true) {
                     continue;
                 }
-                reached[size] = true;
                 queue.push(local.members[root]);
-                // Most rows need no reading: all members are soon reached.
+                // Many rows need no reading, as all members are soon reached.
                 while next < queue.len() && queue.len() < size {
                     control.check()?;
-                    // Once few are left, they find the piece sooner than it finds them.
-                    if !looked_back && size - queue.len() < (queue.len() - next) / 2 {
-                        (looked_back, reached[size]) = (true, false);
-                        rest.clear();
-                        let members = local.members.iter().zip(&*reached);
-                        rest.extend(members.filter(|entry| !entry.1).map(|entry| entry.0));
-                        for (place, &vertex) in rest.iter().enumerate() {
-                            network.prefetch_some(Reads::Neighbours, &rest[place..], local.places);
-                            let mut neighbours = network.neighbours(vertex).iter();
-                            if neighbours.any(|&to| reached[local.number(to)]) {
-                                let number = local.number(vertex);
-                                (reached[number], labels[number]) = (true, root as u32);
-                                queue.push(vertex);
-                            }
-                        }
-                        reached[size] = true;
-                    }
-                    network.prefetch_some(Reads::Neighbours, &queue[next..], local.places);
+                    network.prefetch_neighbours(&queue[next..], local.places);
                     for &neighbour in network.neighbours(queue[next]) {
                         let number = local.number(neighbour);
                         if !std::mem::replace(&mut reached[number], true) {
@@ -137,7 +121,7 @@ pub(super) fn connected_pieces(
 /// the adjacent group of its community that gains most.
 ///
 /// So groups are connected. A vertex joins even at a loss, so their number at
-/// least halves until each is a whole connected piece. O(edges).
+/// least halves until each is a connected component. O(edges).
 pub(super) fn refine<O: Objective>(
     network: &Graph<O>,
     objective: O,

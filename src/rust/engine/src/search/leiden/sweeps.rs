@@ -1,6 +1,6 @@
 //! The order of visits on a large network, and how threads share them.
 //!
-//! A sweep is cut into batches, and a batch into parcels. Both depend on the
+//! A sweep is cut into batches, and a batch into chunks. Both depend on the
 //! network alone, so a result is the same for any number of threads.
 
 use crate::runtime::bits::Bits;
@@ -8,11 +8,13 @@ use crate::runtime::random::{shuffled, Random};
 use rayon::prelude::*;
 use std::sync::Mutex;
 
-/// The batches in a full sweep. Fewer make for staler choices.
+/// The batches in a full sweep. A vertex does not see the moves of its own batch,
+/// so fewer give worse choices; more make the threads wait for each other.
 const BATCHES: usize = 16;
 
-/// The pieces in which threads share a batch.
-pub(super) const PARCELS: usize = 24;
+/// The chunks of a batch, and so the most threads that can share it. It divides
+/// evenly among 2, 3, 4, 6, 8 or 12.
+pub(super) const CHUNKS: usize = 24;
 
 /// The vertices that wait for a visit.
 pub(super) struct Sweeps {
@@ -23,7 +25,7 @@ pub(super) struct Sweeps {
 
 impl Sweeps {
     /// All vertices wait: in random order, but in runs that are adjacent in
-    /// memory.
+    /// memory. There are at least a thousand runs, which keeps the order random.
     pub fn new(order: usize, random: &mut Random) -> Self {
         let order = order as u32;
         let run = (order / 1024).clamp(1, 512);
@@ -47,35 +49,35 @@ impl Sweeps {
         self.waiting.chunks(self.batch_size)
     }
 
-    /// Has every worker `prepare`, then `survey` parcels of `batch` until none
-    /// is left. Returns the parcels' reports, in order.
+    /// Calls `prepare` for every worker, and then `visit` for every chunk of
+    /// `batch`. Returns the chunks' reports, in order.
     ///
-    /// Workers take parcels as they come free, so a thread that is slow to wake
-    /// holds up nobody. A report must therefore not depend on its worker.
+    /// Workers take chunks as they come free, so a thread that is slow to wake
+    /// delays no other. A report must therefore not depend on its worker.
     pub fn share<'r, Worker: Send, Report: Send>(
         &self,
         batch: &[u32],
         workers: &mut [Worker],
-        reports: &'r mut [Report; PARCELS],
+        reports: &'r mut [Report; CHUNKS],
         prepare: impl Fn(&mut Worker) + Sync,
-        survey: impl Fn(&mut Worker, &[u32], &mut Report) + Sync,
+        visit: impl Fn(&mut Worker, &[u32], &mut Report) + Sync,
     ) -> &'r [Report] {
-        let parcels = batch.chunks(self.batch_size.div_ceil(PARCELS));
-        let count = parcels.len();
-        let parcels = Mutex::new(parcels.zip(&mut *reports));
-        let next = || parcels.lock().ok()?.next();
+        let chunks = batch.chunks(self.batch_size.div_ceil(CHUNKS));
+        let count = chunks.len();
+        let chunks = Mutex::new(chunks.zip(&mut *reports));
+        let next = || chunks.lock().ok()?.next();
         workers.par_iter_mut().for_each(|worker| {
             prepare(worker);
-            while let Some((parcel, report)) = next() {
-                survey(worker, parcel, report);
+            while let Some((chunk, report)) = next() {
+                visit(worker, chunk, report);
             }
         });
         &reports[..count]
     }
 
     /// Starts the next sweep, over these vertices.
-    pub fn revisit(&mut self, disturbed: &Bits) {
+    pub fn revisit(&mut self, vertices: &Bits) {
         let everyone = self.everyone.par_iter().with_min_len(8192).copied();
-        self.waiting = everyone.filter(|&vertex| disturbed.has(vertex)).collect();
+        self.waiting = everyone.filter(|&vertex| vertices.has(vertex)).collect();
     }
 }

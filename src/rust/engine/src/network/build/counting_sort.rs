@@ -1,4 +1,4 @@
-//! Files each entry under the rows that it belongs to: a parallel counting sort.
+//! Puts each entry into the rows that it belongs to, by a parallel counting sort.
 
 use super::list::{Combine, EdgeList, Loops, Rules};
 use crate::runtime::error::Result;
@@ -8,15 +8,15 @@ use rayon::prelude::*;
 use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// How many entries ahead a place is asked for: enough to hide a cache miss.
+/// How many entries ahead a place is prefetched: enough to hide a cache miss.
 const AHEAD: usize = 12;
 
-/// An entry in a row. Slips sort by column and then by entry. The weights stay
-/// in the list, so a slip takes a third of the memory that it would with them.
+/// A reference from a row to an entry. These sort by column and then by entry. The
+/// weights stay in the list, so a reference takes a third of the memory that it would with them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Slip(u64);
+pub(super) struct Reference(u64);
 
-impl Slip {
+impl Reference {
     fn new(column: u32, entry: usize, is_edge: bool) -> Self {
         Self(u64::from(column) << 32 | (entry as u64) << 1 | u64::from(is_edge))
     }
@@ -36,15 +36,15 @@ impl Slip {
     }
 }
 
-/// Where each row starts among the slips, and the slips, unsorted in each row.
-pub(super) fn file_by_row(
+/// Where each row starts among the references, and the references, unsorted in each row.
+pub(super) fn sort_by_row(
     order: usize,
     list: EdgeList,
     rules: Rules,
     control: &Control,
-) -> Result<(Vec<u32>, Vec<Slip>)> {
+) -> Result<(Vec<u32>, Vec<Reference>)> {
     let count = list.from.len();
-    // Each part has a counter for every row: no more counters than slips.
+    // Each part has a counter for every row: no more counters than references.
     let parts = rayon::current_num_threads().min(1 + 2 * count / order.max(1));
     let part = |number: usize| count * number / parts..count * (number + 1) / parts;
     let count_rows = |number| {
@@ -83,13 +83,15 @@ pub(super) fn file_by_row(
             if let Some(&later) = ends.get(entry + AHEAD) {
                 prefetch(&places, next[later as usize] as usize);
             }
-            let slip = Slip::new(column, entry, list.upper[entry] + margins[entry] > 0.0);
-            places[next[row as usize] as usize].store(slip.0, Relaxed);
+            let reference = Reference::new(column, entry, list.upper[entry] + margins[entry] > 0.0);
+            places[next[row as usize] as usize].store(reference.0, Relaxed);
             next[row as usize] += 1;
         })
     })?;
-    let slips = places.into_iter().map(|place| Slip(place.into_inner()));
-    Ok((starts, slips.collect()))
+    let references = places
+        .into_iter()
+        .map(|place| Reference(place.into_inner()));
+    Ok((starts, references.collect()))
 }
 
 /// Calls `visit(row, column, entry)` for each cell that one of `entries` is in.

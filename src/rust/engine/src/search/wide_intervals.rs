@@ -1,4 +1,4 @@
-//! Whether the width of the intervals has spoilt a Classic result.
+//! Whether wide intervals have led Classic to poor communities.
 
 use super::leiden::{search, Effort, Plan, Problem};
 use super::outcome::Outcome;
@@ -7,23 +7,24 @@ use crate::objective::{tally, Judged, Objective, Pointwise};
 use crate::{Control, Method, Network, Partition, Result};
 
 /// Different searches of one objective end within about a tenth of each other,
-/// so falling short by twice that is the objective's doing.
+/// so a loss of twice that is due to the objective.
 const RELATIVE_LOSS: f64 = 0.2;
 
-/// A smaller loss of modularity than this tells little, whatever its share.
+/// A smaller loss of modularity than this means little, however large it is in proportion.
 const LEAST_LOSS: f64 = 0.05;
 
-/// Classic fails by shattering groups, or by leaving them in one bloc. Only a
-/// community with more than this share of the weight can be such a bloc.
-const BLOC: f64 = 0.1;
+/// Classic fails by breaking groups up, or by leaving many in one giant community.
+/// A community with more than this share of the weight may be such a giant, so the
+/// quick search starts from its single vertices.
+const GIANT: f64 = 0.1;
 
 /// The modularity on midpoints, as a share of the total weight, of `outcome` and
-/// of a quick search of the midpoints; none unless the method judges intervals
+/// of a quick search of the midpoints; none unless the method is Classic
 /// and that search is far better.
 ///
 /// The search moves small communities whole, so it costs little on a large
 /// network.
-pub fn spoilt(
+pub fn modularity_loss(
     input: &Input,
     outcome: &Outcome,
     method: Method,
@@ -40,15 +41,15 @@ pub fn spoilt(
     let alone = Partition::singletons(network.order());
     let found = outcome.levels.last().unwrap_or(&alone);
     let objective = Pointwise::midpoint(total, resolution);
-    let is_bloc =
-        |label: u32| merged.vertices()[label as usize].strength.upper > BLOC * total.upper;
-    let opened;
-    let groups = if (0..found.count() as u32).any(is_bloc) {
+    let is_giant =
+        |label: u32| merged.vertices()[label as usize].strength.upper > GIANT * total.upper;
+    let divided;
+    let groups = if (0..found.count() as u32).any(is_giant) {
         let labels = (found.count() as u32..).zip(found.labels());
-        let labels = labels.map(|(alone, &label)| if is_bloc(label) { alone } else { label });
+        let labels = labels.map(|(alone, &label)| if is_giant(label) { alone } else { label });
         let groups = Partition::renumbered(labels.collect());
-        opened = Problem::new(network, objective, control).merge(&groups)?;
-        &opened
+        divided = Problem::new(network, objective, control).merge(&groups)?;
+        &divided
     } else {
         merged
     };
@@ -62,9 +63,9 @@ pub fn spoilt(
         effort,
     };
     let better = search(Problem::new(groups, objective, control), &plan, &|| ())?;
-    // If Classic prefers those communities too, the search fell short, not the method.
-    let rival = classic.modularity(&tally(groups, &better.partition));
-    if rival.exceeds(classic.modularity(merged.vertices())) {
+    // If Classic prefers those communities too, its search failed, not its objective.
+    let as_classic = classic.modularity(&tally(groups, &better.partition));
+    if as_classic.exceeds(classic.modularity(merged.vertices())) {
         return Ok(None);
     }
     let [own, better] = [objective.modularity(merged.vertices()), better.quality]

@@ -1,7 +1,7 @@
-//! A cheap form of local moving, for the first communities of a large network.
+//! Approximate local moving, for the first communities of a large network.
 //!
 //! Growing communities from single vertices takes most of a search's visits.
-//! While communities are light beside the network, an objective is close to
+//! While communities hold little of the weight, an objective is close to
 //! ordinary modularity on the upper bounds of the weights it sees. For Classic
 //! that is `o_up - s_up^2 / L`, so wide intervals act as a high resolution.
 //!
@@ -9,83 +9,67 @@
 //! thread can keep a copy of them all. Nothing here need be exact: later levels
 //! and an iteration's last moves are judged by the objective itself.
 
+use super::fixed_point::FixedPoint;
 use super::problem::Problem;
-use super::scale::Scale;
-use super::sweeps::{Sweeps, PARCELS};
+use super::sweeps::{Sweeps, CHUNKS};
 use crate::objective::Objective;
 use crate::runtime::bits::Bits;
 use crate::runtime::prefetch::prefetch;
 use crate::runtime::random::Random;
 use crate::{Partition, Result};
-use rayon::prelude::*;
 
-/// Neighbours in different parcels can swap communities for ever.
+/// A guard, since neighbours in different chunks can swap communities for ever.
 const MAX_SWEEPS: usize = 32;
 
-/// A vertex that gains this share of its strength in its community will not be
-/// drawn away by what happens outside.
-const FIRM: f64 = 0.5;
+/// Sweeps end when only one vertex in this many waits for a visit, since later
+/// levels make most of the remaining moves anyway.
+const FEW_WAITING: usize = 16;
 
-/// Moves vertices from `start` on, until a sweep moves at most the share `enough`
+/// Moves vertices from `start` on, until a sweep moves at most the share `stop_at`
 /// of them, or few are left to revisit.
-pub(super) fn sketch<O: Objective>(
+pub(super) fn move_approximately<O: Objective>(
     problem: Problem<O>,
     start: Partition,
     resolution: f64,
-    enough: f64,
+    stop_at: f64,
     random: &mut Random,
 ) -> Result<Partition> {
-    let (network, control) = (problem.network, problem.control);
-    let scale = Scale::new(network, problem.objective, resolution);
-    let mut drafts = vec![Draft::new(scale, start); rayon::current_num_threads().min(PARCELS)];
-    let mut sweeps = Sweeps::new(network.order(), random);
-    let mut reports: [Report; PARCELS] = Default::default();
-    let mut news: Vec<Move> = Vec::new();
-    let mut in_batch = Bits::new(network.order());
-    let mut settled = Bits::new(network.order());
+    let (network, order) = (problem.network, problem.network.order());
+    let scale = FixedPoint::new(network, problem.objective, resolution);
+    let mut workers = vec![Worker::new(scale, start); rayon::current_num_threads().min(CHUNKS)];
+    let mut sweeps = Sweeps::new(order, random);
+    let mut reports: [Report; CHUNKS] = Default::default();
+    // The moves of the last batch, which each worker has yet to make in its copy.
+    let mut pending: Vec<Move> = Vec::new();
+    let mut in_batch = Bits::new(order);
     for _ in 0..MAX_SWEEPS {
         let mut moves = 0;
-        // Later levels make most of the last few moves anyway.
-        if sweeps.waiting().len() <= network.order() / 16 {
-            break;
-        }
         for batch in sweeps.batches() {
-            control.check()?;
+            problem.control.check()?;
             in_batch.replace(batch);
-            let catch_up = |draft: &mut Draft| {
-                draft.make_all(&news);
-                draft.disturbed.subtract(&in_batch);
+            let catch_up = |worker: &mut Worker| {
+                worker.make_all(&pending);
+                worker.to_revisit.subtract(&in_batch);
             };
-            let survey = |draft: &mut Draft, parcel: &[u32], report: &mut Report| {
-                draft.survey(scale, parcel, &settled, report);
+            let visit = |worker: &mut Worker, chunk: &[u32], report: &mut Report| {
+                worker.visit(scale, chunk, &mut report.0);
             };
-            let reports = sweeps.share(batch, &mut drafts, &mut reports, catch_up, survey);
-            news.clear();
-            settled.subtract(&in_batch);
-            for report in reports {
-                news.extend(&report.moves);
-                moves += report.moves.len();
-                report
-                    .settled
-                    .iter()
-                    .for_each(|&vertex| settled.insert(vertex));
-            }
+            let reports = sweeps.share(batch, &mut workers, &mut reports, catch_up, visit);
+            pending.clear();
+            reports.iter().for_each(|report| pending.extend(&report.0));
+            moves += pending.len();
         }
-        let mut again = Bits::new(network.order());
-        for draft in &mut drafts {
-            again.drain_from(&mut draft.disturbed);
+        let mut again = Bits::new(order);
+        for worker in &mut workers {
+            again.drain_from(&mut worker.to_revisit);
         }
         sweeps.revisit(&again);
-        drafts.par_iter_mut().for_each(|draft| {
-            draft.make_all(&news);
-            draft.compact();
-        });
-        news.clear();
-        if moves as f64 <= enough * network.order() as f64 {
+        if moves as f64 <= stop_at * order as f64 || sweeps.waiting().len() <= order / FEW_WAITING {
             break;
         }
     }
-    Ok(Partition::renumbered(drafts.swap_remove(0).labels))
+    workers[0].make_all(&pending);
+    Ok(Partition::renumbered(workers.swap_remove(0).labels))
 }
 
 #[derive(Clone, Copy)]
@@ -96,30 +80,26 @@ struct Move {
     to: u32,
 }
 
-/// What became of one parcel.
+/// The moves of one chunk. The alignment keeps threads off each other's cache lines.
 #[derive(Default)]
 #[repr(align(128))]
-struct Report {
-    moves: Vec<Move>,
-    /// The vertices that are well tied to their community.
-    settled: Vec<u32>,
-}
+struct Report(Vec<Move>);
 
 /// One thread's copy of the partition.
 #[derive(Clone)]
 #[repr(align(128))]
-struct Draft {
+struct Worker {
     labels: Vec<u32>,
     /// The gain of joining each community without any link to it.
     gains: Vec<i32>,
     /// The neighbours of moved vertices that have not been visited since.
-    disturbed: Bits,
+    to_revisit: Bits,
     /// The community and weight of each edge of the vertex being visited.
     links: Vec<(u32, i32)>,
 }
 
-impl Draft {
-    fn new(scale: Scale<impl Objective>, start: Partition) -> Self {
+impl Worker {
+    fn new(scale: FixedPoint<impl Objective>, start: Partition) -> Self {
         let mut gains = vec![0; start.count()];
         for (vertex, &label) in (0..).zip(start.labels()) {
             gains[label as usize] -= scale.cost(vertex);
@@ -127,7 +107,7 @@ impl Draft {
         Self {
             labels: start.into_labels(),
             gains,
-            disturbed: Bits::new(scale.network.order()),
+            to_revisit: Bits::new(scale.network.order()),
             links: Vec::new(),
         }
     }
@@ -143,66 +123,34 @@ impl Draft {
         moves.iter().for_each(|&step| self.make(step));
     }
 
-    /// Numbers the communities that are left without gaps, which keeps their
-    /// gains in the cache.
-    fn compact(&mut self) {
-        let mut used = vec![0; self.gains.len()];
-        self.labels
-            .iter()
-            .for_each(|&label| used[label as usize] = 1);
-        let mut count = 0;
-        for (label, number) in used.iter_mut().enumerate() {
-            self.gains[count as usize] = self.gains[label];
-            count += std::mem::replace(number, count);
-        }
-        self.gains.truncate(count as usize);
-        self.labels
-            .iter_mut()
-            .for_each(|label| *label = used[*label as usize]);
-    }
-
-    /// Finds the moves of `parcel`, each of which sees those before it. They
-    /// are then taken back, so that all parcels of a batch start alike.
-    ///
-    /// A move disturbs a `settled` neighbour only by leaving its community.
+    /// Finds the `moves` of `chunk`, each of which sees those before it. They
+    /// are then undone, so that all chunks of a batch start from one partition.
     #[inline(never)]
-    fn survey(
-        &mut self,
-        scale: Scale<impl Objective>,
-        parcel: &[u32],
-        settled: &Bits,
-        report: &mut Report,
-    ) {
-        report.moves.clear();
-        report.settled.clear();
-        for (place, &vertex) in parcel.iter().enumerate() {
-            let network = scale.network;
-            network.prefetch_some(scale.reads, &parcel[place..], &self.labels);
-            let (step, gain) = self.choose(scale, vertex);
-            if gain > (FIRM * scale.all_links) as i64 {
-                report.settled.push(vertex);
-            }
+    fn visit(&mut self, scale: FixedPoint<impl Objective>, chunk: &[u32], moves: &mut Vec<Move>) {
+        let network = scale.network;
+        moves.clear();
+        for (place, &vertex) in chunk.iter().enumerate() {
+            network.prefetch(&chunk[place..], &self.labels);
+            let step = self.choose(scale, vertex);
             if step.to == step.from {
                 continue;
             }
             for (&neighbour, &(community, _)) in network.neighbours(vertex).iter().zip(&self.links)
             {
-                let loose = (community != step.to) & !settled.has(neighbour);
-                self.disturbed
-                    .insert_if(loose | (community == step.from), neighbour);
+                self.to_revisit.insert_if(community != step.to, neighbour);
             }
             self.make(step);
-            report.moves.push(step);
+            moves.push(step);
         }
-        for &step in &report.moves {
+        for &step in moves.iter() {
             let (from, to) = (step.to, step.from);
             self.make(Move { from, to, ..step });
         }
     }
 
-    /// The move that gains most, which may be to stay, and its gain. O(degree).
+    /// The move that gains most, which may be to stay. O(degree).
     #[inline(always)]
-    fn choose(&mut self, scale: Scale<impl Objective>, vertex: u32) -> (Move, i64) {
+    fn choose(&mut self, scale: FixedPoint<impl Objective>, vertex: u32) -> Move {
         let (labels, gains) = (self.labels.as_slice(), self.gains.as_mut_slice());
         let (from, cost) = (labels[vertex as usize], scale.cost(vertex));
         let per_link = scale.per_link(vertex);
@@ -219,7 +167,7 @@ impl Draft {
         let own_share = cost - scale.integer(own_loop, per_link);
         gains[from as usize] += own_share;
         // A gain only grows as links are added, so the greatest on the way is
-        // the greatest at the end. Its community rides in the low bits.
+        // the greatest at the end. Its community is kept in the low bits.
         let mut best = i64::MIN;
         for &(community, link) in &self.links {
             let gain = &mut gains[community as usize];
@@ -237,13 +185,12 @@ impl Draft {
         } else {
             from
         };
-        let step = Move {
+        Move {
             vertex,
             cost,
             from,
             to,
-        };
-        (step, staying.max(best >> 32))
+        }
     }
 }
 
@@ -253,7 +200,7 @@ mod tests {
     use crate::network::build::from_triangle;
     use crate::objective::{Classic, Pointwise};
     use crate::runtime::random::generator;
-    use crate::search::leiden::scale::resolution_of;
+    use crate::search::leiden::fixed_point::equivalent_resolution;
     use crate::{Control, Interval, Network};
 
     const TRIANGLES: u32 = 2000;
@@ -273,17 +220,17 @@ mod tests {
         Network::new(from_triangle(order, edges.into_iter(), &Control::default()).unwrap()).unwrap()
     }
 
-    fn sketched(network: &Network, objective: impl Objective<Strength = Interval>) -> Partition {
+    fn moved(network: &Network, objective: impl Objective<Strength = Interval>) -> Partition {
         let control = Control::default();
         let problem = Problem::new(network, objective, &control);
         let alone = Partition::singletons(network.order());
-        let resolution = resolution_of(network, objective);
-        sketch(problem, alone, resolution, 0.0, &mut generator(1, 0)).unwrap()
+        let resolution = equivalent_resolution(network, objective);
+        move_approximately(problem, alone, resolution, 0.0, &mut generator(1, 0)).unwrap()
     }
 
-    fn classic_sketch(network: &Network, resolution: f64) -> Partition {
+    fn moved_by_classic(network: &Network, resolution: f64) -> Partition {
         let total = network.total();
-        sketched(network, Classic { total, resolution })
+        moved(network, Classic { total, resolution })
     }
 
     /// The share of triangles that are communities.
@@ -305,7 +252,7 @@ mod tests {
             let network =
                 chain(|triangle| Interval::new(1.0, 2.0).scaled(sizes[triangle as usize % 2]));
             for resolution in [0.0, 1.0, 20.0] {
-                let share = triangles_in(&classic_sketch(&network, resolution));
+                let share = triangles_in(&moved_by_classic(&network, resolution));
                 assert!(share > 0.95, "{sizes:?} at {resolution}: {share}");
             }
         }
@@ -316,7 +263,7 @@ mod tests {
         // An edge is a quarter of a vertex's strength, and a vertex is 1/6000
         // of the total, so pairs form while resolution times U/L is below 1500.
         let forms_pairs = |upper, resolution| {
-            !classic_sketch(&chain(|_| Interval::new(1.0, upper)), resolution).is_singletons()
+            !moved_by_classic(&chain(|_| Interval::new(1.0, upper)), resolution).is_singletons()
         };
         assert!(forms_pairs(1.0, 1400.0) && !forms_pairs(1.0, 1600.0));
         assert!(forms_pairs(10.0, 140.0) && !forms_pairs(10.0, 160.0));
@@ -326,6 +273,6 @@ mod tests {
     fn nothing_moves_on_lower_bounds_that_are_all_zero() {
         let network = chain(|_| Interval::new(0.0, 1.0));
         let lower = Pointwise::new(network.total(), 0.0, 1.0);
-        assert!(sketched(&network, lower).is_singletons());
+        assert!(moved(&network, lower).is_singletons());
     }
 }
