@@ -12,11 +12,15 @@
 #' nothing. See [iwn_modularity()] for `Q` and the merge rules, and
 #' `vignette("method")` for a worked example and the rules for ties.
 #'
-#' There is a warning where the method misleads: when a later Hybrid pass lowers
-#' Newman's modularity by more than 0.05, and (of class
-#' `iwn_warning_wide_intervals`) when Classic's communities fall more than 0.05
-#' and a fifth short of the modularity that a quick search of the midpoints
-#' finds, or all lower bounds are 0. Ctrl-C stops a run.
+#' You get a warning in two cases in which the result is misleading:
+#'
+#' * Hybrid: a later pass lowers Newman's modularity by more than 0.05.
+#' * Classic (class `iwn_warning_wide_intervals`): all lower bounds are 0, or the
+#'   intervals are so wide that the communities are poor. That is, their Newman's
+#'   modularity is lower than that of a quick search on the midpoints, by more than
+#'   0.05 and by more than 20%.
+#'
+#' Ctrl-C stops a run.
 #'
 #' @inheritParams iwn_network
 #' @inheritParams iwn_modularity
@@ -30,10 +34,10 @@
 #'   moves.
 #' @param seed A whole number that shuffles the visiting order of each pass, or
 #'   `NULL` for the network's order. R's random state is never used.
-#' @param trace A string: `gains` keeps a row for each of the `"moves"`, for
-#'   `"all"` candidates tried, or `"none"`.
-#' @param progress `TRUE` or `FALSE`: whether a run that lasts shows a progress
-#'   bar.
+#' @param trace A string: what the fit's `gains` table records. `"moves"` gives a
+#'   row for each move, `"all"` a row for each move that was tried, and `"none"` no
+#'   rows.
+#' @param progress `TRUE` or `FALSE`: whether a long run shows a progress bar.
 #' @return An [iwn_communities] fit.
 #' @references Alves, H., Brito, P. and Campos, P. (2021). Community Detection
 #'   in Interval-Weighted Networks. \doi{10.48550/arXiv.2106.10217}

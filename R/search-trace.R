@@ -1,11 +1,12 @@
-#' The paper's listing of a run
+#' List every step of a Louvain run
 #'
-#' Every try, move and merge of [iwn_louvain()], laid out as in the paper's
-#' Appendices A and B. The search is run again unless the fit was made with
-#' `trace = "all"`.
+#' Lists every move that [iwn_louvain()] tried, every move that it made and every
+#' merge, in the layout of the paper's Appendices A and B. The search is run again
+#' unless the fit was made with `trace = "all"`.
 #'
-#' Long lists of members are cut short, and a network of more than 30 vertices
-#' is described instead of shown. A vertex without edges has no tries.
+#' Long lists of members are shortened. For a network of more than 30 vertices,
+#' only the size is shown, not the table of weights. No move is tried for a vertex
+#' without edges.
 #'
 #' @param fit An [iwn_communities] fit from [iwn_louvain()].
 #' @return A character vector of lines, of class `iwn_trace`, which prints as
@@ -55,7 +56,7 @@ with_all_tries <- function(fit) {
   if (fit$algorithm != "louvain") {
     abort_iwn(
       "trace",
-      "Only the paper's search has a listing.",
+      "Only the steps of the paper's Louvain search can be listed.",
       i = "Make the fit with {.fn iwn_louvain}."
     )
   }
