@@ -1,11 +1,15 @@
 # What the benchmarks share. They run from the repository's root, by `make bench`.
 suppressPackageStartupMessages(library(iwn))
 
-networkit <- function(...) {
-  output <- system2("out/python/bin/python", c("bench/networkit_peer.py", ...), stdout = TRUE)
+# The lines that a script of bench/ prints. The peers are installed on first use.
+python <- function(script, ...) {
+  stopifnot(system2("make", c("--silent", "out/python/ready")) == 0)
+  output <- system2("out/python/bin/python", c(file.path("bench", script), ...), stdout = TRUE)
   stopifnot(is.null(attr(output, "status")))
-  as.double(output)
+  output
 }
+
+networkit <- function(...) as.double(python("networkit_peer.py", ...))
 
 real_flows <- function(...) {
   suppressMessages(iwn_read_flows(file.path(Sys.getenv("IWN_TEST_DATA"), ...)))
@@ -26,6 +30,7 @@ raw_array <- function(folder, name) {
   }
 }
 
+# The folder of a simulated LFR graph, which is generated once and kept.
 lfr_folder <- function(vertices) {
   folder <- sprintf("out/graphs/lfr-%.0f", vertices)
   if (!file.exists(file.path(folder, "truth.i32"))) {
@@ -47,7 +52,7 @@ lfr_edges <- function(vertices, radius = c(0, 0.3)) {
   )
 }
 
-# The same graph as a file, which is kept for the next run.
+# The same graph as a CSV file, which is also kept.
 lfr_csv <- function(vertices) {
   file <- file.path(lfr_folder(vertices), "edges.csv")
   if (!file.exists(file)) {
@@ -57,6 +62,14 @@ lfr_csv <- function(vertices) {
     file.rename(partial, file)
   }
   file
+}
+
+lfr_size <- function(vertices) file.size(file.path(lfr_folder(vertices), "from.i32")) / 4
+
+# The adjusted Rand index of a membership, named by vertex, with the planted groups.
+lfr_rand <- function(vertices, membership) {
+  truth <- raw_array(lfr_folder(vertices), "truth.i32")
+  igraph::compare(membership, truth[as.integer(names(membership)) + 1], "adjusted.rand")
 }
 
 seconds <- function(code) {
@@ -84,11 +97,33 @@ peak_bytes <- function(code) {
   status_bytes("VmHWM") - before
 }
 
+table_lines <- function(table) {
+  gsub("(?<=[| ]) +| +(?=[|])", "", knitr::kable(table, row.names = FALSE), perl = TRUE)
+}
+
 show_table <- function(title, table) {
   cat("\n### ", title, "\n\n", sep = "")
-  writeLines(gsub("(?<=[| ]) +| +(?=[|])", "", knitr::kable(table, row.names = FALSE), perl = TRUE))
+  writeLines(table_lines(table))
   flush(stdout())
 }
+
+# Shows a table of docs/performance.md. With the argument --write, it also replaces the lines
+# between the comments `<!-- name -->` and `<!-- end -->` there.
+publish_table <- function(name, table) {
+  show_table(name, table)
+  if (!"--write" %in% commandArgs(TRUE)) {
+    return(invisible())
+  }
+  file <- "docs/performance.md"
+  lines <- readLines(file)
+  first <- match(sprintf("<!-- %s -->", name), lines)
+  last <- first + match("<!-- end -->", lines[-seq_len(first)])
+  version <- sprintf("Measured with iwn %s.", utils::packageVersion("iwn"))
+  block <- c("", table_lines(table), "", version, "")
+  writeLines(c(lines[seq_len(first)], block, lines[last:length(lines)]), file)
+}
+
+newman <- function(fit) utils::tail(fit$passes$newman, 1)
 
 figure <- function(x, digits = 3) {
   trimws(formatC(x, digits = digits, format = "fg", big.mark = ","))
@@ -103,6 +138,6 @@ asked_numbers <- function(default) {
 # Those of `choices` that the script's other arguments name, or else all.
 asked_names <- function(choices) {
   words <- commandArgs(TRUE)
-  words <- words[is.na(suppressWarnings(as.double(words)))]
+  words <- words[is.na(suppressWarnings(as.double(words))) & words != "--write"]
   if (length(words) == 0) choices else rlang::arg_match(words, choices, multiple = TRUE)
 }
