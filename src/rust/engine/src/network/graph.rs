@@ -102,7 +102,7 @@ impl<'a, S: Strength> Network<'a, S> {
     }
 
     /// Fails unless there is memory for this many searches at once.
-    pub(crate) fn ensure_room(&self, searches: usize) -> Result<()> {
+    pub(crate) fn ensure_search_memory(&self, searches: usize) -> Result<()> {
         ensure_memory(searches * (250 * self.order() + 50 * self.cell_count))
     }
 

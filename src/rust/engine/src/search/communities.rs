@@ -71,7 +71,7 @@ pub(crate) fn with_whole_pool<T>(
     method: Method,
     job: impl FnOnce(&Input) -> Result<T>,
 ) -> Result<T> {
-    with_network!(input, |network| network.ensure_room(1))?;
+    with_network!(input, |network| network.ensure_search_memory(1))?;
     let run = || method.with_weights(input, job);
     match with_network!(input, |network| network.runs_restarts_at_once()) {
         true => run(),

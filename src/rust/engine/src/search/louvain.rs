@@ -51,7 +51,7 @@ pub fn louvain(input: &Network, settings: &Settings, control: &Control) -> Resul
         method, resolution, ..
     } = *settings;
     ensure(method.keeps_weights(), "the method is not the paper's")?;
-    input.ensure_room(1)?;
+    input.ensure_search_memory(1)?;
     let midpoints = Pointwise::midpoint(input.total(), 1.0);
     let mut search = Search {
         settings,

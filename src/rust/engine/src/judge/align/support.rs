@@ -52,7 +52,7 @@ pub(super) fn support(
 ) -> Result<Vec<f64>> {
     let inputs = evidence.map(|evidence| &evidence.input);
     for input in inputs {
-        with_network!(input, |network| network.ensure_room(3))?;
+        with_network!(input, |network| network.ensure_search_memory(3))?;
     }
     let samplers = inputs.map(|input| Sampler::new(input, Distribution::Uniform));
     let mut searches = evidence.map(|evidence| evidence.search).to_vec();

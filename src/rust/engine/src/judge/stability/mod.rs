@@ -104,7 +104,7 @@ pub fn stability(
     settings: Settings,
     control: &Control,
 ) -> Result<Stability> {
-    with_network!(input, |network| network.ensure_room(3))?;
+    with_network!(input, |network| network.ensure_search_memory(3))?;
     let sampler = Sampler::new(input, settings.distribution);
     let (on_intervals, on_exact) = settings.search.objectives();
     let wide = !sampler.is_exact();
