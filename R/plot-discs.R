@@ -29,8 +29,6 @@ disc_scene <- function(view, all_edges) {
   unit <- 50 / max(diff(range(Im(points))), diff(range(Re(points))) / panel_shape, 1)
   size <- min(2.5, 1.9 * unit) * if (is.null(view$most_edges)) 1 else 0.6
   fill <- if (!is.null(view$most_edges)) NA else if (is.null(view$shading)) "white" else "grey85"
-  # A name stands for its disc, unless the view asks for certain vertices.
-  anchors <- if (is.null(view$shading$first)) layout$centres[disc_of[shown]] else points
   list(
     shown = shown,
     places = as_places(points),
@@ -40,10 +38,7 @@ disc_scene <- function(view, all_edges) {
     growth = function() sqrt(prod(panel_size())) / 62,
     edges = edges,
     widest = 2.2,
-    anchors = vctrs::data_frame(
-      as_places(anchors),
-      dot = if (is.null(view$shading$first)) 0 else size
-    ),
+    anchors = vctrs::data_frame(as_places(layout$centres[disc_of[shown]]), dot = 0),
     discs = disc_outlines(layout$centres, rims, fill),
     notes = c(disc_notes(view, length(kept), max(groups), length(shown)), notes)
   )

@@ -60,7 +60,7 @@ matrix_picture <- function(view) {
   finish_picture(picture, view, notes, axes = TRUE) +
     ggplot2::theme(
       panel.grid.major = ggplot2::element_blank(),
-      legend.box.margin = ggplot2::margin(r = 17),
+      legend.box.margin = ggplot2::margin(t = 3, r = 17),
       axis.ticks.y = ticks(row_names, rows),
       axis.ticks.x.bottom = ticks(column_names, columns),
       axis.text.x = if (sum(nchar(column_names$label, "width") + 1) <= 2 * label_width) {

@@ -17,6 +17,10 @@ network_picture <- function(view, coords, background, notes = NULL) {
   points <- with_fill(points, view, scene$shown)
   points$shape <- view$shape$values[scene$shown]
   points$size <- view$size$values[scene$shown]
+  if (!is.null(scene$discs) && !is.null(view$shading)) {
+    # A name stands for its disc. Names of single vertices would hide the dots.
+    view$shading$first <- NULL
+  }
   labels <- point_labels(scene$anchors, view, scene$shown, scene$groups)
   outlined <- view$outlines %||% (!is.null(view$membership) && !is.null(view$shading))
   hulls <- if (outlined && is.null(scene$discs)) community_hulls(points)

@@ -181,11 +181,6 @@ needs_numbers <- function(view, by_group) {
 # This many names fit on any picture.
 always_fit <- 8
 
-# The type of a picture when the user names none: whoever gives `shapes` wants a map.
-default_type <- function(types, shapes) {
-  if (is.null(shapes)) types[1] else "map"
-}
-
 # Refuses an argument that was given, but that a picture of this `type` does not use.
 check_type_arguments <- function(
   type,
