@@ -81,7 +81,7 @@ box_text <- function(title, members, count) {
     tries <- lapply(seq_along(strongest), function(count) lines(strongest[seq_len(count)]))
     text <- utils::head(tries[[max(1, which(lengths(tries) <= most))]], most)
     last <- length(text)
-    text[last] <- paste0(text[last], if (nchar(text[last], "width") < width) "...")
+    text[last] <- paste0(text[last], if (nchar(text[last], "width") < width - 1) " ...")
   }
   paste(c(printable(title, width + 3), text), collapse = "\n")
 }

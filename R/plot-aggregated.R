@@ -74,6 +74,7 @@ bubble_picture <- function(title, merged, boxes, members, notes) {
   view$text[loops$from] <- paste0(view$text[loops$from], "\n", weight_labels(loops, merged))
   view$loops_labelled <- TRUE
   view$most_edges <- Inf
+  view$widest <- 1.5
   # Closely connected communities are neighbours on the ring.
   turn <- 2 * (match(shown, community_forest(merged, shown)$order) - 0.5) / length(shown)
   inside <- if (is.null(members)) "of its loop" else "inside the community"

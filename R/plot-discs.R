@@ -28,7 +28,13 @@ disc_scene <- function(view, all_edges) {
   # The millimetres in one unit of the layout, at 3.5 inches. Dots are 1.8 units apart.
   unit <- 50 / max(diff(range(Im(points))), diff(range(Re(points))) / panel_shape, 1)
   size <- min(2.5, 1.9 * unit) * if (is.null(view$most_edges)) 1 else 0.6
-  fill <- if (!is.null(view$most_edges)) NA else if (is.null(view$shading)) "white" else "grey85"
+  fill <- if (!is.null(view$most_edges)) {
+    NA
+  } else if (is.null(view$shading)) {
+    "white"
+  } else {
+    "grey85"
+  }
   list(
     shown = shown,
     places = as_places(points),

@@ -12,7 +12,7 @@ edge_ends <- function(edges, places) {
 }
 
 # More edges than this cross so often that they are drawn faint.
-opaque_edges <- 150
+opaque_edges <- 60
 
 # The layer and scales for the rows of edge_ends(). If `directed`, they are arrows
 # that stop short of points of size `dot`.

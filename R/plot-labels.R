@@ -140,12 +140,13 @@ haloed_text <- function(text, spots, font, colour) {
 label_gaps <- c(0, 2, 4, 7, 11, 16)
 
 # The `gaps` that `count` names may use, and the share of the panel that they may
-# `cover`. Among many points, long lines to names would be taken for edges.
+# `cover`. Among many points, long lines to names would be taken for edges. There the
+# first `few` names may cover other points, or else the hubs would have no name.
 label_limits <- function(count, crowded) {
   if (crowded || count > 50) {
-    list(gaps = label_gaps[1:2], cover = if (crowded) 0.09 else 0.2)
+    list(gaps = label_gaps[1:2], cover = if (crowded) 0.09 else 0.2, few = 8)
   } else {
-    list(gaps = label_gaps, cover = 1)
+    list(gaps = label_gaps, cover = 1, few = 0)
   }
 }
 
@@ -164,7 +165,7 @@ place_labels <- function(boxes, panel, crowded) {
     spots <- label_spots(boxes[k, ], limits$gaps)
     others <- dots[if (crowded) 0 else -k, ]
     space <- clearance(spots, others)
-    free <- space >= 0 &
+    free <- (space >= 0 | k <= limits$few) &
       clearance(spots, vctrs::vec_rbind(taken[names(dots)], lines)) >= 0 &
       abs(spots$x - panel[1] / 2) + spots$half_width <= panel[1] / 2 &
       abs(spots$y - panel[2] / 2) + spots$half_height <= panel[2] / 2

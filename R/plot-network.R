@@ -79,7 +79,7 @@ vertex_scene <- function(view, all_edges, coords) {
     largest = largest,
     growth = panel_growth,
     edges = edge_ends(edges, places),
-    widest = max(0.8 * size, 2),
+    widest = view$widest %||% max(0.8 * size, 2),
     anchors = vctrs::data_frame(
       places,
       angle = open_sides(edges, places),
@@ -92,17 +92,19 @@ vertex_scene <- function(view, all_edges, coords) {
   )
 }
 
-# At each of `places`, the angle midway across the widest gap between its edges.
+# At each of `places`, the angle midway across the widest gap between its edges. Without
+# edges, it points away from the centre.
 open_sides <- function(edges, places) {
   points <- complex(real = places$x, imaginary = places$y)
   ends <- c(edges$from, edges$to)
   angles <- Arg(points[c(edges$to, edges$from)] - points[ends])
-  middle <- function(angles) {
+  middle <- function(angles, outwards) {
     gaps <- diff(c(angles, angles[1] + 2 * pi))
-    if (length(angles) > 0) (angles + gaps / 2)[which.max(gaps)] else 0
+    if (length(angles) > 0) (angles + gaps / 2)[which.max(gaps)] else outwards
   }
   sorted <- order(angles)
-  unname(vapply(split(angles[sorted], factor(ends[sorted], seq_along(points))), middle, 0))
+  own <- split(angles[sorted], factor(ends[sorted], seq_along(points)))
+  unname(mapply(middle, own, Arg(points - mean(points))))
 }
 
 check_background <- function(background) {

@@ -29,7 +29,13 @@ autoplot.iwn_stability <- function(
   check_dots(...)
   of_regions <- is_regions(check_stability(object)$fit)
   types <- c("ranked", if (!of_regions) "network", "map")
-  type <- if (!missing(type)) type else if (is.null(shapes)) "ranked" else "map"
+  type <- if (!missing(type)) {
+    type
+  } else if (is.null(shapes)) {
+    "ranked"
+  } else {
+    "map"
+  }
   type <- check_choice(type, types)
   style <- list(edges = edges, outlines = outlines)
   check_type_arguments(type, coords, background, shapes, by, style)
