@@ -110,7 +110,7 @@ agreement_picture <- function(pairs, partitions, text) {
 members_picture <- function(view, table, which) {
   changes <- rowSums(table[, -1, drop = FALSE] != table[, -ncol(table), drop = FALSE], na.rm = TRUE)
   # Each sequence of communities is shown once before any is shown twice.
-  repeats <- data.table::rowid(do.call(paste, unname(asplit(table, 2))))
+  repeats <- running_count(do.call(paste, unname(asplit(table, 2))))
   shown <- table[utils::head(order(-changes, repeats), most_rows), , drop = FALSE]
   shown <- shown[do.call(order, unname(asplit(shown, 2))), , drop = FALSE]
   at <- which(!is.na(shown))

@@ -63,7 +63,7 @@ disc_members <- function(disc_of, weights) {
   ranked <- heaviest(weights)
   ranked <- ranked[!is.na(disc_of[ranked])]
   disc <- disc_of[ranked]
-  turn <- (data.table::rowid(disc) - 1) / tabulate(disc)[disc]
+  turn <- (running_count(disc) - 1) / tabulate(disc)[disc]
   sort(ranked[utils::head(order(turn), most_dots)])
 }
 

@@ -4,7 +4,7 @@
 # vertex, then the second at each, and so on.
 main_edges <- function(edges, most, weight = midpoints(edges)) {
   ranked <- heaviest(weight)
-  ranks <- matrix(data.table::rowid(as.vector(rbind(edges$from[ranked], edges$to[ranked]))), 2)
+  ranks <- matrix(running_count(as.vector(rbind(edges$from[ranked], edges$to[ranked]))), 2)
   edges[utils::head(ranked[order(pmin(ranks[1, ], ranks[2, ]))], most), ]
 }
 
