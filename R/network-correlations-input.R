@@ -94,7 +94,13 @@ given_correlations <- function(x, n) {
   }
   grid <- as_grid(x, "x", two_mode = FALSE)
   r <- grid$cells
-  r[] <- if (is_blank_triangle(r)) r else if (is_blank_triangle(t(r))) t(r) else both_triangles(r)
+  r[] <- if (is_blank_triangle(r)) {
+    r
+  } else if (is_blank_triangle(t(r))) {
+    t(r)
+  } else {
+    both_triangles(r)
+  }
   variances <- diag(r)
   if (any(is.infinite(r))) {
     abort_iwn("input", "Correlations must be finite.", i = "For Fisher's z, give {.code tanh(x)}.")

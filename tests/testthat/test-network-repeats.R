@@ -21,7 +21,13 @@ literal_ranges <- function(rows, absent, probs, directed) {
       listed <- own$weight[own$day == day]
       seen <- all(c(from, to) %in% unlist(observed[observed$day == day, 1:2]))
       is_zero <- length(listed) == 0 && (absent == "zero" || (absent == "if_seen" && seen))
-      if (is_zero) 0 else if (all(is.na(listed))) NA else sum(listed, na.rm = TRUE)
+      if (is_zero) {
+        0
+      } else if (all(is.na(listed))) {
+        NA
+      } else {
+        sum(listed, na.rm = TRUE)
+      }
     })
     pmax(stats::quantile(totals, probs, na.rm = TRUE, names = FALSE), 0)
   })
