@@ -40,7 +40,7 @@
 #'   the two measures. `summary()` returns a data frame with each `community`, its
 #'   `size`, its `hub` with that vertex's `within_z`, and its `connector` with that
 #'   vertex's `participation`. These are the members with the highest values, or `NA`
-#'   if no value is above 0.
+#'   if all members have the same value.
 #' @family judging
 #' @export
 #' @examples
@@ -106,10 +106,12 @@ as.data.frame.iwn_roles <- function(x, ...) {
   structure(x, fit = NULL, mode = NULL, class = "data.frame")
 }
 
-# The rows in falling order of `measure`, without those in which it is not above 0.
-leading_rows <- function(roles, measure) {
-  rows <- order(-roles[[measure]], -roles$strength)
-  rows[which(roles[[measure]][rows] > 0)]
+# Those of `rows` in which `measure` is above 0 and above its least value, highest first.
+leading_rows <- function(roles, measure, rows = seq_len(nrow(roles))) {
+  values <- round(roles[[measure]][rows], 9)
+  ranked <- order(-values, -roles$strength[rows])
+  least <- if (all(is.na(values))) 0 else min(values, na.rm = TRUE)
+  rows[ranked[which(values[ranked] > max(least, 0))]]
 }
 
 #' @export
@@ -144,9 +146,9 @@ summary.iwn_roles <- function(object, ...) {
     return(summary(as.data.frame(object), ...))
   }
   sizes <- tabulate(attr(check_roles(object), "fit")$membership)
+  members <- unname(split(seq_len(nrow(object)), factor(object$community, seq_along(sizes))))
   leader <- function(measure) {
-    rows <- leading_rows(object, measure)
-    rows[match(seq_along(sizes), object$community[rows])]
+    vapply(members, function(rows) leading_rows(object, measure, rows)[1], 0L)
   }
   hub <- leader("within_z")
   connector <- leader("participation")

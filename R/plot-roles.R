@@ -21,6 +21,12 @@ autoplot.iwn_roles <- function(object, ..., labels = NULL) {
   if (nrow(points) == 0) {
     return(empty_picture(view$title, "No vertex has a tie to another."))
   }
+  distinct <- vctrs::vec_unique_count(round(points[c("participation", "within_z")], 9))
+  if (distinct == 1) {
+    text <- "Every vertex has the same role: a participation of %.2f and a z-score of %.2f."
+    text <- sprintf(text, points$participation[1], points$within_z[1])
+    return(empty_picture(view$title, wrapped(text, title_width)))
+  }
   points$community <- community_factor(points$community)
   modes <- mode_names(view$network)
   if (!is.null(modes)) {
@@ -28,17 +34,21 @@ autoplot.iwn_roles <- function(object, ..., labels = NULL) {
   }
   size <- max(0.8, min(2, 10 / nrow(points)^0.4))
   limits <- role_limits(points)
+  names <- role_names(view, points)
+  # The names of connectors go to the right of all points, in the space that they need.
+  space <- 0.06 + 0.022 * min(label_width, max(0, nchar(names$label[names$angle == 0], "width")))
   picture <- ggplot2::ggplot(points, ggplot2::aes(.data$participation, .data$within_z)) +
     limits$lines +
     role_dots(size, modes) +
     community_scale(view, points$community, override.aes = list(shape = 21, size = 2.5)) +
-    (if (view$named) role_names(view, points, size)) +
-    ggplot2::scale_x_continuous(expand = ggplot2::expansion(0.1), breaks = share_breaks) +
+    (if (view$named) fitted_labels(names, size, crowded = nrow(points) > all_roles_named)) +
+    ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0.06, space)), breaks = share_breaks) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.05, 0.1))) +
     ggplot2::labs(x = "Participation coefficient", y = "Within-community z-score")
   notes <- c(
     "Hubs lie at the top, and connectors at the right.",
     limits$note,
+    if (distinct < nrow(points)) "Some vertices lie on the same point.",
     if (strength_name(object) != "strength") paste0("Both use the ", strength_name(object), "."),
     if (nrow(points) < nrow(object)) {
       paste0("Left out: ", vertex_count(nrow(object) - nrow(points)), " without strength.")
@@ -88,17 +98,17 @@ role_limits <- function(points) {
 # Of more vertices than this, only the leading hubs and connectors are named.
 all_roles_named <- 40
 
-# Hubs and connectors take turns, from the highest value down.
-role_names <- function(view, points, size) {
-  rank <- pmin(rank(-points$within_z, "keep", "first"), rank(-points$participation, "keep", "first"))
-  crowded <- nrow(points) > all_roles_named
-  rows <- utils::head(order(rank), if (crowded) 16 else all_roles_named)
+# The names to draw. Hubs and connectors take turns, from the highest value down.
+role_names <- function(view, points) {
+  as_hub <- rank(-points$within_z, ties.method = "first")
+  as_connector <- rank(-points$participation, ties.method = "first")
+  most <- if (nrow(points) > all_roles_named) 16 else all_roles_named
+  rows <- utils::head(order(pmin(as_hub, as_connector)), if (view$named) most else 0)
   text <- view$labels[match(points$vertex[rows], names(view$membership))]
-  names <- vctrs::data_frame(
+  vctrs::data_frame(
     x = points$participation[rows],
     y = points$within_z[rows],
     label = wrapped(printable(text, longest_name), label_width),
-    angle = ifelse(points$within_z[rows] > 1, pi / 2, 0)
+    angle = pi / 2 * (as_hub[rows] < as_connector[rows])
   )
-  fitted_labels(names, size, crowded)
 }

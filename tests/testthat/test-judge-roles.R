@@ -27,7 +27,7 @@ test_that("roles have the values worked out by hand", {
     )
   )
   expect_equal(summary(roles)$hub, c("a", NA, NA))
-  expect_equal(summary(roles)$connector, c("c", "d", NA))
+  expect_equal(summary(roles)$connector, c("c", NA, NA))
   expect_output(print(roles), "Hubs, by within_z: a \\(1.00\\)\nConnectors.*c \\(0.38\\)")
 })
 
