@@ -68,7 +68,7 @@ scan_table <- function(scan = NULL) {
   )
 }
 
-# Tries index the input's vertices in pass 1, and communities after that.
+# The moves that were tried index the input's vertices in pass 1, and communities later.
 name_tries <- function(tries, names, counts) {
   labels <- c(names, if (length(tries$pass) > 0) community_names(seq_len(max(counts))))
   offset <- (tries$pass > 1L) * length(names)

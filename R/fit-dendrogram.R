@@ -1,13 +1,13 @@
 #' A fit as a tree
 #'
 #' The vertices that a pass merges join at the height of that pass, and the final
-#' communities are all joined one higher. So `cutree(as.hclust(fit), h = 1)` is
+#' communities all join one unit higher. So `cutree(as.hclust(fit), h = 1)` is
 #' the partition after pass 1. Joins at one height are in no meaningful order, so
 #' cut by `h`, not by `k`.
 #'
 #' The final communities of a Leiden fit, such as one from [iwn_communities()],
-#' join in a meaningful order: first the two with the most weight between them
-#' for their strengths, as in `plot(fit, type = "dendrogram")`. These joins are
+#' join in a meaningful order: first the two with the most weight between them,
+#' relative to their strengths, as in `plot(fit, type = "dendrogram")`. These joins are
 #' evenly spaced over the last half unit of height, so `cutree(as.hclust(fit), k)`
 #' gathers the communities into `k` larger groups. Branches with no edge between
 #' them, and communities beyond the 2,000 heaviest, join only at the top.
@@ -94,7 +94,7 @@ as.dendrogram.iwn_communities <- function(object, ...) {
 
 # A row of a dendrogram: each `node` with its `members` and `midpoint`, which are
 # kept beside the nodes so that a whole row's can be worked out at once.
-# Nodes are made in loops, since a call for each leaves as much garbage again.
+# Nodes are made in loops, since a function call for each would double the garbage.
 leaf_row <- function(names) {
   nodes <- vector("list", length(names))
   blank <- structure(0L, label = "", members = 1L, height = 0, leaf = TRUE)
@@ -129,7 +129,7 @@ join_families <- function(row, parent, height) {
 }
 
 # How the final communities join below the root, and at what `height`. The
-# paper's search has its passes and nothing more, so none of its are linked.
+# paper's search has only its passes, so its final communities are not linked.
 tree_top <- function(fit) {
   most <- if (fit$algorithm == "louvain") 0 else most_linked
   top <- community_forest(fit$network, unname(fit$membership), most)

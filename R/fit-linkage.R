@@ -46,7 +46,7 @@ link_groups <- function(network, groups, most = most_linked, within = NULL) {
   shares <- pmax(totals[linked] / total, sqrt(.Machine$double.xmin))
   ratios <- pmin((observed + t(observed)) / 2 / outer(shares, shares), greatest_ratio)
 
-  # An average keeps a bonus that all its terms have, so it can be taken off after.
+  # An average keeps a bonus that all its terms have, so it can be subtracted afterwards.
   family <- if (is.null(within)) linked else within[linked]
   bonus <- 2 * greatest_ratio
   closeness <- ratios + bonus * outer(family, family, `==`)

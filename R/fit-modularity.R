@@ -10,7 +10,7 @@
 #'   Q = sum of D(o(C), e(C)),  Q_max = D([L, U], sum of e(C)).}
 #'
 #' `Q` is not divided by the total weight, and cannot be compared between
-#' methods; [iwn_compare()] puts partitions on one footing.
+#' methods; [iwn_compare()] scores partitions in the same way.
 #'
 #' `iwn_aggregate()` merges each community into one vertex.
 #'
@@ -19,7 +19,7 @@
 #' | `"classic"` | sum, so an inner edge counts twice | the intervals |
 #' | `"hybrid"` | `[min, max]` of the existing edges | midpoints of the merged network |
 #' | `"midpoint"` | sum | midpoints |
-#' | `"robust"` | sum | the roots of [iwn_communities()] |
+#' | `"robust"` | sum | the square roots of [iwn_communities()] |
 #'
 #' On a directed network `"midpoint"` and `"robust"` use Leicht and Newman's
 #' modularity, in which `out(i) * in(j) / total` is expected from `i` to `j`.
@@ -27,7 +27,7 @@
 #' direction. On a [two-mode network][iwn_two_mode] this is Barber's modularity.
 #'
 #' @param network An [iwn_network], anything that [iwn_network()] takes as one
-#'   argument, or a fit, which stands for its network.
+#'   argument, or a fit, whose network is used.
 #' @param membership A vector with a community label for each vertex, matched by
 #'   name if it has names; a data frame of vertex and community; or a fit.
 #' @param method A string: `"classic"` (or `"CL"`), `"hybrid"` (or `"HL"`),
@@ -63,7 +63,7 @@ iwn_aggregate <- function(network, membership, method = "classic") {
   partition <- as_partition(membership, vertex_names(network))
   method <- check_method(method)
   if (method_table[method, "merges_by"] != "sum") {
-    check_undirected(network, "Merging by min and max")
+    check_undirected(network, "Merging by minimum and maximum")
   }
   arrays <- run_on_network(engine_merge, network, partition$index - 1L, method)
   # The engine numbers communities by their first vertex.
@@ -81,7 +81,7 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #' \deqn{[\underline{s}_i \underline{s}_j / (U - d),\; \overline{s}_i \overline{s}_j / (L + d)].}{
 #'   [s_lo(i) s_lo(j) / (U - d), s_up(i) s_up(j) / (L + d)].}
 #'
-#' The plain table has `d = 0`, and is undefined when `L = 0`. The adjusted one,
+#' The plain table has `d = 0`, and is undefined when `L = 0`. The adjusted table,
 #' which modularity uses, has `d = d(i) + d(j)`, or `d = d(i)` on the diagonal:
 #' the total cannot be at its greatest while those strengths are at their least.
 #'

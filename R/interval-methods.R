@@ -85,7 +85,7 @@ vec_math.iwn_interval <- function(.fn, .x, ...) {
 }
 
 # Rounding never reverses two numbers, so the rounded bounds enclose every rounded
-# value. R's own rounding of a complex number would share its digits between them.
+# value. R would round both parts of a complex number to the digits of the larger.
 round_bounds <- function(operation, x, ...) {
   rounding <- get(operation, baseenv())
   iwn_interval(rounding(x$lower, ...), rounding(x$upper, ...))

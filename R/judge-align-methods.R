@@ -64,7 +64,10 @@ print_changes <- function(events) {
       sprintf("%s (at most %.0f%%), and may be noise; see $events.", rule, 100 * max(support[weak]))
     )
   }
-  show("Changes, not tested against noise (that needs fits and draws):", which(is.na(support)))
+  show(
+    "Changes, not tested against noise (that needs fits, and draws above 0):",
+    which(is.na(support))
+  )
 }
 
 cat_paragraph <- function(...) {

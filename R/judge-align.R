@@ -74,7 +74,7 @@
 #'     support is `NA` unless both periods are fits. A community that ended is
 #'     listed in the first period without it.
 #'   * `flows`: the number of `vertices` that came `from` a community `to` one
-#'     in this `period`. `NA` stands for absence from a period.
+#'     in this `period`. `NA` means that they were absent from that period.
 #'   * `periods`: each `period`, its numbers of `vertices` and `communities`, the
 #'     vertices `shared` with the period before, how many of those `kept` their
 #'     number, and the two periods' `adjusted_rand` index on them.
@@ -184,7 +184,7 @@ warn_unshared <- function(periods, shared) {
       "different_vertices",
       "Periods {quoted(periods[at[1]])} and {quoted(periods[at[1] + 1])} share no vertex,
        so no community continues.",
-      i = "Are the vertices named alike in both? Codes read as numbers lose their leading zeros."
+      i = "Are the names the same in both? Codes read as numbers lose their leading zeros."
     )
   }
 }

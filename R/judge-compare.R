@@ -1,6 +1,6 @@
 #' Compare partitions
 #'
-#' Scores several partitions on one footing, measures how each pair agrees, and
+#' Scores several partitions in the same way, measures how each pair agrees, and
 #' lists the vertices on which they differ.
 #'
 #' Each partition's communities are matched one to one with the first's, the
@@ -33,7 +33,7 @@
 #'     `vertices` that they share, if they share any.
 #'
 #'   `as.data.frame()` returns `pairs`. `summary()` returns `scores` with three
-#'   more columns that set each partition against the first: `adjusted_rand`,
+#'   more columns that compare each partition with the first: `adjusted_rand`,
 #'   `nmi` and the number of `differing` vertices.
 #'   [plot()][autoplot.iwn_comparison] draws the agreement or the differences.
 #' @family judging
@@ -116,7 +116,7 @@ shared_vertices <- function(first, second) {
   )
 }
 
-# An argument's name, or else the variable it is, or else its place. No label is
+# An argument's name, or else the variable it is, or else its position. No label is
 # one of the names that are `taken`.
 partition_labels <- function(expressions, taken) {
   labels <- rlang::names2(expressions)
@@ -135,7 +135,7 @@ common_vertices <- function(sets) {
       "names",
       "No vertex is in all of {listing(names(sets), show = identity)}.",
       x = "Their first vertices are {listing(vapply(sets, `[`, '', 1))}.",
-      i = "Name the vertices alike. Codes read as numbers lose their leading zeros."
+      i = "Use the same names in all of them. Codes read as numbers lose their leading zeros."
     )
   }
   larger <- sets[lengths(sets) > length(common)]

@@ -4,21 +4,21 @@
 #' two. `iwn_overlap()` gives the part of each vertex's strength that goes to
 #' each community, with the least and the most that the intervals allow.
 #'
-#' Let `a` sum a vertex's edges to a community, and `b` all its others, loops
-#' aside. The share is `a / (a + b)` at the midpoints, and its bounds are
+#' Let `a` sum a vertex's edges to a community, and `b` all its other edges,
+#' without loops. The share is `a / (a + b)` at the midpoints, and its bounds are
 #'
 #' \deqn{[\underline{a} / (\underline{a} + \overline{b}),\;
 #'   \overline{a} / (\overline{a} + \underline{b})].}{
 #'   [a_lo / (a_lo + b_up), a_up / (a_up + b_lo)].}
 #'
-#' Some weights inside the intervals reach each bound, and none pass it. A vertex
+#' Some weights inside the intervals reach each bound, and none go beyond it. A vertex
 #' tied by `[4, 8]` to one community and by `[1, 3]` to another has the shares
 #' 3/4 in `[4/7, 8/9]` and 1/4 in `[1/9, 3/7]`. Weights that leave a vertex no
 #' strength at all are not counted.
 #'
 #' Shares are of the input's weights, whatever the fit's method, and the
-#' communities are held fixed. A large community draws a large share by its size
-#' alone, so a vertex's own community need not be its greatest. To ask whether a
+#' communities are held fixed. A large community gets a large share by its size
+#' alone, so a vertex's own community need not have its greatest share. To ask whether a
 #' vertex might belong elsewhere, use [iwn_stability()].
 #'
 #' @param fit An [iwn_communities] fit.
@@ -84,7 +84,7 @@ check_overlap <- function(x) {
   x
 }
 
-# Whether each row is a vertex's sizeable share in a community not its own.
+# Whether each row is a vertex's large share in a community not its own.
 is_border <- function(x) {
   !x$own & x$share >= attr(x, "min_share")
 }

@@ -1,6 +1,6 @@
 #' Simulate a network with planted communities
 #'
-#' Draws a network whose communities are known, to judge methods by. Each edge has
+#' Draws a network whose communities are known, for testing methods. Each edge has
 #' a true weight `w`, and is given as an interval. For one seed, `spread` and
 #' `intervals` change nothing but the bounds.
 #'
@@ -10,8 +10,8 @@
 #' | `"dense"` | the weights of a complete graph | the same, times `contrast` inside |
 #' | `"flows"` | counts between places | Poisson, by the product of lognormal sizes |
 #'
-#' Communities are of equal size, except that in `"flows"` their sizes go as 1,
-#' 1/2, 1/3 and so on.
+#' Communities are of equal size, except that in `"flows"` their sizes are in the
+#' ratio 1, 1/2, 1/3 and so on.
 #'
 #' | `intervals` | an edge is given as |
 #' |---|---|
@@ -20,12 +20,12 @@
 #' | `"mixed"` | as `"factor"` for 30% of edges, and with `spread^0.05` for the rest |
 #' | `"repeats"` | the least and the most of five draws of `w * spread^(z / 2)`, with `z` normal |
 #' | `"survey"` | a noisy estimate ± its 90% margin, cut at 0 |
-#' | `"bands"` | the powers of `spread` either side of `w`, the first band starting at 0 |
+#' | `"bands"` | the powers of `spread` on each side of `w`, the first band starting at 0 |
 #'
-#' A survey's margin grows with the root of `w`. At `w = exp(2)` it is
+#' A survey's margin grows with the square root of `w`. At `w = exp(2)` it is
 #' `(spread - 1) / (spread + 1)` of `w`.
 #'
-#' @param vertices,communities Whole numbers.
+#' @param vertices,communities Whole numbers: how many there are of each.
 #' @param ... Must be empty.
 #' @param family,intervals Strings; see the tables.
 #' @param degree A number: the mean number of edges at a vertex in `"sparse"`, and
@@ -33,7 +33,7 @@
 #' @param mixing A number from 0 to 1: the share of those edges, or of that flow,
 #'   between communities.
 #' @param contrast A number of at least 1, for `"dense"`.
-#' @param spread A number of at least 1, which gives exact weights.
+#' @param spread A number of at least 1: how wide the intervals are. 1 gives exact weights.
 #' @param seed A whole number. R's random state is never used.
 #' @return A list of the simulated [iwn_network] as `network`, and its true
 #'   communities as `membership`, an integer vector named by vertex.
@@ -91,7 +91,7 @@ check_room <- function(edges, pairs, where) {
   if (edges > pairs) {
     abort_iwn(
       "argument",
-      "There is no room for {counted(edges, 'edge')} {where} communities.",
+      "There cannot be {counted(edges, 'edge')} {where} communities.",
       x = "There are {counted(pairs, 'such pair')} of vertices.",
       i = "Lower {.arg degree}, or change {.arg mixing} or {.arg communities}."
     )

@@ -42,7 +42,10 @@ autoplot.iwn_roles <- function(object, ..., labels = NULL) {
     role_dots(size, modes) +
     community_scale(view, points$community, override.aes = list(shape = 21, size = 2.5)) +
     (if (view$named) fitted_labels(names, size, crowded = nrow(points) > all_roles_named)) +
-    ggplot2::scale_x_continuous(expand = ggplot2::expansion(c(0.06, space)), breaks = share_breaks) +
+    ggplot2::scale_x_continuous(
+      expand = ggplot2::expansion(c(0.06, space)),
+      breaks = share_breaks
+    ) +
     ggplot2::scale_y_continuous(expand = ggplot2::expansion(c(0.05, 0.1))) +
     ggplot2::labs(x = "Participation coefficient", y = "Within-community z-score")
   notes <- c(

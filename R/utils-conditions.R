@@ -88,3 +88,7 @@ numbered <- function(noun, numbers = NULL) {
   force(numbers)
   function(k) paste(noun, if (is.null(numbers)) k else numbers[k])
 }
+
+pair_name <- function(from, to) {
+  paste(quoted(from), "-", quoted(to))
+}

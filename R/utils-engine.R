@@ -109,3 +109,10 @@ check_threads <- function(threads) {
 zero_based <- function(index) {
   if (!is.null(index)) index - 1L
 }
+
+# Below this many rows, starting threads takes longer than the work.
+rows_for_threads <- 2e4
+
+threads_for <- function(rows) {
+  if (rows < rows_for_threads) 1L else check_threads(NULL)
+}

@@ -39,17 +39,17 @@ read_bytes <- function(file) {
     return(list(bytes = bytes))
   }
   contents <- with_file_errors(file, read_connection(gzfile(path, "rb")))
-  # R ends a cut-off archive without a word. A whole one ends with the length of
+  # R ends a cut-off archive without an error. A whole one ends with the length of
   # its last part.
   stated <- sum(as.double(utils::tail(bytes, 4)) * 256^(0:3))
   parts <- length(grepRaw(bytes[1:4], bytes, fixed = TRUE, all = TRUE))
   if (stated != length(contents) %% 2^32 && (parts == 1 || stated > length(contents))) {
-    abort_file(file, "The archive is cut off or damaged", "Fetch or pack it again.")
+    abort_file(file, "The archive is cut off or damaged", "Download or compress it again.")
   }
   list(bytes = contents)
 }
 
-# R sets aside the whole `chunk` that is asked for, so later ones start small and grow.
+# R allocates the whole `chunk` that is asked for, so later ones start small and grow.
 read_connection <- function(connection, chunk = 2^16) {
   on.exit(close(connection))
   chunks <- list(raw())
@@ -85,18 +85,27 @@ write_whole <- function(blocks, file) {
   }
   draft <- tempfile(".iwn-", dirname(path))
   on.exit(unlink(draft))
-  with_file_errors(file, remedy = "Check that its folder is writable and the disk has free space.", {
-    write_draft(blocks, draft)
-    if (file.exists(path)) {
-      Sys.chmod(draft, file.mode(path), use_umask = FALSE)
+  with_file_errors(
+    file,
+    remedy = "Check that its folder is writable and the disk has free space.",
+    {
+      write_draft(blocks, draft)
+      if (file.exists(path)) {
+        Sys.chmod(draft, file.mode(path), use_umask = FALSE)
+      }
+      file.rename(draft, path)
     }
-    file.rename(draft, path)
-  })
+  )
 }
 
 write_draft <- function(blocks, path) {
   connection <- file(path, "wb")
-  tryCatch(for (block in blocks) writeBin(block, connection), finally = close(connection))
+  tryCatch(
+    for (block in blocks) {
+      writeBin(block, connection)
+    },
+    finally = close(connection)
+  )
   if (file.size(path) != sum(as.double(lengths(blocks)))) stop("Only a part could be written")
 }
 

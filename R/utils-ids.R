@@ -97,7 +97,3 @@ match_ids <- function(ids, table) {
 or_else <- function(x, otherwise) {
   replace(x, is.na(x), otherwise[is.na(x)])
 }
-
-pair_name <- function(from, to) {
-  paste(quoted(from), "-", quoted(to))
-}

@@ -1,12 +1,5 @@
 # From columns of ids to sorted names and indices into them.
 
-# Below this many rows, starting threads takes longer than the work.
-rows_for_threads <- 2e4
-
-threads_for <- function(rows) {
-  if (rows < rows_for_threads) 1L else check_threads(NULL)
-}
-
 # The distinct ids of some equally long columns, as sorted `names` (numbers
 # numerically, factors by level, text in the C locale; or with `text_order` all
 # as text), and each column as an `index` into them. Blank ids get NA. With

@@ -1,7 +1,7 @@
 #' Limits on size
 #'
-#' Past these limits iwn stops with an error of class `iwn_error_limit` before
-#' it allocates the memory. On a machine with room for more, raise one with its
+#' Above these limits iwn stops with an error of class `iwn_error_limit` before
+#' it allocates the memory. On a machine with enough memory, raise one with its
 #' option, as in `options(iwn.max_dense_cells = 4e8)`.
 #'
 #' | option | default | limits |
@@ -13,8 +13,8 @@
 #' | `iwn.max_trace_vertices` | 10,000 | the vertices in an [iwn_trace()] listing |
 #' | `iwn.max_file_bytes` | 2,000,000,000 | a file that is read, once unpacked |
 #'
-#' No option lifts the bounds of 32-bit indices (about a billion edges), or the
-#' bound of 1e300 on the sum of all weights. Below the limits, the engine asks for
+#' No option raises the limit of 32-bit indices (about a billion edges), or the
+#' limit of 1e300 on the sum of all weights. Below the limits, the engine asks for
 #' its estimated memory before it starts, and a refusal is an `iwn_error_memory`.
 #'
 #' @name iwn_limits
@@ -47,6 +47,6 @@ abort_limit <- function(name, amount, remedy = NULL) {
     "limit",
     "This would take {amount}, and the limit is {format_count(limit(name))}.",
     i = remedy,
-    i = "With memory to spare, raise the option {.code iwn.max_{name}} ({.code ?iwn_limits})."
+    i = "If there is enough memory, raise the option {.code iwn.max_{name}} ({.code ?iwn_limits})."
   )
 }

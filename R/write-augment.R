@@ -67,7 +67,7 @@ overlap_by_vertex <- function(x) {
   )
 }
 
-# Adds `columns` to `data`, but for the first, which names the vertices. Without
+# Adds `columns` to `data`, except the first, which names the vertices. Without
 # `data`, it adds them to what the `network` holds of those vertices. `known` says
 # what a row must name to get any values.
 augmented <- function(columns, data, by, network = NULL, known = "a vertex") {

@@ -20,8 +20,8 @@
 #' In CSV, an isolated vertex is a row from itself to itself that weighs 0, and
 #' the order and attributes of the vertices are not kept. Read a two-mode network
 #' back with `two_mode = TRUE`. A name that a spreadsheet would run as
-#' a formula, such as `=1+1`, gets a leading apostrophe, which the readers take
-#' off again.
+#' a formula, such as `=1+1`, gets a leading apostrophe, which the readers
+#' remove again.
 #'
 #' GraphML opens in Gephi and igraph. It keeps modes and vertex attributes, with
 #' factors and dates as text. `weight` is the midpoint. Loops are written

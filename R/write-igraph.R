@@ -3,7 +3,7 @@
 #' igraph counts a loop twice and iwn counts it once, so loops are halved. Then
 #' [igraph::modularity()] agrees with a fit's `newman`, and [iwn_network()]
 #' turns the graph back into the same network. A directed network gives a directed
-#' graph with whole loops; take it back with `iwn_network(graph, directed = TRUE)`.
+#' graph with whole loops; convert it back with `iwn_network(graph, directed = TRUE)`.
 #'
 #' A [two-mode network][iwn_two_mode] gives a bipartite graph whose arcs run from the
 #' first mode to the second, so that [igraph::modularity()] is Barber's.

@@ -3,7 +3,7 @@
 #' The file is JSON with a format version. Every later release of iwn will open
 #' it, and so can other languages. A failed save leaves an earlier file whole.
 #'
-#' What is loaded is identical to what was saved, but for changes of your own:
+#' What is loaded is identical to what was saved, except for changes of your own:
 #' row names, and fields or columns that you added to a network or a fit, are not
 #' saved, unless they are [vertex attributes][iwn_attributes]. Those that you added
 #' to another result are saved if they hold plain numbers, text or logical values;

@@ -17,7 +17,9 @@ test_that("running out of memory is a classed error, and nothing leaks", {
       ballast <- list()
       repeat {
         block <- tryCatch(raw(2^22), error = function(error) NULL)
-        if (is.null(block)) break
+        if (is.null(block)) {
+          break
+        }
         ballast <- c(ballast, list(block))
       }
       outcome <- function(code) tryCatch(if (!is.null(code)) "", error = function(x) class(x)[1])

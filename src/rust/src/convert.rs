@@ -202,7 +202,7 @@ pub fn seed(seed: i32) -> u64 {
 
 pub const UNKNOWN_CHOICE: Error = Error::Malformed("an option has an unknown value");
 
-/// The variant of an engine enum that goes by `name`, as in a saved file.
+/// The variant of an engine enum that is called `name`, as in a saved file.
 pub fn choice<T: DeserializeOwned>(name: &str) -> Result<T> {
     serde_json::from_value(name.into()).map_err(|_| UNKNOWN_CHOICE)
 }

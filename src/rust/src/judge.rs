@@ -37,7 +37,7 @@ fn stage_to_r(stage: &Stage) -> List {
     )
 }
 
-/// The distribution that goes by `name`. A normal one has its bounds so many standard
+/// The distribution that is called `name`. A normal one has its bounds so many standard
 /// `deviations` from its mean.
 pub fn distribution(name: &str, deviations: f64) -> Result<Distribution> {
     match name {

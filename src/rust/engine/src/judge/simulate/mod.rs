@@ -46,7 +46,7 @@ impl Model {
     /// Draws a network, and returns it with its communities. The edges and their
     /// true weights depend on neither the spread nor the kind of interval.
     ///
-    /// There must be room for a sparse network's edges, or this runs until it
+    /// A sparse network must have enough pairs for its edges, or this runs until it
     /// is cancelled.
     pub fn draw(
         &self,
