@@ -25,10 +25,12 @@ choose_mode_names <- function(two_mode, found, usual) {
 }
 
 # Entries whose `names` are ids, which the modes may share. `second` marks the
-# ids of the second mode, and `labels` names the two modes.
-two_mode_entries <- function(entries, second, labels) {
+# ids of the second mode, and `labels` names the two modes. If the names already say
+# their modes, `stated` has each one's, and they go on saying it.
+two_mode_entries <- function(entries, second, labels, stated = NULL) {
+  ids <- plain_ids(entries$names, stated)
   entries$modes <- labels[second + 1L]
-  entries$names <- distinct_names(entries$names, entries$modes)
+  entries$names <- distinct_names(ids, entries$modes, !identical(ids, entries$names))
   inside <- which(second[entries$from] == second[entries$to])
   filled <- inside[!entries$upper[inside] %in% 0]
   if (length(filled) > 0) {
@@ -51,8 +53,8 @@ two_mode_entries <- function(entries, second, labels) {
 
 # Vertices are matched by name everywhere. So if the modes share any id, every name
 # says its mode, as in "1 (country)" and "1 (product)".
-distinct_names <- function(ids, modes) {
-  check_names(if (anyDuplicated(ids)) qualified_names(ids, modes) else ids, "A mode")
+distinct_names <- function(ids, modes, qualified) {
+  check_names(if (qualified || anyDuplicated(ids)) qualified_names(ids, modes) else ids, "A mode")
 }
 
 qualified_names <- function(ids, modes) {
@@ -95,11 +97,9 @@ split_modes <- function(entries, two_mode) {
   # Names that say their modes already, as in a file of iwn_write(), are the best evidence.
   stated <- sub(".* [(](.*)[)]$", "\\1", entries$names[match(c(FALSE, TRUE), second)])
   ids <- plain_ids(entries$names, stated[second + 1L])
-  if (!identical(ids, entries$names) && stated[1] != stated[2] && anyDuplicated(ids)) {
-    entries$names <- ids
-    found <- stated
-  }
-  two_mode_entries(entries, second, choose_mode_names(two_mode, found, c("from", "to")))
+  is_stated <- !identical(ids, entries$names) && stated[1] != stated[2]
+  labels <- choose_mode_names(two_mode, if (is_stated) stated else found, c("from", "to"))
+  two_mode_entries(entries, second, labels, if (is_stated) stated[second + 1L])
 }
 
 report_implied_modes <- function(rows, columns) {

@@ -25,8 +25,7 @@ graph_vertices <- function(entries, attributes, two_mode, added = NULL) {
   entries$attributes <- attribute_columns(informative)
   if (is_stated) {
     labels <- choose_mode_names(two_mode, stated$labels, c("row", "column"))
-    entries$names <- plain_ids(entries$names, stated$labels[stated$second + 1L])
-    return(two_mode_entries(entries, stated$second, labels))
+    return(two_mode_entries(entries, stated$second, labels, stated$labels[stated$second + 1L]))
   }
   entries$names <- check_names(entries$names, "The graph's vertices")
   if (wants_two_mode(two_mode) && !all(entries$directed) && any(entries$from %in% entries$to)) {
@@ -200,7 +199,7 @@ match_modes <- function(entries, ids, modes) {
   ids[!is.na(known)] <- own_ids[known[!is.na(known)]]
   ids <- plain_ids(ids, modes)
   list(
-    names = distinct_names(ids, modes),
+    names = distinct_names(ids, modes, !identical(own_ids, entries$names)),
     modes = modes,
     position = match_ids(qualified_names(own_ids, own_modes), qualified_names(ids, modes))
   )

@@ -215,10 +215,9 @@ rebuilt_entries <- function(network, two_mode) {
     entries[c("directed", "mirrored")] <- list(FALSE, FALSE)
     return(entries)
   }
-  labels <- mode_names(network)
-  entries$names <- vertex_ids(network)
-  second <- vertex_modes(network) != labels[1]
-  two_mode_entries(entries, second, if (is.character(two_mode)) two_mode else labels)
+  modes <- vertex_modes(network)
+  labels <- if (is.character(two_mode)) two_mode else mode_names(network)
+  two_mode_entries(entries, modes != mode_names(network)[1], labels, modes)
 }
 
 is_network <- function(x) {

@@ -30,7 +30,11 @@ dl_graph <- function(lines, options) {
   columns <- check_names(pairs$columns, "The file's columns")
   twins <- match(header$key(columns), header$key(rows))
   # Sides that share only some labels may be misspelt, so they imply nothing.
-  implied <- if (header$two_sided) TRUE else if (!all(is.na(twins))) FALSE
+  implied <- if (header$two_sided) {
+    TRUE
+  } else if (!all(is.na(twins))) {
+    FALSE
+  }
   has_sides <- header$two_sided || header$layout == "full"
   relations <- header$matrix %||% as.character(seq_len(max(pairs$matrix, 1)))
   matrix_graph(
@@ -162,7 +166,13 @@ dl_list <- function(lines, words, header) {
   sides <- dl_sides(header$row, header$column, header)
   vertex <- integer(length(words$text))
   for (side in 1:2) {
-    at <- if (!header$two_sided) ends else if (side == 1) setdiff(ends, targets) else targets
+    at <- if (!header$two_sided) {
+      ends
+    } else if (side == 1) {
+      setdiff(ends, targets)
+    } else {
+      targets
+    }
     size <- header$sizes[side]
     if (header$embedded[side] || (any(header$embedded) && !header$two_sided)) {
       labels <- dl_names(words$text[at])

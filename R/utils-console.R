@@ -37,11 +37,14 @@ name_list <- function(names, width, total = length(names), separator = ", ") {
 community_lines <- function(membership, most = 10, modes = NULL) {
   sizes <- tabulate(membership)
   shown <- if (length(sizes) > most) order(-sizes)[seq_len(most)] else seq_along(sizes)
-  groups <- unlist(recursive = FALSE, lapply(shown, function(k) {
-    inside <- membership == k
-    names <- names(membership)[inside]
-    if (is.null(modes)) list(names) else split(names, modes[inside])
-  }))
+  groups <- unlist(
+    recursive = FALSE,
+    lapply(shown, function(k) {
+      inside <- membership == k
+      names <- names(membership)[inside]
+      if (is.null(modes)) list(names) else split(names, modes[inside])
+    })
+  )
   labels <- character(length(groups))
   labels[seq(1, length(groups), max(nlevels(modes), 1))] <- community_names(shown)
   if (!is.null(modes)) {

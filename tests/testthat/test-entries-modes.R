@@ -122,3 +122,12 @@ test_that("CSV gives back a two-mode network with equal ids and isolated vertice
   iwn_write(export_network(vertices), file)
   expect_identical(read_quietly(file, two_mode = TRUE), export_network(vertices))
 })
+
+test_that("a part of a two-mode network keeps its names, though its modes share no id", {
+  names <- c("3 (country)", "1 (product)")
+  part <- iwn_subnetwork(export_network(export_vertices()[1:3]), names)
+  expect_identical(iwn_network(part, vertices = names), part)
+  expect_named(iwn_network(as.data.frame(part), two_mode = TRUE)$modes, names)
+  skip_if_not_installed("igraph")
+  expect_identical(iwn_network(iwn_as_igraph(part)), part)
+})
