@@ -143,7 +143,8 @@ bounds_layout <- function(network, count) {
 }
 
 cell_layers <- function(cells, bounds) {
-  tiles <- function(kept, size = 1) {
+  # Tiles overlap slightly, or rounding to pixels can leave a white seam between them.
+  tiles <- function(kept, size = 1.02) {
     fill <- quote(replace(.data$weight, .data$weight == 0, NA))
     mapping <- ggplot2::aes(.data$column, .data$row, fill = !!fill)
     ggplot2::geom_tile(mapping, cells[kept, ], width = size, height = size)
