@@ -11,9 +11,6 @@ fair_link <- 0.2
 # Links that differ by less than this are equally good.
 link_tolerance <- 0.15
 
-# Ends are sought among this many columns, as the pairs grow with its square.
-most_end_columns <- 24
-
 # A list of `from` and `to`, each one position or several that make an id together.
 choose_ends <- function(evidence, given, free) {
   if (!is.null(given$from) && !is.null(given$to)) {
@@ -33,9 +30,12 @@ choose_ends <- function(evidence, given, free) {
     as.list(usual)
   } else {
     fixed <- c(given$from[1], given$to[1])
-    weigh_ends(evidence, usual, sides, sort(utils::head(open, most_end_columns)), fixed)
+    weigh_ends(evidence, usual, sides, sort(utils::head(open, most_columns / 2)), fixed)
   }
   ends <- orient_ends(evidence, ends, sides)
+  if (is.null(given$from %||% given$to)) {
+    ends <- codes_of_namesakes(evidence, ends, open)
+  }
   utils::modifyList(ends, given[intersect(names(given), names(ends))])
 }
 
@@ -107,6 +107,12 @@ link_strength <- function(evidence, a, b) {
   }
   shared <- labels[[1]][labels[[1]] %in% labels[[2]]]
   if (is_labelled(evidence, a) || is_labelled(evidence, b)) {
+    # As in "Alberta, province of origin" and "Alberta, province of destination".
+    if (length(shared) == 0 && all(kinds_of(evidence, c(a, b)) == "words")) {
+      stems <- lapply(labels, stringi::stri_extract_first_regex, "^.+(?=, | [(])")
+      shared <- setdiff(intersect(stems[[1]], stems[[2]]), NA)
+      shared <- shared[length(shared) > min(lengths(labels)) / 2]
+    }
     return(sum(!is_total_name(as.character(shared))) / min(lengths(labels)))
   }
   link <- length(shared) / sqrt(prod(lengths(labels)))
@@ -159,7 +165,7 @@ weigh_ends <- function(evidence, usual, sides, open, fixed) {
   pool <- pool[order(real, !coded, -pool$pairs, !clear, -pool$places, !pool$usual, !pool$worded), ]
   best <- c(pool$a[1], pool$b[1])
   if (!pool$usual[1] && !is_clear_choice(evidence, pool, pairs[pairs$usual, ])) {
-    return(doubt_ends(evidence, usual, union(best, c(rbind(pool$a, pool$b), usual))))
+    return(ask_for_ends(evidence, usual, union(best, c(rbind(pool$a, pool$b), usual))))
   }
   join_parts(evidence, best, linked, usual)
 }
@@ -242,7 +248,7 @@ join_parts <- function(evidence, best, others, usual) {
   yes_or_no <- function(at) evidence$of(at)$kind == "words" && length(evidence$of(at)$labels) <= 2
   others <- others[!vapply(others$a, yes_or_no, NA), ]
   if (nrow(others) > 0) {
-    return(doubt_ends(evidence, usual, c(best, others$a[1], others$b[1])))
+    return(ask_for_ends(evidence, usual, c(best, others$a[1], others$b[1])))
   }
   as.list(best)
 }
@@ -262,18 +268,39 @@ unlinked_ends <- function(evidence, usual, sides, open, fixed) {
   if (length(labelled) == 2 && no_ids && all(fixed %in% labelled)) {
     return(as.list(labelled))
   }
-  doubt_ends(evidence, usual, union(usual, labelled))
+  # The best example has the most labels, short of one for each row.
+  counts <- vapply(labelled, distinct_rows, 0L, evidence = evidence)
+  finest <- labelled[order(counts == evidence$rows, -counts)]
+  ask_for_ends(evidence, usual, unique(c(sort(utils::head(finest, 2)), usual, labelled)))
 }
 
-doubt_ends <- function(evidence, usual, candidates) {
-  doubt_columns(
+ask_for_ends <- function(evidence, usual, candidates) {
+  ask_for_columns(
     evidence,
     as.list(usual),
     "It is not clear which columns hold the origins and the destinations.",
     x = "They could be among {listing(evidence$names[candidates], 8)}.",
     i = "Say which, as in {.code from = {column_argument(candidates[1], evidence$names)},
-         to = {column_argument(candidates[2], evidence$names)}}. Give several for an id in parts."
+         to = {column_argument(candidates[2], evidence$names)}}. Give several for an id in parts.",
+    i = if (may_be_events(evidence, as.list(candidates[1:2]))) count_rows_advice
   )
+}
+
+# Two places may have one name. Their codes then stand beside the names at both ends, and
+# are a few more than the names. A figure such as a population by year would be many more.
+codes_of_namesakes <- function(evidence, ends, open) {
+  names <- unlist(ends)
+  are_codes <- function(codes) {
+    count <- function(columns) sum(vapply(columns, distinct_rows, 0L, evidence = evidence))
+    all(codes %in% setdiff(open, names)) &&
+      all(kinds_of(evidence, names) == "words", kinds_of(evidence, codes) %in% c("whole", "code")) &&
+      all(unlist(Map(is_determined, list(evidence), names, codes))) &&
+      count(codes) > count(names) &&
+      count(codes) < 1.5 * count(names) &&
+      link_strength(evidence, codes[1], codes[2]) >= firm_link
+  }
+  codes <- if (length(names) == 2) Find(are_codes, list(names - 1L, names + 1L))
+  if (is.null(codes)) ends else as.list(codes)
 }
 
 # The first column is the origin, unless the names say otherwise.
@@ -283,7 +310,7 @@ orient_ends <- function(evidence, ends, sides) {
   lean <- c(from = -2, home = -1, to = 2)[found]
   lean[is.na(lean)] <- 0
   if (identical(found, c("", "home"))) {
-    ends <- doubt_columns(
+    ends <- ask_for_columns(
       evidence,
       ends,
       "It is not clear whether {quoted(evidence$names[ends[[2]][1]])} holds the origins or the

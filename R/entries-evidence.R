@@ -4,6 +4,9 @@
 # stand together, and half spread over the rest.
 sample_rows <- 6000
 
+# Roles are sought among this many columns, and as many again whose names hint at one.
+most_columns <- 50
+
 # This many distinct cells are enough to tell what kind a column is.
 kind_cells <- 300
 
@@ -166,7 +169,7 @@ is_period_number <- function(x) {
 
 is_row_number <- function(evidence, at) {
   top <- utils::head(evidence$of(at)$numbers, sample_rows / 2)
-  length(top) >= pattern_rows && all(diff(top) == 1)
+  length(top) >= pattern_rows && isTRUE(all(diff(top) == 1))
 }
 
 # A code, a population or a coordinate of the origin or of the destination.
@@ -209,9 +212,18 @@ is_ordered <- function(evidence, lower, upper) {
   all(evidence$of(lower)$numbers <= evidence$of(upper)$numbers, na.rm = TRUE)
 }
 
-# Raises the doubt in `...` as an error. A data frame is its user's own making, so
-# for one the doubt is a warning and the result is `guess`.
-doubt_columns <- function(evidence, guess, ..., .envir = parent.frame()) {
+# Whether pairs repeat, and no dimensions account for it.
+may_be_events <- function(evidence, ends) {
+  others <- setdiff(utils::head(seq_along(evidence$names), most_columns), unlist(ends))
+  keys <- c(unlist(ends), columns_that(is_dimension, evidence, others, ends))
+  length(ends) > 0 && distinct_rows(evidence, keys) < evidence$rows
+}
+
+count_rows_advice <- "If each row is one event, such as a trip, give {.code value = FALSE}."
+
+# Raises the ambiguity in `...` as an error. A data frame is its user's own making, so
+# for one it is a warning and the result is `guess`.
+ask_for_columns <- function(evidence, guess, ..., .envir = parent.frame()) {
   if (evidence$strict) {
     abort_iwn("column", ..., .envir = .envir)
   }

@@ -21,11 +21,15 @@ choose_roles <- function(
   find_bounds = want != "flows"
 ) {
   evidence <- c(gather_evidence(columns), strict = strict)
-  unweighted <- isFALSE(given$value)
+  unweighted <- isFALSE(given$value) && want != "estimates"
   no_margin <- isFALSE(given$margin)
   no_bounds <- isFALSE(given$bounds)
   given <- given_columns(split_given_bounds(given), evidence$names)
   free <- setdiff(seq_along(columns), c(unlist(given), ignored))
+  hinted <- Reduce(`|`, evidence$hints[c("from", "home", "to", "value", "margin", "lower", "upper")])
+  usual <- !is.na(column_roles(evidence$names))
+  first <- function(columns) utils::head(columns, most_columns)
+  free <- sort(unique(c(first(free), first(free[hinted[free]]), first(free[usual[free]]))))
   ends <- if (want != "attributes") choose_ends(evidence, given, free)
   free <- setdiff(free, c(unlist(ends), dimensions, which(evidence$hints$counter)))
   if (no_bounds) {
@@ -173,7 +177,7 @@ choose_estimates <- function(evidence, given, free, ends) {
   column <- if (length(candidates) == 0) {
     unnamed_margin(evidence, value, free)
   } else {
-    own_margin(evidence, candidates, value) %||% doubt_weights(evidence, candidates, role)
+    own_margin(evidence, candidates, value) %||% ask_for_weights(evidence, candidates, role)
   }
   rlang::set_names(list(value, column), c("value", role))
 }

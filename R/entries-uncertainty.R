@@ -143,7 +143,7 @@ unnamed_margin <- function(evidence, value, free) {
       }
     )
   }
-  doubt_columns(
+  ask_for_columns(
     evidence,
     4L,
     "No column is named as a margin of error, so the one after the estimate was taken.",

@@ -8,28 +8,42 @@ unnamed_weights <- function(evidence, free, ends, want, may_pair) {
   if (length(numeric) == 0) {
     return(unreadable_weight(evidence, free, want))
   }
-  pair <- may_pair & want != "flows"
-  left <- narrow_weights(evidence, numeric, ends, pair)
+  left <- best_weights(evidence, numeric, ends)
+  if (may_pair && want != "flows") {
+    # In a table without names, a bound may well be constant.
+    pair <- if (all(is_unnamed(evidence$names[numeric])) && length(numeric) == 2) {
+      setdiff(numeric, columns_that(is_counter, evidence, setdiff(numeric, left), ends))
+    } else {
+      left
+    }
+    if (length(pair) == 2 && want == "estimates") {
+      return(list(value = pair[1]))
+    }
+    if (length(pair) == 2 && may_be_bounds(evidence, pair, ends)) {
+      return(list(lower = pair[1], upper = pair[2]))
+    }
+  }
+  left <- break_tie(evidence, left, ends)
   if (length(left) == 1) {
     return(list(value = unless_period(evidence, left)))
   }
-  if (length(left) == 2 && pair) {
-    if (want == "estimates") {
-      return(list(value = left[1]))
-    }
-    if (is_ordered(evidence, left[1], left[2])) {
-      return(list(lower = left[1], upper = left[2]))
-    }
-  }
   evidence$strict <- evidence$strict | want == "edges"
-  list(value = doubt_weights(evidence, left, if (want == "estimates") "estimate" else "value"))
+  list(value = ask_for_weights(evidence, left, if (want == "estimates") "estimate" else "value", ends))
+}
+
+# Bounds without telling names are in order in every row. In a file they also follow the
+# ends, and are not two counts or two years.
+may_be_bounds <- function(evidence, pair, ends) {
+  other_things <- evidence$hints$value[pair] | grepl("[0-9]{4}", evidence$names[pair])
+  is_ordered(evidence, pair[1], pair[2]) &&
+    (!evidence$strict || (!any(other_things) && pair[1] > max(unlist(ends))))
 }
 
 unless_period <- function(evidence, at) {
   if (evidence$rows < pattern_rows || names_value(evidence, at) || !is_period(evidence, at)) {
     return(at)
   }
-  doubt_columns(
+  ask_for_columns(
     evidence,
     at,
     "The column {quoted(evidence$names[at])} looks like years or dates, not weights.",
@@ -50,8 +64,8 @@ attribute_weight <- function(evidence, numeric) {
   left <- setdiff(numeric, columns_that(is_period, evidence, setdiff(numeric, named)))
   # A file with one number to each edge has it for a reason.
   if (evidence$strict && length(left) > 0) {
-    left <- narrow_weights(evidence, left, NULL, pair = FALSE)
-    return(list(value = if (length(left) == 1) left else doubt_weights(evidence, left, "value")))
+    left <- break_tie(evidence, best_weights(evidence, left, NULL), NULL)
+    return(list(value = if (length(left) == 1) left else ask_for_weights(evidence, left, "value")))
   }
   explained <- c(which(hints$aside | hints$period), columns_that(is_constant, evidence, left))
   list(passed = union(named, setdiff(left, explained)))
@@ -80,70 +94,79 @@ names_value <- function(evidence, at) {
   evidence$hints$value[at] && !evidence$hints$aside[at]
 }
 
-# Passes over each numeric column for which there is a reason, the surest reasons
-# first, for as long as another remains. With `pair`, two columns that may be
-# bounds, or an estimate and its margin, are spared the weaker reasons.
-narrow_weights <- function(evidence, columns, ends, pair) {
-  pass_over <- function(reason, ...) {
-    if (length(columns) > 1) {
-      left <- setdiff(columns, columns_that(reason, evidence, columns, ...))
-      columns <<- if (length(left) > 0) left else columns
-    }
+# The numeric columns of the best rank. One named as a weight comes before the others, and
+# within each of those groups one with no reason against it comes first.
+best_weights <- function(evidence, columns, ends) {
+  rank <- function(at) {
+    against <- if (is_counter(evidence, at, ends)) 2 else is_unlikely_weight(evidence, at, ends)
+    named <- names_value(evidence, at) && !describes_an_end(evidence, at, ends)
+    against + if (named) 0 else 3
   }
-  numbers <- function(at) stats::na.omit(evidence$of(at)$numbers)
-  pass_over(describes_an_end, ends)
-  pass_over(Negate(names_value))
-  pass_over(is_period)
-  pass_over(is_row_number)
-  pass_over(function(evidence, at) {
-    is_constant(evidence, at) && !(pair && is_unnamed(evidence$names[at]))
-  })
-  pass_over(function(evidence, at) evidence$hints$aside[at] || evidence$hints$period[at])
-  pass_over(function(evidence, at) evidence$of(at)$kind == "code")
-  pass_over(is_dimension, ends)
-  # One negative number is more likely a mark for a withheld count.
-  pass_over(function(evidence, at) sum(unique(numbers(at)) < 0) > 1)
-  if (length(columns) == 1 || (pair && length(columns) == 2)) {
+  ranks <- if (length(columns) > 1) vapply(columns, rank, 0) else 0
+  columns[ranks == min(ranks)]
+}
+
+# A year or date, a row number, or a figure that belongs to one end.
+is_counter <- function(evidence, at, ends) {
+  is_period(evidence, at) || is_row_number(evidence, at) || describes_an_end(evidence, at, ends)
+}
+
+# One negative number is more likely a mark for a withheld count.
+is_unlikely_weight <- function(evidence, at, ends) {
+  any(evidence$hints$aside[at], evidence$hints$period[at], evidence$of(at)$kind == "code") ||
+    sum(unique(evidence$of(at)$numbers) < 0, na.rm = TRUE) > 1 ||
+    is_constant(evidence, at) ||
+    is_dimension(evidence, at, ends)
+}
+
+# One of several `columns` if it is the sum of the first few others, as of men and women.
+# Or the first, if the others are each a part of it, a share, or the same both ways as a distance is.
+break_tie <- function(evidence, columns, ends) {
+  if (length(columns) == 1) {
     return(columns)
   }
-  whole <- columns_that(is_whole_of, evidence, columns, columns)
-  if (length(whole) == 1) {
-    return(whole)
+  numbers <- lapply(columns, function(at) evidence$of(at)$numbers)
+  top <- which.max(vapply(numbers, sum, 0, na.rm = TRUE))
+  enough <- evidence$rows >= pattern_rows
+  is_whole <- function(sum) isTRUE(all.equal(numbers[[top]], sum))
+  if (enough && !is.null(Find(is_whole, Reduce(`+`, numbers[-top], accumulate = TRUE)[-1]))) {
+    return(columns[top])
   }
-  # These two are too weak to do more than agree with the order of the columns.
-  weak <- function(evidence, at) {
-    all(numbers(at) <= 1) &&
-      evidence$of(at)$kind == "real" ||
-      (isTRUE(is_symmetric(evidence, at, ends)) &&
-        isFALSE(is_symmetric(evidence, columns[1], ends)))
+  first <- columns[1]
+  counts <- enough && names_value(evidence, first) && !any(grepl("[0-9]{4}", evidence$names[columns]))
+  one_way <- isFALSE(is_symmetric(evidence, first, ends))
+  is_part <- function(at) counts && is_ordered(evidence, at, first)
+  is_share <- function(at) {
+    evidence$of(at)$kind == "real" && all(evidence$of(at)$numbers <= 1, na.rm = TRUE)
   }
-  if (identical(columns_that(weak, evidence, columns), columns[-1])) columns[1] else columns
+  is_other <- function(at) {
+    (is_share(at) && !is_share(first)) || (one_way && isTRUE(is_symmetric(evidence, at, ends)))
+  }
+  all_are <- function(test) is.null(Find(Negate(test), columns[-1]))
+  if (all_are(is_part) || all_are(is_other)) first else columns
 }
 
-# Whether a column is the sum of the others, as of men and women; or is named as a
-# count like them, comes first and is never less, as all modes are beside some.
-is_whole_of <- function(evidence, at, columns) {
-  parts <- setdiff(columns, at)
-  numbers <- lapply(c(at, parts), function(at) evidence$of(at)$numbers)
-  adds_up <- length(parts) > 1 && isTRUE(all.equal(numbers[[1]], Reduce(`+`, numbers[-1])))
-  of_a_kind <- at == columns[1] &&
-    names_value(evidence, at) &&
-    !any(grepl("[0-9]{4}", evidence$names[columns])) &&
-    all(vapply(parts, is_ordered, NA, evidence = evidence, upper = at))
-  evidence$rows >= pattern_rows && (adds_up || of_a_kind)
-}
-
-doubt_weights <- function(evidence, candidates, role) {
+# The example is a column that can be read. Where pairs repeat and no column is named as a
+# weight or a year, the rows may well be events.
+ask_for_weights <- function(evidence, candidates, role, ends = NULL) {
   what <- switch(role, margin = "margins", se = "standard errors", "weights")
-  doubt_columns(
+  readable <- function(at) isTRUE(all(evidence$of(at)$numbers >= 0))
+  example <- column_argument(Find(readable, candidates) %||% candidates[1], evidence$names)
+  named <- evidence$hints$value[candidates] | grepl("[0-9]{4}", evidence$names[candidates])
+  events <- role == "value" && !any(named) && may_be_events(evidence, ends)
+  ask_for_columns(
     evidence,
     candidates[1],
     paste0("It is not clear which column holds the ", what, "."),
     x = "They could be in {listing(evidence$names[candidates], 12)}.",
-    i = "Say which, as in {.code {role} = {column_argument(candidates[1], evidence$names)}}.",
-    i = if (role == "value") {
+    i = if (events) {
+      paste(count_rows_advice, "Otherwise give one of them as {.arg value}.")
+    } else {
+      paste0("Say which, as in {.code ", role, " = ", verbatim(example), "}.")
+    },
+    i = if (role == "value" && !events) {
       "For two columns of bounds, give {.arg bounds}. For a column for each period, use
-      {.fn iwn_from_repeats}."
+      {.fn iwn_from_repeats}. To count each row as 1, give {.code value = FALSE}."
     }
   )
 }
@@ -158,6 +181,7 @@ abort_no_column <- function(evidence, role) {
   abort_iwn(
     "column",
     "There is no column for {.field {role}}.",
-    i = "The columns are {listing(evidence$names, 12)}. Give one as {.arg {role}}."
+    i = "The columns are {listing(evidence$names, 12)}. Give one as {.arg {role}}.",
+    i = if (role == "value") count_rows_advice
   )
 }

@@ -98,7 +98,11 @@ iwn_from_flows <- function(
   given <- list(from = from, to = to, value = value, lower = lower, upper = upper, bounds = bounds)
   listed <- without_blank_cells(unchecked_flows(flows, given, two_mode, find_bounds = TRUE))
   entries <- check_weights(without_negatives(listed, check_negative(negative)))
-  advise_repeats(flows, listed, threshold)
+  if (isFALSE(value)) {
+    entries <- count_rows(entries)
+  } else {
+    advise_repeats(flows, listed, threshold)
+  }
   entries <- split_modes(group_entries(entries, groups), two_mode)
   if (is.data.frame(flows) && is.null(bounds %||% lower)) {
     report_unused_uncertainty(names(frame_columns(flows)), value)
@@ -135,6 +139,13 @@ unchecked_flows <- function(flows, given, two_mode = FALSE, ...) {
   } else {
     table_entries(flows, given, "flows", ...)
   }
+}
+
+# One entry for each origin and destination, which weighs as much as it has rows.
+count_rows <- function(entries) {
+  pair <- vctrs::vec_group_id(vctrs::data_frame(from = entries$from, to = entries$to))
+  entries <- keep_entries(entries, which(!duplicated(pair)))
+  replace(entries, c("lower", "upper"), list(as.double(tabulate(pair, attr(pair, "n")))))
 }
 
 # A `value` that is given is used alone, and a margin is never used.

@@ -75,6 +75,10 @@ try_labels <- function(view, header, label, short, read) {
   header <- sort(c(header, if (is.null(sides$measures)) measure_row(view, header, columns)))
   top <- if (length(header) == 2) view$cells[header, columns] else t(names[columns])
   heads <- column_labels(top, view$more[below, label])
+  # A row of data shares its few small numbers with any column.
+  if (is.null(heads$measures) && length(places) < sum(view$numbers[header, matched]) * 2 / 3) {
+    return(NULL)
+  }
   # A corner cell read as a name shifts every column, and leaves the last bare.
   score <- length(places) - 0.5 * any(heads$names == "") - 0.25 * short
   list(
@@ -130,7 +134,7 @@ shaped_matrix <- function(view, height, asked, plan) {
   found$names <- if (!is.null(found$header)) view$cells[found$header, found$columns]
   seen <- intersect(seq(found$first, length.out = height), seq_len(nrow(text)))
   is_matrix <- asked ||
-    ((bare_corner || height == length(found$columns)) &&
+    (any(bare_corner, height == length(found$columns), labelled & wants_two_mode(plan$two_mode)) &&
       length(found$columns) >= 2 &&
       is.null(named_header(view$cells[seq_len(rows[1]), , drop = FALSE], plan)) &&
       is_matrix_block(view$cells[seen, , drop = FALSE], labelled))

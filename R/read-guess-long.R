@@ -71,8 +71,10 @@ long_start <- function(top, plan) {
   }
   header <- if (isTRUE(plan$header)) 1L else named_header(top$cells, plan)
   if (is.null(header)) {
-    first <- if (length(top$counted) > 0) Find(function(row) is_data_row(row, top), top$wide)
-    first <- first_data_row(top, first %||% top$wide[1])
+    rows <- top$wide[top$wide >= after_preamble(top) & !top$cells[top$wide, 1] %in% c("#", "%")]
+    first <- if (length(top$counted) > 0) Find(function(row) is_data_row(row, top), rows)
+    first <- first %||% c(rows, top$wide)[1]
+    first <- first_data_row(top, first)
     above <- which(top$several & top$extent >= top$width - 1 & seq_along(top$lines) < first)
     header <- utils::tail(above[!is_note_text(top$cells[above, 1])], 1)
     if (length(header) == 0 || top$extent[header] < min(top$width, 3)) {
@@ -85,6 +87,14 @@ long_start <- function(top, plan) {
   } else {
     list(header = c(if (!whole && is_upper_header(header - 1L, top)) header - 1L, header), first = header + 1L)
   }
+}
+
+# A preamble may have numbers too. It ends at a blank line, before a row with words where the
+# numbers are and before any place has come twice.
+after_preamble <- function(top) {
+  worded <- rowSums(top$kinds[, top$counted, drop = FALSE] == "text") == length(top$counted)
+  early <- cumsum(top$recurs & rowSums(top$weights) > 0) == 0 & any(top$recurs)
+  max(1, intersect(top$wide, which(c(FALSE, diff(top$lines) > 1) & worded & early)))
 }
 
 # The rows just above a `row` of data are data too, if they lack only its last cells.
@@ -146,13 +156,23 @@ named_header <- function(cells, plan) {
 # place, and is not as a row of data with a bad cell would be.
 is_second_header <- function(row, top) {
   below <- top$wide[top$wide > row]
-  if (length(below) == 0 || length(top$counted) == 0 || any(top$weights[row, ])) {
+  if (length(below) == 0 || length(top$counted) == 0) {
     return(FALSE)
   }
   cells <- top$cells[row, seq_len(top$width)]
+  if (any(top$weights[row, ])) {
+    return(numbers_columns(cells) && sum(colSums(top$weights[below, , drop = FALSE]) == 0) >= 2)
+  }
   unlike_data <- anyDuplicated(cells) > 0 ||
     (any(top$kinds[row, top$counted] == "text") && mean(top$recurs[below]) >= recurring_share)
   unlike_data && !any(setdiff(cells, "") %in% top$cells[below, ])
+}
+
+# Printed tables number their columns under the header: 1, 2, 3 and so on.
+numbers_columns <- function(cells) {
+  numbers <- parse_numbers(gsub("[()]", "", cells), ".")
+  numbers <- numbers[!is.na(numbers)]
+  length(numbers) >= 3 && numbers[1] <= 3 && all(diff(numbers) == 1)
 }
 
 # Names that repeat, are missing or are units get their meaning from the `row` above.
@@ -208,7 +228,7 @@ find_notes <- function(grid, body, top, start) {
   known <- setdiff(cells[weighed & !like_note, labels], "")
   stranger <- !first %in% known & !cells[, labels[2]] %in% known
   titles <- top$cells[seq_len(min(start$header, start$first) - 1), 1]
-  comment <- grepl("^(#|%|\\w+\\s*:)\\s", first) & grid$extent[rows] <= 3
+  comment <- grepl("^(#|%|\\w+\\s*:)\\s", first) & grid$extent[rows] <= 3 | first %in% c("#", "%")
   marked <- stranger & (like_note & (!weighed | comment) | !weighed & first %in% titles)
   after_data <- rev(cumsum(rev(weighed & !marked))) == 0
   after_gap <- cumsum(c(0, diff(grid$lines[rows]) > 1) * after_data) > 0

@@ -48,7 +48,7 @@ matrix_view <- function(grid, rows, plan) {
 # cells and their `names`.
 matrix_plan <- function(grid, rows, found, plan) {
   cells <- grid$cells(rows, max(grid$extent[rows], found$columns))
-  body <- matrix_rows(cells, found, plan)
+  body <- matrix_rows(cells, grid$lines[rows], found, plan)
   beyond <- rlang::seq2(found$width + 1, max(grid$extent[rows[body]]))
   found$columns <- c(found$columns, beyond)
   stacked <- if (!is.null(found$matched)) stack_columns(cells, body, found, plan)
@@ -67,7 +67,7 @@ matrix_plan <- function(grid, rows, found, plan) {
 }
 
 # The rows that hold data. Others above or below them are headers and notes.
-matrix_rows <- function(all_cells, found, plan) {
+matrix_rows <- function(all_cells, lines, found, plan) {
   below <- rlang::seq2(found$first %||% (max(found$header) + 1), nrow(all_cells))
   cells <- all_cells[below, found$columns, drop = FALSE]
   kinds <- cell_kinds(cells)
@@ -81,12 +81,19 @@ matrix_rows <- function(all_cells, found, plan) {
   # A place may be called "Fuente Alamo", but no note has a full row of numbers.
   is_note <- is_note_text(labels) &
     (words > 0 | numbers < max(2, ncol(cells) / 2) | grepl("^[#%]", labels))
+  # Among known places, so are a heading, the numbers of the columns, and a row of few cells
+  # beyond a blank line.
+  if (mean(known) > 0.5) {
+    beyond <- cumsum(c(0, diff(lines[below]) > 1) * (seq_along(known) > max(which(known)))) > 0
+    is_note <- is_note | filled == 0 | (beyond & filled <= ncol(cells) / 2)
+    is_note[1] <- is_note[1] || numbers_columns(cells[1, ])
+  }
   is_data <- known | (filled > 2 * words & !is_note & (labels != "" | is.null(found$label)))
   if (!any(is_data)) {
     abort_file(plan$file, "The matrix has no rows of numbers", kind = "shape")
   }
   # An unlabelled row of numbers after the last is totals, or else an error.
-  inside <- seq(which(is_data)[1], max(which(is_data | (numbers >= 2 & words == 0))))
+  inside <- seq(which(is_data)[1], max(which(is_data | (numbers >= 2 & words == 0 & !is_note))))
   # After a page break the titles and the header come again.
   above <- all_cells[seq_len(below[inside[1]] - 1), , drop = FALSE]
   again <- vctrs::vec_in(all_cells[below, , drop = FALSE], above)

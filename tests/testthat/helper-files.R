@@ -19,14 +19,17 @@ gzipped <- function(file) {
 
 read_quietly <- function(...) suppressMessages(iwn_read(...))
 
-# The flows without their plan, which must give them again when it is passed back.
+# The flows without their plan. With IWN_TEST_PLANS set, every plan is also passed back.
 flows_quietly <- function(file, ...) {
   flows <- suppressMessages(iwn_read_flows(file, ...))
   if (nzchar(Sys.getenv("IWN_TEST_PLANS"))) {
-    again <- suppressWarnings(suppressMessages(do.call(iwn_read_flows, c(file, attr(flows, "plan")))))
-    stopifnot(identical(again, flows))
+    stopifnot(identical(replayed(file, flows), flows))
   }
   structure(flows, plan = NULL)
+}
+
+replayed <- function(file, flows) {
+  suppressWarnings(suppressMessages(do.call(iwn_read_flows, c(file, attr(flows, "plan")))))
 }
 
 flows_in <- function(lines, ...) flows_quietly(file_with(lines), ...)

@@ -107,7 +107,7 @@ outcome_of <- function(code, is_valid) {
 
 test_that("a damaged file gives a valid result or an iwn_error", {
   skip_if_not_installed("xml2")
-  seeds <- seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "44")))
+  seeds <- seq_len(as.integer(Sys.getenv("IWN_FUZZ_RUNS", "200")))
   outcomes <- vapply(
     seeds,
     function(seed) {

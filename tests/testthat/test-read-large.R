@@ -12,7 +12,7 @@ lines <- c(
 )
 
 test_that("a large file reads as a small one does, to the last bit", {
-  expect_gt(sum(nchar(lines)), 2^18)
+  expect_gt(size, iwn:::sample_rows)
   expect_identical(flows_in(lines), big)
   expect_identical(flows_quietly(file_with(chartr(",.", ";,", lines), eol = "\r\n")), big)
   noted <- append(lines, c("", "# checked", lines[2]), 5000)
@@ -33,4 +33,12 @@ test_that("a bad row deep in a large file is reported with its line", {
   expect_refusal(flows_in(replace(gapped, 5000, "a,b")), "value", "line 5000")
   expect_refusal(flows_in(replace(gapped, 5000, "a,b,1,2,3")), "value", "line 5000")
   expect_refusal(flows_in(replace(gapped, 5000, "\"a,b,1,2")), "file", "line 5000")
+})
+
+test_that("a quoted line break is read at any size", {
+  names <- c("two, or\nthree, lines", paste0("v", seq_len(size)))
+  network <- iwn_network(edges_of(names[c(seq_len(size), 9)], names[c(seq_len(size) + 1, 1)], 1, 2))
+  file <- file_with(raw())
+  iwn_write(network, file)
+  expect_identical(read_quietly(file), network)
 })

@@ -42,3 +42,24 @@ test_that("every layout of a table has its expected outcome", {
     }
   }
 })
+
+test_that("every further layout has its expected outcome", {
+  skip_if_not_installed("readxl")
+  skip_if_not_installed("haven")
+  cases <- utils::read.csv(real_file("more-layouts", "expected.csv"))
+  causes <- c("formula-without-value.xlsx" = "formula", "matrix.omx" = "OMX")
+  for (case in split(cases, cases$file)) {
+    file <- real_file("more-layouts", case$file)
+    arguments <- eval(str2lang(paste0("list(", case$arguments, ")")))
+    if (case$outcome != "read") {
+      cause <- paste(c(names(arguments), causes[names(causes) == case$file]), collapse = "|")
+      expect_error(flows_quietly(file), cause, class = "iwn_error", info = case$file)
+    }
+    if (case$outcome != "refuse") {
+      flows <- suppressWarnings(suppressMessages(do.call(iwn_read_flows, c(file, arguments))))
+      found <- c(length(union(flows$from, flows$to)), sum(flows$value))
+      expect_equal(found, c(case$vertices, case$sum), info = case$file)
+      expect_identical(replayed(file, flows), flows, info = case$file)
+    }
+  }
+})
