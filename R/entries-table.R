@@ -212,6 +212,9 @@ attribute_weights <- function(
   said <- if (length(chosen) > 0) describe_columns(chosen, names(attributes))
   if (!is.null(note)) {
     note(said %||% "every edge weighs 1")
+    if (is.null(said) && length(attributes) > 0) {
+      note("attributes that are not used as weights: ", listing(names(attributes)))
+    }
   } else if (attr(chosen, "guessed")) {
     inform_iwn("columns", "Using {said}.")
   }
