@@ -293,7 +293,8 @@ codes_of_namesakes <- function(evidence, ends, open) {
   are_codes <- function(codes) {
     count <- function(columns) sum(vapply(columns, distinct_rows, 0L, evidence = evidence))
     all(codes %in% setdiff(open, names)) &&
-      all(kinds_of(evidence, names) == "words", kinds_of(evidence, codes) %in% c("whole", "code")) &&
+      all(kinds_of(evidence, names) == "words") &&
+      all(kinds_of(evidence, codes) %in% c("whole", "code")) &&
       all(unlist(Map(is_determined, list(evidence), names, codes))) &&
       count(codes) > count(names) &&
       count(codes) < 1.5 * count(names) &&

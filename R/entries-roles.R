@@ -26,7 +26,7 @@ choose_roles <- function(
   no_bounds <- isFALSE(given$bounds)
   given <- given_columns(split_given_bounds(given), evidence$names)
   free <- setdiff(seq_along(columns), c(unlist(given), ignored))
-  hinted <- Reduce(`|`, evidence$hints[c("from", "home", "to", "value", "margin", "lower", "upper")])
+  hinted <- Reduce(`|`, evidence$hints[c(names(usual_names), "home")])
   usual <- !is.na(column_roles(evidence$names))
   first <- function(columns) utils::head(columns, most_columns)
   free <- sort(unique(c(first(free), first(free[hinted[free]]), first(free[usual[free]]))))

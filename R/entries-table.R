@@ -27,7 +27,11 @@ frame_is_matrix <- function(data) {
   if (has_label_column(columns)) {
     return(nrow(data) > 0)
   }
-  weights <- vapply(columns, function(x) is.numeric(x) || is_interval_column(x), NA)
+  weights <- vapply(
+    columns,
+    function(x) is.numeric(x) || is_interval_column(x) || all(is.na(x)),
+    NA
+  )
   if (length(columns) != nrow(data) || !all(weights)) {
     return(FALSE)
   }

@@ -28,13 +28,14 @@ unnamed_weights <- function(evidence, free, ends, want, may_pair) {
     return(list(value = unless_period(evidence, left)))
   }
   evidence$strict <- evidence$strict | want == "edges"
-  list(value = ask_for_weights(evidence, left, if (want == "estimates") "estimate" else "value", ends))
+  role <- if (want == "estimates") "estimate" else "value"
+  list(value = ask_for_weights(evidence, left, role, ends))
 }
 
 # Bounds without telling names are in order in every row. In a file they also follow the
 # ends, and are not two counts or two years.
 may_be_bounds <- function(evidence, pair, ends) {
-  other_things <- evidence$hints$value[pair] | grepl("[0-9]{4}", evidence$names[pair])
+  other_things <- evidence$hints$value[pair] | names_year(evidence, pair)
   is_ordered(evidence, pair[1], pair[2]) &&
     (!evidence$strict || (!any(other_things) && pair[1] > max(unlist(ends))))
 }
@@ -90,6 +91,10 @@ unreadable_weight <- function(evidence, free, want) {
   if (length(found) > 0) list(value = found[1]) else list()
 }
 
+names_year <- function(evidence, at) {
+  grepl("[0-9]{4}", evidence$names[at])
+}
+
 names_value <- function(evidence, at) {
   evidence$hints$value[at] && !evidence$hints$aside[at]
 }
@@ -120,7 +125,8 @@ is_unlikely_weight <- function(evidence, at, ends) {
 }
 
 # One of several `columns` if it is the sum of the first few others, as of men and women.
-# Or the first, if the others are each a part of it, a share, or the same both ways as a distance is.
+# Or the first, if the others are each a part of it, a share, or the same both ways as a
+# distance is.
 break_tie <- function(evidence, columns, ends) {
   if (length(columns) == 1) {
     return(columns)
@@ -133,7 +139,7 @@ break_tie <- function(evidence, columns, ends) {
     return(columns[top])
   }
   first <- columns[1]
-  counts <- enough && names_value(evidence, first) && !any(grepl("[0-9]{4}", evidence$names[columns]))
+  counts <- enough && names_value(evidence, first) && !any(names_year(evidence, columns))
   one_way <- isFALSE(is_symmetric(evidence, first, ends))
   is_part <- function(at) counts && is_ordered(evidence, at, first)
   is_share <- function(at) {
@@ -152,7 +158,7 @@ ask_for_weights <- function(evidence, candidates, role, ends = NULL) {
   what <- switch(role, margin = "margins", se = "standard errors", "weights")
   readable <- function(at) isTRUE(all(evidence$of(at)$numbers >= 0))
   example <- column_argument(Find(readable, candidates) %||% candidates[1], evidence$names)
-  named <- evidence$hints$value[candidates] | grepl("[0-9]{4}", evidence$names[candidates])
+  named <- evidence$hints$value[candidates] | names_year(evidence, candidates)
   events <- role == "value" && !any(named) && may_be_events(evidence, ends)
   ask_for_columns(
     evidence,
@@ -165,8 +171,9 @@ ask_for_weights <- function(evidence, candidates, role, ends = NULL) {
       paste0("Say which, as in {.code ", role, " = ", verbatim(example), "}.")
     },
     i = if (role == "value" && !events) {
-      "For two columns of bounds, give {.arg bounds}. For a column for each period, use
-      {.fn iwn_from_repeats}. To count each row as 1, give {.code value = FALSE}."
+      "For two columns of bounds, give {.arg bounds}. For a column for each period, give them all
+      as {.arg value} in {.fn iwn_read} or {.fn iwn_from_repeats}. To count each row as 1,
+      give {.code value = FALSE}."
     }
   )
 }

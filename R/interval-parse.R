@@ -175,8 +175,8 @@ abort_unread <- function(cells, unread, place, decimal) {
        workbook in a spreadsheet program, correct any error, and save it."
     } else if (length(marks) > 0) {
       "If {listing(marks)} stands for a withheld count, give its range, as in
-       {.code suppressed = c(0, 4)}; if for no flow, give {.code no_flow = {deparse1(utils::head(marks, 6))}}.
-       Both are arguments of the readers."
+       {.code suppressed = c(0, 4)}; if for no flow, give
+       {.code no_flow = {deparse1(utils::head(marks, 6))}}. Both are arguments of the readers."
     } else if (kind == "band") {
       "A band needs an upper bound. Write one in, as in {.val 100-500}."
     } else {

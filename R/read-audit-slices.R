@@ -9,6 +9,7 @@ mirror_closeness <- 3
 audit_dimensions <- function(entries, plan) {
   others <- entries$others[vapply(entries$others, may_be_dimension, NA)]
   others <- others[!tolower(names(others)) %in% tolower(names(plan$where))]
+  others <- utils::head(Filter(function(x) !isTRUE(all(x == x[1])), others), most_columns)
   if (length(others) == 0) {
     return()
   }

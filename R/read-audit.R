@@ -13,7 +13,7 @@ audit_entries <- function(entries, table, plan) {
     return()
   }
   if (length(entries$from) == 0) {
-    abort_file(plan$file, "No row of it gives a flow", "Check its header, or give the {.arg range}.")
+    abort_file(plan$file, "No row gives a flow", "Check its header, or give the {.arg range}.")
   }
   audit_quotes(entries, table, plan)
   audit_letter_case(entries, plan)
@@ -26,10 +26,11 @@ audit_entries <- function(entries, table, plan) {
 audit_skipped <- function(grid, table, entries, plan) {
   offered <- planned_rows(grid, plan$given)
   read <- planned_rows(grid, plan)
-  if (length(offered) == length(read)) {
+  rows <- if (length(offered) > length(read)) offered[tabulate(read, max(offered))[offered] == 0]
+  rows <- rows[!grid$lines[rows] %in% table$grand_total]
+  if (length(rows) == 0) {
     return()
   }
-  rows <- offered[!is_among(offered, read) & !grid$lines[offered] %in% table$grand_total]
   chosen <- planned_roles(table, plan)
   weights <- table$weights %||% chosen[-(1:2)]
   ends <- if (is.null(table$names)) end_positions(chosen) else table$ends
@@ -43,6 +44,7 @@ audit_skipped <- function(grid, table, entries, plan) {
   is_title <- !isFALSE(plan$header) & rows < read[header_size(plan) + 1]
   again <- vctrs::vec_in(cells, grid$cells(seq_len(read[1] + header_size(plan) - 1), ncol(cells)))
   explained <- grepl("^[#%]", first) | (again & rows > read[1]) | share(labels != "") < 1
+  explained <- explained | apply(cells, 1, numbers_columns) & rows < read[header_size(plan) + 1]
   lost <- which(numbered & !explained & (names_place | !(is_title | is_note_text(first))))
   if (length(lost) > 0) {
     abort_iwn(
@@ -53,9 +55,7 @@ audit_skipped <- function(grid, table, entries, plan) {
            is, give the {.arg range} of the table, its {.arg header}, and {.code omit = FALSE}."
     )
   }
-  if (length(rows) > 0) {
-    plan$note("skipped as titles or notes: ", grid$unit, " ", listing(seq_along(rows), 4, show))
-  }
+  plan$note("skipped as titles or notes: ", grid$unit, " ", listing(seq_along(rows), 4, show))
 }
 
 # Two stray quotes make one field of the rows between them.

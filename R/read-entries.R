@@ -21,15 +21,21 @@ read_entries <- function(file, plan, show_call = TRUE) {
     }
   )
   plan <- entries$plan %||% plan
-  bullets <- rlang::set_names(verbatim(log$notes), rep("*", length(log$notes)))
-  show_call <- show_call && !is.null(entries$plan)
-  text <- cli::format_message(c("Read {quoted(basename(file))}:", bullets, i = repeat_text[show_call]))
-  rlang::inform(paste(c(text, if (show_call) plan_call(plan)), collapse = "\n"), classes("message", "read"))
+  report_reading(plan, show_call && !is.null(entries$plan))
   entries$plan <- plan_arguments(plan)
   entries
 }
 
-repeat_text <- "To repeat this reading, or to change it:"
+report_reading <- function(plan, show_call) {
+  notes <- verbatim(plan$log$notes)
+  text <- cli::format_message(c(
+    "Read {quoted(basename(plan$file))}:",
+    rlang::set_names(notes, rep("*", length(notes))),
+    i = if (show_call) "To repeat this reading, or to change it:"
+  ))
+  text <- paste(c(text, if (show_call) plan_call(plan)), collapse = "\n")
+  rlang::inform(text, classes("message", "read"))
+}
 
 entries_by_format <- function(source, plan) {
   bytes <- source$bytes
@@ -43,7 +49,7 @@ entries_by_format <- function(source, plan) {
     return(text_entries(decode_text(source, plan), plan))
   }
   if (!is.null(plan$range %||% plan$origins)) {
-    abort_iwn("argument", "{.arg range} and {.arg origins} are only for delimited text and workbooks.")
+    abort_iwn("argument", "{.arg range} and {.arg origins} are only for text and workbooks.")
   }
   if (format == "statistics") {
     return(planned_entries(statistics_table(bytes, plan), plan))
@@ -60,8 +66,8 @@ text_entries <- function(text, plan) {
     identical(text$bytes, charToRaw("from,to,lower,upper\n"))
   packed <- identical(plan$delim %||% "\t", "\t") && has_packed_key(start_of_text(text$bytes))
   if (packed || (plan$own_file && is.null(plan$skip %||% plan$range))) {
-    delim <- if (packed) "\t" else ","
-    plan <- fill_plan(plan, delim = delim, range = "A1", omit = character(), layout = "long", header = TRUE)
+    plan <- fill_plan(plan, delim = if (packed) "\t" else ",", range = "A1")
+    plan <- fill_plan(plan, omit = character(), layout = "long", header = TRUE)
   }
   plan <- fill_plan(plan, totals = if (plan$own_file) character())
   plan$delim <- plan$delim %||% guess_delimiter(text$bytes, plan)

@@ -19,8 +19,9 @@ text_grid <- function(bytes, plan) {
   indent <- block[["left"]] - 1
   columns <- function(rows, keep_text, decimal = NULL) {
     marks <- paste0(plan$delim, decimal)
+    starts <- grid$starts[rows]
     threads <- threads_for(length(rows))
-    found <- run_engine(engine_scan_table, bytes, grid$starts[rows], marks, indent, keep_text, threads)
+    found <- run_engine(engine_scan_table, bytes, starts, marks, indent, keep_text, threads)
     lapply(found, function(x) {
       if (is.list(x)) structure(x$codes, levels = x$labels, class = "factor") else x
     })
@@ -30,7 +31,7 @@ text_grid <- function(bytes, plan) {
     text <- lapply(columns(rows, rep(TRUE, width)), as.character)
     matrix(as.character(unlist(text)), length(rows), width)
   }
-  c(grid, list(unit = "line", indent = indent, delim = plan$delim, cells = cells, columns = columns))
+  c(grid, unit = "line", indent = indent, delim = plan$delim, cells = cells, columns = columns)
 }
 
 abort_stray_quote <- function(file, place, remedy = "") {
@@ -65,8 +66,11 @@ sheet_grid <- function(text, numbers, plan) {
 
 # The rows of the grid that are in the plan's `range` and not in its `omit`.
 planned_rows <- function(grid, plan) {
-  ends <- findInterval(plan_block(plan)[c("top", "bottom")] - c(1, 0), grid$lines)
-  rows <- rlang::seq2(ends[1] + 1, ends[2])
+  block <- plan_block(plan)
+  # The k-th row is on line k or later.
+  count_to <- function(line) sum(utils::head(grid$lines, line) <= line)
+  last <- if (block[["bottom"]] == Inf) length(grid$lines) else count_to(block[["bottom"]])
+  rows <- rlang::seq2(count_to(block[["top"]] - 1) + 1, last)
   if (length(plan$omit) > 0) rows[!is_omitted(grid$lines[rows], plan$omit)] else rows
 }
 
@@ -76,22 +80,30 @@ planned_columns <- function(grid, plan, width) {
   columns[!is_omitted(columns + grid$indent, plan$omit, columns = TRUE)]
 }
 
-# Sets the plan's `range` and adds to its `omit`, so that of the rows `among` only `rows`
-# are read, and of the first columns only `columns`.
-narrow_plan <- function(plan, grid, among, rows, columns) {
-  first <- min(rows)
-  last <- max(rows)
+# `rows` without the first `count`. A sequence stays one, and so takes no memory.
+rows_after <- function(rows, count) {
+  last <- rows[length(rows)]
+  is_sequence <- isTRUE(last - rows[1] < length(rows))
+  if (is_sequence) rlang::seq2(rows[1] + count, last) else rows[seq_along(rows) > count]
+}
+
+# Sets the plan's `range` to the rows from `first` to `last` and to the last of `columns`,
+# and adds the `skipped` rows and the other columns to its `omit`. Without `columns`, the
+# range is as wide as its rows.
+narrow_plan <- function(plan, grid, first, last, skipped, columns = NULL) {
   is_open <- last == length(grid$lines) &&
-    max(columns) >= max(grid$extent[rows]) &&
-    plan_block(plan)[["bottom"]] == Inf
-  corners <- paste0(column_letters(grid$indent + c(1, max(columns))), grid$lines[c(first, last)])
-  among <- among[among >= first & among <= last]
-  omit <- c(
-    if (length(among) > length(rows)) as_spans(grid$lines[setdiff(among, rows)]),
-    as_spans(grid$indent + setdiff(seq_len(max(columns)), columns), column_letters)
-  )
-  plan$range <- if (is_open) corners[1] else paste(corners, collapse = ":")
-  plan$omit <- union(plan$omit, omit)
+    plan_block(plan)[["bottom"]] == Inf &&
+    (is.null(columns) || max(columns) >= max(grid$extent[first:last]))
+  plan$range <- paste0(column_letters(grid$indent + 1), grid$lines[first])
+  if (!is_open) {
+    right <- max(columns %||% grid$extent[setdiff(first:last, skipped)])
+    plan$range <- paste0(plan$range, ":", column_letters(grid$indent + right), grid$lines[last])
+  }
+  plan$omit <- as.character(c(
+    plan$omit,
+    as_spans(grid$lines[skipped[skipped > first & skipped < last]]),
+    as_spans(grid$indent + setdiff(seq_len(max(0, columns)), columns), column_letters)
+  ))
   plan
 }
 

@@ -1,7 +1,8 @@
 # Recognising a matrix in the first rows of a grid, by its labels or else by its shape.
 
-# Its header is sought in this many rows.
+# Its header is sought in this many rows, and its labels in this many first columns.
 matrix_top_rows <- 60
+label_columns <- 3
 
 # Up to this share of a matrix's cells may be words, to be reported one by one.
 stray_share <- 0.3
@@ -18,12 +19,13 @@ labelled_matrix <- function(view) {
   headers <- seq_len(min(nrow(view$cells) - 1, numeric_rows))
   headers <- headers[rowSums(view$cells[headers, , drop = FALSE] != "") >= 2]
   worded <- utils::head(which(colMeans(view$text & !view$marks) > 0.5), 6)
-  labels <- unique(c(seq_len(min(3, width - 1)), worded, width))
+  labels <- unique(c(seq_len(min(label_columns, width - 1)), worded, width))
   tries <- expand.grid(label = labels, header = headers, short = c(FALSE, TRUE))
   # write.table() leaves out the corner cell.
   may_be_short <- view$cells[, 1] != "" & view$extent < width
   corner <- cbind(tries$header, tries$label)
-  tries <- tries[ifelse(tries$short, tries$label == 1 & may_be_short[tries$header], !view$numbers[corner]), ]
+  fits <- ifelse(tries$short, tries$label == 1 & may_be_short[tries$header], !view$numbers[corner])
+  tries <- tries[fits, ]
   if (nrow(tries) == 0 || sum(colSums(!view$text) > 0) < 2) {
     return(NULL)
   }
@@ -41,7 +43,7 @@ labelled_matrix <- function(view) {
   }
   near <- near[!as.logical(Map(is_data, near$header, near$label)), ]
   as_written <- function(rows, names) list(rows = rows, names = names)
-  as_measures <- function(rows, names) c(list(rows = rows), split_measures(names, setdiff(rows, dashes)))
+  as_measures <- function(rows, names) c(list(rows = rows), split_measures(names, rows))
   as_aligned <- function(rows, names) {
     rlang::set_names(align_labels(list(rows, names)), c("rows", "names"))
   }
@@ -116,8 +118,8 @@ measure_row <- function(view, header, columns) {
 }
 
 # Without matching labels, a matrix is a square block of numbers, or a block with row labels
-# under a header whose corner is blank. `height` counts the grid's rows of several cells.
-shaped_matrix <- function(view, height, asked, plan) {
+# under a header whose corner is blank.
+shaped_matrix <- function(view, asked, plan) {
   text <- view$text & !(view$marks & !grepl("\\w", view$cells))
   after_label <- function(cells) rowSums(cells[, -1, drop = FALSE]) > 0
   rows <- which(after_label(view$numbers) & !after_label(text))
@@ -126,7 +128,7 @@ shaped_matrix <- function(view, height, asked, plan) {
   }
   width <- ncol(view$cells)
   found <- c(block_start(view, rows[1], plan$header), width = width)
-  height <- height - sum(view$extent[seq_len(found$first - 1)] > 1)
+  height <- sum(after_label(view$more != "")[rlang::seq2(found$first, nrow(view$more))])
   bare_corner <- identical(view$cells[found$header, 1], "")
   labelled <- any(bare_corner, text[rows, 1], asked & height != width)
   found$label <- if (labelled) 1L

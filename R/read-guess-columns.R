@@ -7,7 +7,7 @@ guess_columns <- function(table, plan) {
   given <- plan_columns(plan)
   if (!is.null(table$names)) {
     if (isFALSE(plan$value)) {
-      abort_iwn("argument", "{.code value = FALSE} counts the rows of a long table, not of a matrix.")
+      abort_iwn("argument", "{.code value = FALSE} is only for a long table, not for a matrix.")
     }
     if (!has_measures(table)) {
       return(replace(plan, c("lower", "upper", "bounds", "margin"), list(NULL)))
@@ -17,6 +17,10 @@ guess_columns <- function(table, plan) {
   # A network from a column that was asked for alone has exact weights.
   if (plan$for_network && !is.null(given$value)) {
     given["margin"] <- list(given$margin %||% FALSE)
+  }
+  wide <- is.null(table$names) && may_be_matrix(table, plan)
+  if (wide) {
+    plan$log$advice <- "If it is a matrix, give `layout = \"matrix\"`, and perhaps `two_mode`."
   }
   repeats <- repeat_columns(table, plan)
   table$ignored <- union(table$ignored, c(repeats$by, repeats$value[-1]))
@@ -29,6 +33,19 @@ guess_columns <- function(table, plan) {
     c(table$dimensions, slice_columns(table, plan)),
     strict = TRUE
   )
+  check_guessed_roles(chosen, names, wide, plan)
+  note_columns(table, chosen, plan)
+  with_roles(plan, table, chosen, repeats)
+}
+
+check_guessed_roles <- function(chosen, names, wide, plan) {
+  if (wide && chosen[["from"]] == 1 && !column_roles(names[chosen[["to"]]]) %in% "to") {
+    abort_iwn(
+      "ambiguous",
+      "With a label and then only numbers in each row, this could be a matrix or a long table.",
+      i = "If it is a long table, give {.arg from} and {.arg to}."
+    )
+  }
   bounded <- "lower" %in% names(chosen)
   if (!plan$for_network && bounded && is.null(plan$bounds) && !"value" %in% column_roles(names)) {
     abort_iwn(
@@ -37,7 +54,22 @@ guess_columns <- function(table, plan) {
       i = "Read it with {.fn iwn_read}, or choose the {.arg value} column."
     )
   }
-  note_columns(table, chosen, plan)
+}
+
+top_cells <- function(table) {
+  lapply(table$columns, function(x) as.character(utils::head(x, top_rows)))
+}
+
+# A label for each row, and then only numbers, as in a table of plants by pollinators.
+may_be_matrix <- function(table, plan) {
+  tops <- top_cells(table)
+  numeric <- are_number_columns(lapply(tops, function(x) c("0", x[!x %in% dashes])), ".")
+  guessed <- is.null(c(plan$given$layout, plan$given[["from"]], plan$given[["to"]]))
+  all(guessed, length(tops) > 3, !numeric[1], numeric[-1], !duplicated(tops[[1]]))
+}
+
+with_roles <- function(plan, table, chosen, repeats) {
+  bounded <- "lower" %in% names(chosen)
   roles <- utils::modifyList(as.list(chosen), as.list(attr(chosen, "parts")))
   if (bounded && (!plan$for_network || !is.null(plan$bounds))) {
     roles <- c(roles[c("from", "to")], list(bounds = chosen[c("lower", "upper")]))
@@ -45,7 +77,7 @@ guess_columns <- function(table, plan) {
   roles$value <- repeats$value %||% roles$value
   roles <- roles[setdiff(names(roles), if (!is.null(table$names)) c("from", "to"))]
   plan[c("lower", "upper", "bounds", "value", "margin")] <- list(NULL)
-  plan[names(roles)] <- lapply(roles, column_reference, names)
+  plan[names(roles)] <- lapply(roles, column_reference, names(table$columns))
   if (bounded) plan else fill_plan(plan, value = FALSE, margin = FALSE)
 }
 
@@ -56,14 +88,17 @@ note_columns <- function(table, chosen, plan) {
     if (length(chosen) == 2) ", and every weight 1",
     if (plan$for_network && "margin" %in% names(chosen)) ", as value \u00b1 margin cut at 0"
   )
+  if (isFALSE(plan$value) && !plan$for_network) {
+    plan$note("to count the rows of each pair, use `iwn_from_flows(flows, value = FALSE)`")
+  }
   repeats <- unlist(repeat_columns(table, plan))
   if (length(repeats) > 0) {
     plan$note("repeats in ", listing(names[repeats]))
   }
   used <- c(chosen, end_positions(chosen), table$ignored, slice_columns(table, plan))
-  numeric <- function(x) is.numeric(x) || is_number_column(as.character(utils::head(x, top_rows)), ".")
-  passed <- Filter(numeric, table$columns[setdiff(seq_along(names), used)])
-  if (length(passed) > 0 && is.null(plan$given$value)) {
+  tops <- top_cells(table)[setdiff(seq_along(names), c(used, repeats))]
+  passed <- tops[are_number_columns(tops, ".") | are_number_columns(tops, ",")]
+  if (length(passed) > 0) {
     plan$note("numbers that are not used as weights: ", listing(names(passed)))
   }
 }
@@ -93,11 +128,13 @@ guess_fill <- function(table, chosen, plan) {
   plan
 }
 
-# In blocks, at least a third of the rows are blank and no label is written twice running.
-# Otherwise a blank is a gap.
+# If this share of a column is blank, the blanks may have been left on purpose.
+block_share <- 1 / 3
+
+# In blocks no label is written twice running; otherwise a blank is a gap.
 is_in_blocks <- function(text) {
   blank <- is_blank(text)
-  sum(blank) >= max(2, length(text) / 3) &&
+  sum(blank) >= max(2, block_share * length(text)) &&
     !blank[1] &&
     !any(!blank[-1] & text[-1] == text[-length(text)], na.rm = TRUE)
 }
@@ -151,7 +188,7 @@ guess_decimal <- function(table, chosen, plan) {
   if (identical(marks[1], ",")) {
     plan$note("decimal comma")
   }
-  c(marks, if (identical(table$delim, ";")) "," else ".")[1]
+  c(marks, usual_decimal(table))[1]
 }
 
 settle_decimal <- function(unclear, table, weights, plan) {
@@ -183,7 +220,7 @@ diagonal_marks <- function(table, chosen, at, plan) {
   labels <- if (anyNA(x)) c(NA, written_cells(table, at)) else written_cells(table, at)
   marks <- labels[!stringi::stri_detect_regex(labels, "\\p{Nd}") %in% TRUE]
   text <- stringi::stri_replace_na(label_key(marks), "")
-  open <- !text %in% c(error_cell, plan$no_flow, if (!is.null(table$names)) dashes) & !duplicated(marks)
+  open <- !text %in% c(error_cell, plan$no_flow, if (!is.null(table$names)) dashes)
   if (!any(open)) {
     return(NULL)
   }

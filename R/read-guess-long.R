@@ -8,17 +8,14 @@ recurring_share <- 0.8
 guess_long <- function(grid, rows, plan) {
   top <- survey_top(grid, utils::head(rows, top_rows), plan)
   start <- long_start(top, plan)
-  header <- rows[start$header]
-  body <- rows[rlang::seq2(start$first, length(rows))]
-  notes <- find_notes(grid, body, top, start)
-  if (length(notes) > 0) {
-    body <- setdiff(body, notes)
-  }
-  short <- is_short_header(top, start)
-  kept <- c(header, body)
-  plan <- narrow_plan(plan, grid, rows, kept, seq_len(max(grid$extent[kept])))
-  size <- if (short) "short" else list(FALSE, TRUE, 2)[[length(header) + 1]]
-  fill_plan(plan, layout = "long", header = size)
+  notes <- find_notes(grid, rows_after(rows, start$first - 1), top, start, plan)
+  above <- rows[seq_len(min(start$first - 1, length(rows)))]
+  skipped <- c(setdiff(above, rows[start$header]), notes)
+  first <- rows[min(start$header, start$first)]
+  last <- max(first, setdiff(utils::tail(rows, length(skipped) + 1), skipped))
+  plan <- narrow_plan(plan, grid, first, last, skipped)
+  header <- header_argument(start$header, is_short_header(top, start))
+  fill_plan(plan, layout = "long", header = header)
 }
 
 # For the first rows: their `cells`, the `kinds` of those and which are `weights`;
@@ -85,7 +82,8 @@ long_start <- function(top, plan) {
   if (is_second_header(header + 1L, top)) {
     list(header = c(header, if (!whole && is.null(plan$header)) header + 1L), first = header + 2L)
   } else {
-    list(header = c(if (!whole && is_upper_header(header - 1L, top)) header - 1L, header), first = header + 1L)
+    upper <- if (!whole && is_upper_header(header - 1L, top)) header - 1L
+    list(header = c(upper, header), first = header + 1L)
   }
 }
 
@@ -211,11 +209,12 @@ is_note_text <- function(text) {
 
 # Comments and repeated titles anywhere, and footnotes at the end. A row that names a known
 # place is never one: it is a bad row, to be reported.
-find_notes <- function(grid, body, top, start) {
-  short <- which(grid$extent < max(2, top$counted))
+find_notes <- function(grid, body, top, start, plan) {
+  least <- max(2, top$counted)
+  short <- if (min(grid$extent) < least) which(grid$extent < least)
   rows <- c(utils::head(body, top_rows), utils::tail(body, top_rows), grid$comments)
   rows <- sort(unique(c(rows, utils::head(short, sample_rows))))
-  rows <- rows[is_among(rows, body)]
+  rows <- rows[which(rows >= body[1] & !is_omitted(grid$lines[rows], plan$omit))]
   if (length(rows) == 0) {
     return(integer())
   }
@@ -236,11 +235,6 @@ find_notes <- function(grid, body, top, start) {
   rectangle <- identical(start$header, 1L) & grid$fields[rows] == c(top$fields, 0)[1]
   prose <- rowSums(filled) == 1 | after_gap | (!rectangle & grepl("\\S\\s+\\S+\\s+\\S|:$", first))
   rows[marked | rev(cumsum(rev(!(marked | (stranger & !weighed & prose)))) == 0)]
-}
-
-# %in% for a long `sorted` vector.
-is_among <- function(x, sorted) {
-  x == sorted[pmax(1, findInterval(x, sorted))]
 }
 
 # Whether each row has a number, or a mark beside its labels, where the table has

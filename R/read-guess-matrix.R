@@ -16,7 +16,7 @@ guess_matrix <- function(grid, rows, plan) {
   if (!asked && length(given) > 0 && !isTRUE(found$has_measures)) {
     return(NULL)
   }
-  found <- found %||% shaped_matrix(view, sum(grid$extent[rows] > 1), asked, plan)
+  found <- found %||% shaped_matrix(view, asked, plan)
   if (is.null(found) && asked) {
     abort_file(plan$file, "It holds no matrix of numbers", "Is it a long table?", "shape")
   }
@@ -55,13 +55,15 @@ matrix_plan <- function(grid, rows, found, plan) {
   columns <- sort(union(c(found$label, stacked), found$columns))
   unused <- setdiff(which(colSums(cells[body, , drop = FALSE] != "") > 0), columns)
   if (length(unused) > 0) {
-    plan$note("skipped as labels or remarks: column ", listing(grid$indent + unused, show = column_letters))
+    letters <- listing(grid$indent + unused, show = column_letters)
+    plan$note("skipped as labels or remarks: column ", letters)
   }
   if (is.null(plan$origins)) {
     check_origins(cells, found, body)
   }
-  plan <- narrow_plan(plan, grid, rows, rows[c(found$header, body)], columns)
-  plan$header <- if (isTRUE(found$short)) "short" else list(FALSE, TRUE, 2)[[length(found$header) + 1]]
+  kept <- rows[c(found$header, body)]
+  plan <- narrow_plan(plan, grid, min(kept), max(kept), setdiff(rows, kept), columns)
+  plan$header <- header_argument(found$header, isTRUE(found$short))
   to <- if (length(stacked) > 0) setdiff(found$columns, stacked)
   fill_plan(plan, layout = "matrix", from = found$label %||% FALSE, to = to)
 }

@@ -25,7 +25,8 @@ has_grand_total <- function(table, chosen, plan) {
   if (is_pair && written[1] != written[2]) {
     return(FALSE)
   }
-  if (any(written %in% plan$totals, vapply(ends, function(x) any(unique(x[-last]) %in% written), NA))) {
+  comes_earlier <- function(x) any(unique(x[-last]) %in% written)
+  if (any(written %in% plan$totals, vapply(ends, comes_earlier, NA))) {
     return(FALSE)
   }
   values <- rough_values(table, chosen, plan)
@@ -101,7 +102,13 @@ judge_totals <- function(entries, row, column) {
     all(is_matrix, varied, holds("equal"), row > 0, column > 0),
     all(varied, one_sided, holds("above"), any(sides$from & sides$to))
   )
-  if (sure) "sure" else if (any(possible)) "possible" else "no"
+  if (sure) {
+    "sure"
+  } else if (any(possible)) {
+    "possible"
+  } else {
+    "no"
+  }
 }
 
 # Whether, for each place `across`, the cells in `margin` are `equal` to the sum of the

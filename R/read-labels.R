@@ -31,7 +31,7 @@ rename_entries <- function(entries, names) {
   if (identical(names, entries$names)) {
     return(entries)
   }
-  distinct <- if (isTRUE(entries$is_matrix)) unique(names) else sort(unique(names), method = "radix")
+  distinct <- unique(if (isTRUE(entries$is_matrix)) names else sort(names, method = "radix"))
   relabel_entries(entries, match(names, distinct), distinct)
 }
 

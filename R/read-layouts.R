@@ -1,14 +1,30 @@
 #' Layouts and formats that iwn reads
 #'
 #' [iwn_read()] and [iwn_read_flows()] tell a file's format by its content, and
-#' take any of them gzipped. Where one reading is clearly best they use it and say
-#' which; otherwise the error names the argument that settles it.
+#' take any of them gzipped. A table is read in three steps.
+#'
+#' 1. **Guess.** Each argument that you leave out is guessed by the rules on this page.
+#'    Where the evidence is weak, the error names the argument that settles it.
+#' 2. **Read.** The arguments are carried out. The message prints them as a call, so
+#'    you can correct a wrong guess. With `range`, `omit`, `layout` and `header`, you
+#'    can describe any table yourself.
+#' 3. **Audit.** The message lists the rows that were skipped. It is an error if one of
+#'    them has a number where the weights are, unless it is a comment, a total that adds
+#'    up, or a title or note that names no place. It is also an error if no flow is left.
 #'
 #' # Long tables
 #'
-#' A row for each pair. The header is optional, and may have a second row of units
-#' or of sub-headings. Titles, blank rows, comments, footnotes and a grand total
-#' are skipped. An origin written only on the first row of its block is filled down.
+#' A row for each pair. The header is optional, and may have two rows. Every row after
+#' it is data, except:
+#'
+#' * a blank row, a copy of the header, and a row of units or column numbers under it;
+#' * a row that starts as a note does (`#`, `*`, `(1)`, `Source`), and names no place;
+#' * footnotes at the end, which have no weight and name no place;
+#' * a last row that is the sum of the others.
+#'
+#' An origin written only on the first row of its block is filled down. Any other blank
+#' end is an error, unless `incomplete = "drop"`. If each row is one event, such as a
+#' trip, give `value = FALSE`.
 #'
 #' ```
 #' origin,destination,trips
@@ -17,7 +33,7 @@
 #' ```
 #'
 #' **Codes beside names, or ids in parts.** One pair of columns gives the ids.
-#' Parts are joined, here as `01003`.
+#' It is the codes if two places share a name. Parts are joined, here as `01003`.
 #'
 #' ```
 #' home_state,home_county,work_state,work_county,workers
@@ -27,7 +43,7 @@
 #'
 #' **Further dimensions** are kept as columns, and `where` keeps one slice. It must
 #' do so if a dimension has a total among its categories, gives the direction of
-#' trade, or tells units apart.
+#' trade, or tells units apart. A column with blanks is taken for remarks.
 #'
 #' ```
 #' from,to,year,sex,movers
@@ -44,7 +60,8 @@
 #' NR,BE,AT               85     90
 #' ```
 #'
-#' **SDMX-CSV**, from `REF_AREA` to `COUNTERPART_AREA`.
+#' **SDMX-CSV**, from `REF_AREA` to `COUNTERPART_AREA`. `OBS_VALUE` is multiplied by
+#' 10 to the power of `UNIT_MULT`.
 #'
 #' ```
 #' DATAFLOW,REF_AREA,COUNTERPART_AREA,TIME_PERIOD,OBS_VALUE
@@ -54,11 +71,14 @@
 #'
 #' # Matrices
 #'
-#' The origins are the rows. There may be several header rows and label columns, or
-#' none, and the labels may come last. `-`, an empty cell, and a mark such as `N/A`
-#' that fills the diagonal are no flow. Rows and columns that are the sums of the
-#' others, to within 1%, are left out whatever they are called. Labels are matched
-#' across letter case, note marks, codes, and words that one side adds to them all.
+#' A table is a matrix if a row and a column have the same labels, if it is a square of
+#' numbers, or if its corner cell is blank. Otherwise give `layout = "matrix"`.
+#'
+#' The origins are the rows, unless `origins = "columns"`. A corner cell that names the
+#' destinations could mean either, and is an error. There may be several header rows and
+#' label columns, or none, and the labels may come last. `-`, an empty cell, and a mark
+#' such as `N/A` that fills the diagonal are no flow. Labels are matched across letter
+#' case, note marks, codes, and words that one side adds to them all.
 #'
 #' ```
 #' ,North,South
@@ -73,6 +93,13 @@
 #' 2019,North,0,120
 #' 2020,North,0,131
 #' ```
+#'
+#' # Totals
+#'
+#' In both layouts, an origin or a destination that is the sum of the others, to within
+#' 1%, is left out whatever it is called. One that only may be a total is an error until
+#' `totals` settles it. That is so if it has a name such as "Total" and no flow exceeds
+#' it, or if it is found at one end only and is up to 25% above the sums.
 #'
 #' # Intervals in a table
 #'
@@ -104,14 +131,18 @@
 #' # How columns are chosen
 #'
 #' The same rules serve files, data frames and the attributes of a graph's edges.
-#' A doubt that is an error in a file is a warning for a data frame of flows, whose
+#' An ambiguity that is an error in a file is a warning for a data frame of flows, whose
 #' columns are then taken in order.
 #'
 #' * The **ends** are the two columns that share their labels. The first is the
 #'   origin, unless their names say otherwise.
-#' * The **weight** is the numeric column that is left once there is a reason to
-#'   pass over the others: a year or date, a constant, a row number, a code, a
-#'   dimension, a figure that belongs to one end, or a name such as `km`.
+#' * The **weight** is the numeric column of the best rank. One whose name suggests a
+#'   count or a value outranks the others. Next, one with nothing against it outranks an
+#'   unlikely one (a constant, a code, a dimension, signed numbers, a name such as `km`),
+#'   and that outranks a year, a row number or a figure that belongs to one end.
+#' * A tie is an error, unless one column is the sum of others, or the first is followed
+#'   only by its parts, by shares or by distances. For [iwn_read()], two tied columns that
+#'   are in order in every row are bounds, unless they are named as counts or years.
 #' * The names below settle a role, in any letter case and with stray spaces or
 #'   brackets. Words in many languages break ties; they are listed in
 #'   `system.file("column-words.txt", package = "iwn")`.
@@ -130,23 +161,26 @@
 #' | format | notes |
 #' |---|---|
 #' | delimited text | comma, semicolon, tab, bar or space; lines end in LF, CRLF or CR |
-#' | xlsx, xls | needs \pkg{readxl}; an error cell such as `#N/A` is an error |
-#' | Stata, SPSS | needs \pkg{haven}; value labels are used if every code has its own |
-#' | Parquet, Feather, Git LFS pointers | recognised, with advice, but not read |
+#' | xlsx, xls | needs \pkg{readxl}; `#N/A`, or a formula without a result, is an error |
+#' | Stata, SPSS | needs \pkg{haven}; value labels replace codes, except in the weights |
+#' | Parquet, Feather, OMX, PDF, Git LFS pointers | recognised, with advice, but not read |
 #'
 #' * **Encoding**: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text
 #'   looks Western. Give any other as `encoding`. Central European text with few
 #'   letters of its own can pass for Western.
-#' * **Numbers** may have a decimal point or comma, and thousands separators. If no
-#'   number shows which mark is which, `8,635` is 8635; with semicolons as the
-#'   delimiter, that is an error until `decimal` settles it.
+#' * **Numbers** may have a decimal point or comma, thousands separators, and digits of
+#'   full width. If no number shows which mark is which, `8,635` is 8635; with
+#'   semicolons as the delimiter, that is an error until `decimal` settles it.
 #' * **Ids** stay text, so `01001` keeps its zero and `NA` is Namibia. Accents are
 #'   composed, and ids that differ only in surrounding spaces are one.
 #'
 #' # Formats of graphs
 #'
 #' The vertices keep their order, and [iwn_read_flows()] lists an undirected edge
-#' once. `where` keeps the edges with given attributes.
+#' once. `where` keeps the edges with given attributes. An attribute that numbers the
+#' edges, keys them or measures distance is the weight only if `value` names it. The
+#' attributes of vertices are kept (see [iwn_attributes]), and so are two modes (see
+#' [iwn_two_mode]).
 #'
 #' **GraphML** and **GEXF** need \pkg{xml2}.
 #'
@@ -179,7 +213,8 @@
 #' 1 2 5
 #' ```
 #'
-#' **UCINET DL**, as `edgelist1`, `nodelist1`, `fullmatrix`, `upperhalf` or `lowerhalf`.
+#' **UCINET DL**, as `edgelist1`, `edgelist2`, `nodelist1`, `nodelist2`, `fullmatrix`,
+#' `upperhalf` or `lowerhalf`.
 #'
 #' ```
 #' dl n=2 format=edgelist1

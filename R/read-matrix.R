@@ -25,7 +25,8 @@ matrix_table <- function(grid, plan) {
   written <- matrix_sides(labels, heads$names, c(length(body), length(columns)), plan)
   sides <- if (wants_two_mode(plan$two_mode)) written else align_labels(written)
   note_aligned(written, sides, plan)
-  stacks <- rlang::set_names(lapply(stacked, function(at) fill_forward(cells[, at])), titles[stacked])
+  stacks <- lapply(stacked, function(at) fill_forward(cells[, at]))
+  names(stacks) <- titles[stacked]
   check_labels(sides[[1]], stacks, row_place(grid$unit, grid$lines[body]), plan)
   check_labels(sides[[2]], list(heads$measures), row_place("column", grid$indent + columns), plan)
   plan$note(
@@ -75,8 +76,8 @@ cell_place <- function(unit, lines, at) {
   force(at)
   function(k) {
     cell <- arrayInd(k, c(nrow(at), length(lines)))
-    columns <- vapply(cell[, 1], function(place) paste(stats::na.omit(at[place, ]), collapse = " or "), "")
-    paste0(unit, " ", lines[cell[, 2]], ", column ", columns)
+    columns <- function(place) paste(stats::na.omit(at[place, ]), collapse = " or ")
+    paste0(unit, " ", lines[cell[, 2]], ", column ", vapply(cell[, 1], columns, ""))
   }
 }
 
@@ -113,6 +114,7 @@ are_measures <- function(places, measures) {
 
 # "Alder estimate" and "Alder MOE" are two measures of the place "Alder".
 split_measures <- function(names, places) {
+  places <- setdiff(places, dashes)
   places <- paste0("\\Q", places[order(-nchar(places))], "\\E", collapse = "|")
   edge <- "[^\\p{L}\\p{N}]"
   before <- stringi::stri_match_first_regex(names, paste0("^(", places, ")(?:$|", edge, "+(.*))"))
@@ -128,7 +130,7 @@ split_measures <- function(names, places) {
     place[total] <- stringi::stri_trim_both(sub(measure, "", names[total], fixed = TRUE), "\\p{L}")
     measures[total] <- measure
   }
-  list(names = ifelse(is.na(place), names, place), measures = stringi::stri_replace_na(measures, ""))
+  list(names = ifelse(is.na(place), names, place), measures = ifelse(is.na(measures), "", measures))
 }
 
 # The labels of the rows and of the columns of a matrix of this `size`.

@@ -46,7 +46,9 @@ plan_checks <- function() {
 new_plan <- function(frame, call, for_network) {
   checks <- plan_checks()
   plan <- Map(
-    function(check, arg) if (arg %in% names(call) && !is.null(frame[[arg]])) check(frame[[arg]], arg),
+    function(check, arg) {
+      if (arg %in% names(call) && !is.null(frame[[arg]])) check(frame[[arg]], arg)
+    },
     checks,
     names(checks)
   )
@@ -73,7 +75,8 @@ has_repeats <- function(plan) {
 }
 
 plan_arguments <- function(plan) {
-  Filter(Negate(is.null), plan[names(plan$given)])
+  arguments <- Filter(Negate(is.null), plan[names(plan$given)])
+  lapply(arguments, function(x) if (is_plain_integer(x)) as.double(x) else x)
 }
 
 # The lines of the call that repeats a reading. It leaves out what says "none".
@@ -83,7 +86,7 @@ plan_call <- function(plan) {
     (vapply(arguments, isFALSE, NA) & names(arguments) %in% c("fill", "margin"))
   arguments <- c(arguments[!none | !vapply(plan$given[names(none)], is.null, NA)], plan$rest)
   code <- function(x, name) {
-    if (is.object(x)) name else paste(trimws(deparse(x, 500, control = "niceNames")), collapse = " ")
+    if (is.object(x)) name else deparse1(x, control = "niceNames")
   }
   parts <- paste(names(arguments), "=", Map(code, arguments, names(arguments)))
   parts <- c(code(plan$file), parts[seq_along(arguments)])
@@ -135,7 +138,13 @@ check_range <- function(x, arg) {
 }
 
 check_omit <- function(x, arg) {
-  x <- if (isFALSE(x)) character() else if (is.numeric(x)) as_id(x) else x
+  x <- if (isFALSE(x)) {
+    character()
+  } else if (is.numeric(x)) {
+    as_id(x)
+  } else {
+    x
+  }
   if (!is.character(x) || !all(grepl("^([0-9]+(:[0-9]+)?|[A-Z]+(:[A-Z]+)?)$", x))) {
     abort_argument(x, arg, "row numbers and column letters, such as `c(\"2\", \"7:9\", \"B\")`")
   }

@@ -26,7 +26,8 @@ keep_rows <- function(table, plan) {
   if (any(omitted)) {
     table <- slice_table(table, which(!omitted))
   }
-  for (at in if (!isFALSE(plan$fill)) lapply(plan$fill, given_column, "fill", names(table$columns))) {
+  for (column in if (!isFALSE(plan$fill)) plan$fill) {
+    at <- given_column(column, "fill", names(table$columns))
     text <- as_id(table$columns[[at]])
     what <- if (at %in% end_positions(chosen)) "blank origin" else "blank cell"
     plan$note(counted(sum(is_blank(text)), what), " filled from the row above")
@@ -117,7 +118,8 @@ drop_incomplete <- function(table, chosen, plan) {
     return(table)
   }
   values <- rough_values(table, chosen, plan)
-  amounts <- format(c(sum(values[blank]), sum(values)), big.mark = ",", scientific = FALSE, trim = TRUE)
+  amounts <- c(sum(values[blank]), sum(values))
+  amounts <- format(amounts, big.mark = ",", scientific = FALSE, trim = TRUE)
   plan$note(
     "left out ",
     counted(sum(blank), "row"),
@@ -154,13 +156,13 @@ row_entries <- function(table, plan) {
   others <- setdiff(others, repeat_columns(table, plan)$value)
   if ("margin" %in% names(chosen)) {
     at <- chosen[["margin"]]
-    margins <- table
-    margins$columns[[at]] <- without_plus_minus(table$columns[[at]])
-    entries$margin <- table_bounds(margins, at, replace(plan, "suppressed", NULL), bounds$marked)$upper
+    table$columns[[at]] <- without_plus_minus(table$columns[[at]])
+    # A withheld count has no margin, and `suppressed` does not apply to margins.
+    exact <- replace(plan, "suppressed", NULL)
+    entries$margin <- table_bounds(table, at, exact, bounds$marked)$upper
     check_margins(entries)
     # A margin stays under its own name too.
     others <- sort(c(others, at[is.null(table$names) && names(table$columns)[at] != "margin"]))
-    table <- margins
   }
   ids <- toupper(sub(":.*", "", names(table$columns)))
   for (at in others[ids[others] == "UNIT_MULT" & "OBS_VALUE" %in% ids[chosen]]) {
@@ -170,8 +172,7 @@ row_entries <- function(table, plan) {
   if (plan$for_network) {
     others <- others[vapply(table$columns[others], may_be_dimension, NA)]
   }
-  entries$others <- lapply(others, other_column, table = table, decimal = plan$decimal)
-  names(entries$others) <- names(table$columns)[others]
+  entries$others <- other_columns(table, others, plan$decimal)
   # Repeats are checked cell by cell later.
   entries <- check_weights(entries, signed = isTRUE(plan$signed) || !is.null(repeats))
   join_letter_case(tidy_ids(entries, plan), plan)
@@ -187,7 +188,8 @@ check_ends <- function(ends, place) {
     if (length(blank) > 0) {
       abort_iwn(
         "names",
-        "The {if (end == 'from') 'origin' else 'destination'} is blank in {listing(blank, 4, place)}.",
+        "The {if (end == 'from') 'origin' else 'destination'} is blank in
+         {listing(blank, 4, place)}.",
         i = "Write it in, or leave out such rows with {.code incomplete = \"drop\"}.",
         i = if (end == "from") "If a blank means the origin above, give {.code fill = TRUE}."
       )

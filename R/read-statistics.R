@@ -19,7 +19,8 @@ statistics_table <- function(bytes, plan) {
   read <- if (is_spss(bytes)) haven::read_sav else haven::read_dta
   data <- with_file_errors(plan$file, read(path, encoding = plan$encoding))
   plan$note(if (is_spss(bytes)) "SPSS" else "Stata", " file")
-  codes <- lapply(data, function(x) if (inherits(x, c("Date", "POSIXt"))) format(x) else c(unclass(x)))
+  plain <- function(x) if (inherits(x, c("Date", "POSIXt"))) as.character(x) else c(unclass(x))
+  codes <- lapply(data, plain)
   columns <- codes
   # Columns with the same value labels, as the two ends have, are treated alike. The labels
   # are used if they name most codes, and no two codes have the same.

@@ -17,19 +17,6 @@ slice_table <- function(table, rows) {
   table
 }
 
-# Entries keep their `place`, so these two must hold nothing else of the file.
-place_among <- function(place, rows) {
-  force(place)
-  force(rows)
-  function(k) place(rows[k])
-}
-
-row_place <- function(unit, lines) {
-  force(unit)
-  force(lines)
-  function(k) paste(unit, sprintf("%d", as.integer(lines[k])))
-}
-
 # Each blank takes the text before it, as under a merged cell.
 fill_forward <- function(text) {
   written <- !is_blank(text)
@@ -40,7 +27,7 @@ fill_forward <- function(text) {
 long_table <- function(grid, plan) {
   rows <- planned_rows(grid, plan)
   header <- utils::head(rows, header_size(plan))
-  body <- rows[rlang::seq2(length(header) + 1, length(rows))]
+  body <- rows_after(rows, length(header))
   width <- long_width(grid, header, body, plan)
   top <- header_cells(grid, header, width, plan)
   names <- long_names(top)
@@ -72,6 +59,10 @@ header_size <- function(plan) {
   if (is.character(plan$header)) 1 else as.integer(plan$header)
 }
 
+header_argument <- function(rows, short) {
+  if (short) "short" else list(FALSE, TRUE, 2)[[length(rows) + 1]]
+}
+
 header_place <- function(grid, header) {
   paste("with its header in", grid$unit, paste(grid$lines[header], collapse = " and "))
 }
@@ -91,8 +82,9 @@ long_width <- function(grid, header, body, plan) {
   model <- if (length(header) > 0) header else utils::head(body, sample_rows)
   fields <- grid$fields[model] + short
   fields <- if (length(header) > 0) max(fields) else which.max(tabulate(fields))
-  width <- min(fields, max(grid$extent[header] + short, grid$extent[body]))
-  named <- if (length(header) > 0) max(grid$extent[header]) + short else width
+  named <- if (length(header) > 0) max(grid$extent[header]) + short else 0
+  width <- if (named >= fields) fields else min(fields, max(named, grid$extent[body]))
+  named <- if (length(header) > 0) named else width
   long <- if (max(grid$extent) > named) body[grid$extent[body] > named & grid$fields[body] > fields]
   if (length(long) > 0) {
     abort_iwn(
@@ -119,7 +111,9 @@ long_names <- function(top) {
 # Many rows of text are read as numbers where their first rows are numbers beyond
 # question. `as_written(at)` then gives such columns as text after all.
 long_cells <- function(grid, body, width, plan) {
-  lines <- grid$lines[body]
+  # Rows on consecutive lines need no vector of their own.
+  ends <- grid$lines[body[c(1, length(body))]]
+  lines <- if (isTRUE(diff(ends) < length(body))) ends[1]:ends[2] else grid$lines[body]
   place <- row_place(grid$unit, lines)
   by_column <- function(cells) lapply(seq_len(width), function(at) cells[, at])
   if (length(body) <= sample_rows || is.null(grid$columns)) {
@@ -128,8 +122,12 @@ long_cells <- function(grid, body, width, plan) {
   }
   sample <- grid$cells(body[seq_len(kind_cells)], width)
   marks <- plan$decimal %||% decimal_votes(as.vector(sample))$marks
-  decimal <- if (length(marks) == 1) marks else if (length(marks) == 0 && grid$delim != ";") "."
-  keep_text <- !vapply(by_column(sample), is_number_column, NA, decimal %||% ".")
+  decimal <- if (length(marks) == 1) {
+    marks
+  } else if (length(marks) == 0 && grid$delim != ";") {
+    "."
+  }
+  keep_text <- !are_number_columns(by_column(sample), decimal %||% ".")
   columns <- grid$columns(body, keep_text, decimal)
   new_table(
     columns,

@@ -1,5 +1,18 @@
 # The numbers of a table: bands, and marks for withheld counts.
 
+# Entries keep their `place`, so these two must hold nothing else of the file.
+place_among <- function(place, rows) {
+  force(place)
+  force(rows)
+  function(k) place(rows[k])
+}
+
+row_place <- function(unit, lines) {
+  force(unit)
+  force(lines)
+  function(k) paste(unit, sprintf("%d", as.integer(lines[k])))
+}
+
 # The decimal `marks` that some numbers in `text` demand, the commoner first, and
 # the numbers that are `unclear`, such as "1,234".
 decimal_votes <- function(text) {
@@ -11,6 +24,10 @@ decimal_votes <- function(text) {
   comma <- is_number_text(text, ",")
   votes <- c("." = sum(point & !comma), "," = sum(comma & !point))
   list(marks = names(sort(votes[votes > 0], decreasing = TRUE)), unclear = text[point & comma])
+}
+
+usual_decimal <- function(table) {
+  if (identical(table$delim, ";")) "," else "."
 }
 
 # The cells of column `at` that the file holds as numbers, or NULL if it holds only text.
@@ -98,30 +115,43 @@ rough_values <- function(table, chosen, plan) {
   }
   values <- stored_numbers(table, at) %||% rep(NA_real_, length(table$columns[[at]]))
   cells <- distinct_cells(table$columns[[at]][is.na(values)])
-  decimal <- c(plan$decimal, decimal_votes(cells$labels)$marks, if (identical(table$delim, ";")) ",", ".")
+  decimal <- c(plan$decimal, decimal_votes(cells$labels)$marks, usual_decimal(table))
   values[is.na(values)] <- text_bounds(cells$labels, decimal[1])$upper[cells$id]
   replace(values, is.na(values), 0)
 }
 
-# A column without a role, as numbers if it is all numbers.
-other_column <- function(table, at, decimal) {
-  x <- table$columns[[at]]
-  if (is.numeric(x) || is.logical(x)) {
-    return(if (is.integer(x)) as.double(x) else x)
-  }
-  numbers <- table$numbers[[at]] %||% rep(NA_real_, length(x))
-  open <- is.na(numbers)
-  cells <- distinct_cells(x[open])
-  if (!is_number_column(c(cells$labels, if (!all(open)) "0"), decimal)) {
-    return(as.character(x))
-  }
-  replace(numbers, open, parse_numbers(cells$labels, decimal)[cells$id])
+# The columns `at`, which have no role, as numbers where they are all numbers.
+other_columns <- function(table, at, decimal) {
+  columns <- lapply(table$columns[at], function(x) if (is.integer(x)) as.double(x) else x)
+  text <- which(!vapply(columns, function(x) is.numeric(x) || is.logical(x), NA))
+  numbers <- lapply(at[text], function(at) table$numbers[[at]] %||% NA_real_)
+  cells <- Map(function(x, numbers) distinct_cells(x[is.na(numbers)]), columns[text], numbers)
+  labels <- lapply(cells, `[[`, "labels")
+  stored <- vapply(numbers, function(x) !all(is.na(x)), NA)
+  numeric <- are_number_columns(Map(c, labels, ifelse(stored, "0", "")), decimal)
+  parsed <- parse_numbers(as.character(unlist(labels[numeric])), decimal)
+  before <- cumsum(lengths(labels[numeric])) - lengths(labels[numeric])
+  columns[text[!numeric]] <- lapply(columns[text[!numeric]], as.character)
+  columns[text[numeric]] <- Map(
+    function(x, numbers, cells, before) {
+      replace(rep_len(numbers, length(x)), is.na(numbers), parsed[before + cells$id])
+    },
+    columns[text[numeric]],
+    numbers[numeric],
+    cells[numeric],
+    before
+  )
+  columns
 }
 
-# Codes with a leading zero, or with more digits than a double holds, stay text.
-is_number_column <- function(text, decimal) {
-  text <- setdiff(text, c("", "NA", NA))
-  length(text) > 0 && all(is_number_text(text, decimal)) && !any(grepl("^0[0-9]|^[0-9]{16}", text))
+# For a list of columns of text, all at once since there may be thousands. Codes with a
+# leading zero, or with more digits than a double holds, stay text.
+are_number_columns <- function(columns, decimal) {
+  text <- as.character(unlist(columns, use.names = FALSE))
+  column <- rep(seq_along(columns), lengths(columns))
+  written <- !text %in% c("", "NA", NA)
+  number <- is_number_text(text, decimal) & !stringi::stri_detect_regex(text, "^0[0-9]|^[0-9]{16}")
+  seq_along(columns) %in% setdiff(column[written], column[written & !number])
 }
 
 # A column with more values than this in its first rows is not a dimension.

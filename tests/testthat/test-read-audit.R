@@ -47,14 +47,21 @@ test_that("the message names the numbers that were passed over", {
 
 test_that("SDMX's multiplier is applied", {
   lines <- c("REF_AREA,COUNTERPART_AREA,OBS_VALUE,UNIT_MULT", "QA,QB,1.5,3", "QB,QA,7,")
-  expect_equal(flows_in(lines), data.frame(from = c("QA", "QB"), to = c("QB", "QA"), value = c(1500, 7)))
+  expect_equal(
+    flows_in(lines),
+    data.frame(from = c("QA", "QB"), to = c("QB", "QA"), value = c(1500, 7))
+  )
 })
 
 test_that("a very wide table is read", {
   cells <- matrix(seq_len(3 * 2000) %% 97, 3)
-  lines <- paste(c("from,to,trips", "a,b,1", "b,c,2", "c,a,3"), sep = ",", c(
-    paste0("x", 1:2000, collapse = ","),
-    apply(cells, 1, paste, collapse = ",")
-  ))
+  lines <- paste(
+    c("from,to,trips", "a,b,1", "b,c,2", "c,a,3"),
+    sep = ",",
+    c(
+      paste0("x", 1:2000, collapse = ","),
+      apply(cells, 1, paste, collapse = ",")
+    )
+  )
   expect_equal(dim(flows_in(lines)), c(3, 2003))
 })

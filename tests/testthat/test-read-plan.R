@@ -46,7 +46,12 @@ test_that("a rectangular table gives every row, as read.csv() does, and so does 
   runs <- as.integer(Sys.getenv("IWN_FUZZ_RUNS", "25"))
   for (seed in seq_len(runs)) {
     case <- random_table(seed, rows = if (seed <= 2) c(2, 50000)[seed])
-    known <- utils::read.csv(case$file, sep = case$delim, colClasses = "character", encoding = "UTF-8")
+    known <- utils::read.csv(
+      case$file,
+      sep = case$delim,
+      colClasses = "character",
+      encoding = "UTF-8"
+    )
     flows <- suppressWarnings(
       suppressMessages(iwn_read_flows(case$file)),
       classes = "iwn_warning_repeated_rows"
@@ -76,9 +81,18 @@ test_that("the plan and the printed call are what was guessed", {
   expect_equal(read$result$value, c(0, 1.5, 7, 2))
   expect_mapequal(
     attr(read$result, "plan")[c("range", "omit", "layout", "from", "totals", "decimal")],
-    list(range = "A2:E6", omit = c("3", "B"), layout = "matrix", from = 1, totals = "Sum", decimal = ",")
+    list(
+      range = "A2:E6",
+      omit = c("3", "B"),
+      layout = "matrix",
+      from = 1,
+      totals = "Sum",
+      decimal = ","
+    )
   )
-  printed <- function(read) str2lang(sub("(?s).*?\n  iwn_read", "iwn_read", read$messages, perl = TRUE))
+  printed <- function(read) {
+    str2lang(sub("(?s).*?\n  iwn_read", "iwn_read", read$messages, perl = TRUE))
+  }
   expect_identical(suppressMessages(eval(printed(read))), read$result)
   read <- evaluate_promise(iwn_read(file, directed = TRUE, loops = "drop"))
   expect_identical(suppressMessages(eval(printed(read))), read$result)
@@ -108,11 +122,19 @@ test_that("`incomplete` leaves out rows with a blank end, and says how much", {
   lines <- c("from,to,n", "a,b,10", "a,,4", "b,a,20", ",b,2")
   expect_refusal(flows_in(lines), "names", "incomplete = \"drop\"")
   expect_equal(flows_in(lines, incomplete = "drop")$value, c(10, 20))
-  expect_match(reading_message(lines, incomplete = "drop"), "2 rows with a blank end, holding 6 of 36")
+  expect_match(
+    reading_message(lines, incomplete = "drop"),
+    "2 rows with a blank end, holding 6 of 36"
+  )
 })
 
 test_that("`value = FALSE` counts rows, in files and in data frames", {
-  trips <- data.frame(from = c("a", "a", "b", "a"), to = c("b", "b", "a", "b"), p = 4:1, q = c(9, 2, 5, 7))
+  trips <- data.frame(
+    from = c("a", "a", "b", "a"),
+    to = c("b", "b", "a", "b"),
+    p = 4:1,
+    q = c(9, 2, 5, 7)
+  )
   lines <- c("from,to,p,q", do.call(paste, c(trips, sep = ",")))
   expect_refusal(flows_in(lines), "column", "value = FALSE")
   expect_equal(flows_in(lines, value = FALSE)$value, rep(1, 4))

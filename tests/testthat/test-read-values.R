@@ -49,7 +49,10 @@ test_that("margins are found beside estimates, and under each place of a matrix"
 
 test_that("digits of full width are read, and those of another script are no mark", {
   wide <- c("\uff11\uff12", "\uff11\uff0c\uff12\uff10\uff10", "\uff10\uff0e\uff15")
-  expect_equal(flows_in(c("from,to,n", paste0(c("a,b,", "b,c,", "c,a,"), wide)))$value, c(12, 1200, 0.5))
+  expect_equal(
+    flows_in(c("from,to,n", paste0(c("a,b,", "b,c,", "c,a,"), wide)))$value,
+    c(12, 1200, 0.5)
+  )
   lines <- c("from,to,n", "a,b,7", "b,c,9", "c,a,\u0661\u0662")
   expect_refusal(flows_in(lines, suppressed = c(0, 4)), "value", "line 4", "Correct it")
 })

@@ -16,7 +16,7 @@ pub(super) fn is_break(byte: u8) -> bool {
 /// The start of the line after the one that ends at `end`. Carriage returns before a
 /// line feed are part of it.
 #[inline(always)]
-fn after_break(text: &[u8], end: usize) -> usize {
+pub(super) fn after_break(text: &[u8], end: usize) -> usize {
     let rest = text.get(end..).unwrap_or_default();
     let returns = rest.iter().take_while(|&&c| c == b'\r').count();
     match rest.get(returns) {
@@ -65,6 +65,13 @@ pub(super) fn split_record<'a>(
         }
         // A quoted field runs on while an odd number of quotes have passed.
         let mut open = false;
+        if !quoted {
+            let rest = &text[at.min(text.len())..];
+            at += rest
+                .iter()
+                .take_while(|&&c| c != delimiter && !is_break(c))
+                .count();
+        }
         while let Some(&c) = text.get(at) {
             if !open && (c == delimiter || is_break(c)) {
                 break;
