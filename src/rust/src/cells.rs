@@ -64,7 +64,7 @@ fn column_to_r(column: Column) -> Robj {
         Column::Numbers(values) => reals(values.into_iter()),
         Column::Labels(text) => list!(
             codes = integers(text.codes.iter().map(|code| code + 1)),
-            labels = strings(&text.distinct().into_iter().collect::<Vec<_>>())
+            labels = strings(&text.distinct().collect::<Vec<_>>())
         )
         .into(),
     }
