@@ -49,8 +49,8 @@
 #' both fits are tried. For a change, so are resolutions a fifth higher and lower, and
 #' it recurs if it does so with any of them.
 #'
-#' Support is not a p-value. A real change between weakly separated communities may
-#' not be firm. Noise can be firm if it moves many edges together, or if it cuts a
+#' Support is not a p-value. A real change may not be firm if the communities are small
+#' or weakly separated. Noise can be firm if it moves many edges together, or if it cuts a
 #' few vertices off from a very sparse network, since resampling adds no edges.
 #'
 #' @param fits A list of two or more partitions in order of time, named by
