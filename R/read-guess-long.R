@@ -78,6 +78,11 @@ long_start <- function(top, plan) {
       return(list(first = first))
     }
   }
+  around_header(header, top, plan)
+}
+
+# The same for a known `header` row, which may have a second row below or above it.
+around_header <- function(header, top, plan) {
   whole <- is_whole_header(top$cells[header, seq_len(top$width)])
   if (is_second_header(header + 1L, top)) {
     list(header = c(header, if (!whole && is.null(plan$header)) header + 1L), first = header + 2L)

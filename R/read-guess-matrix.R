@@ -3,17 +3,16 @@
 # The plan for a matrix, or NULL for a long table.
 guess_matrix <- function(grid, rows, plan) {
   asked <- identical(plan$layout, "matrix")
-  given <- names(Filter(function(column) length(column) > 0, plan_columns(plan)))
-  given <- setdiff(given, c("margin", "bounds")[c(isFALSE(plan$margin), isFALSE(plan$bounds))])
-  if (!asked && (!is.null(plan$layout) || any(c("from", "to") %in% given) || isFALSE(plan$value))) {
+  given <- names(Filter(function(x) length(x) > 0 && !isFALSE(x), plan_columns(plan)))
+  if (!asked && any(!is.null(plan$layout), c("from", "to") %in% given, isFALSE(plan$value))) {
     return(NULL)
   }
-  if (asked && (!is.null(plan$from) || !rlang::is_bool(plan$header %||% TRUE))) {
+  if (asked && any(!is.null(plan$from), !rlang::is_bool(plan$header %||% TRUE))) {
     return(fill_plan(plan, header = TRUE, from = 1L))
   }
   view <- matrix_view(grid, rows, plan)
   found <- if (!isFALSE(plan$header)) labelled_matrix(view)
-  if (!asked && length(given) > 0 && !isTRUE(found$has_measures)) {
+  if (all(!asked, length(given) > 0, !isTRUE(found$has_measures))) {
     return(NULL)
   }
   found <- found %||% shaped_matrix(view, asked, plan)
