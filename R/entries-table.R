@@ -1,12 +1,3 @@
-# A data frame's columns as a plain list, without an sf table's geometry.
-frame_columns <- function(data, arg = rlang::caller_arg(data)) {
-  if (!is.data.frame(data)) {
-    abort_argument(data, arg, "a data frame")
-  }
-  columns <- as.list(data)
-  columns[!vapply(columns, inherits, NA, "sfc")]
-}
-
 is_interval_column <- function(x) {
   is.complex(x) ||
     (is.character(x) && length(x) > 0 && all(startsWith(trimws(x[1]), "[") %in% TRUE))

@@ -9,19 +9,9 @@ unnamed_weights <- function(evidence, free, ends, want, may_pair) {
     return(unreadable_weight(evidence, free, want))
   }
   left <- best_weights(evidence, numeric, ends)
-  if (may_pair && want != "flows") {
-    # In a table without names, a bound may well be constant.
-    pair <- if (all(is_unnamed(evidence$names[numeric])) && length(numeric) == 2) {
-      setdiff(numeric, columns_that(is_counter, evidence, setdiff(numeric, left), ends))
-    } else {
-      left
-    }
-    if (length(pair) == 2 && want == "estimates") {
-      return(list(value = pair[1]))
-    }
-    if (length(pair) == 2 && may_be_bounds(evidence, pair, ends)) {
-      return(list(lower = pair[1], upper = pair[2]))
-    }
+  pair <- if (may_pair && want != "flows") weight_pair(evidence, numeric, left, ends, want)
+  if (!is.null(pair)) {
+    return(pair)
   }
   left <- break_tie(evidence, left, ends)
   if (length(left) == 1) {
@@ -30,6 +20,19 @@ unnamed_weights <- function(evidence, free, ends, want, may_pair) {
   evidence$strict <- evidence$strict | want == "edges"
   role <- if (want == "estimates") "estimate" else "value"
   list(value = ask_for_weights(evidence, left, role, ends))
+}
+
+# The bounds, or the estimate that is followed by its margin, if two columns are `left`.
+weight_pair <- function(evidence, numeric, left, ends, want) {
+  # In a table without names, a bound may well be constant.
+  if (length(numeric) == 2 && all(is_unnamed(evidence$names[numeric]))) {
+    left <- setdiff(numeric, columns_that(is_counter, evidence, setdiff(numeric, left), ends))
+  }
+  if (length(left) == 2 && want == "estimates") {
+    list(value = left[1])
+  } else if (length(left) == 2 && may_be_bounds(evidence, left, ends)) {
+    list(lower = left[1], upper = left[2])
+  }
 }
 
 # Bounds without telling names are in order in every row. In a file they also follow the

@@ -92,3 +92,12 @@ check_installed <- function(package, purpose) {
     )
   }
 }
+
+# A data frame's columns as a plain list, without an sf table's geometry.
+frame_columns <- function(data, arg = rlang::caller_arg(data)) {
+  if (!is.data.frame(data)) {
+    abort_argument(data, arg, "a data frame")
+  }
+  columns <- as.list(data)
+  columns[!vapply(columns, inherits, NA, "sfc")]
+}
