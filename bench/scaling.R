@@ -23,6 +23,8 @@ makers <- alist(
   iwn_compare = comparison <- iwn_compare(a = fit, b = louvain),
   iwn_align = alignment <- iwn_align(list(fit, louvain)),
   iwn_regions = regions <- iwn_regions(flows),
+  iwn_scales = scales <- iwn_scales(network),
+  iwn_roles = roles <- iwn_roles(fit),
   iwn_trace = trace <- iwn_trace(louvain),
   iwn_interval = interval <- iwn_interval(edges$lower, edges$upper),
   iwn_write = iwn_write(network, csv),
@@ -36,6 +38,8 @@ results <- c(
   "comparison",
   "alignment",
   "regions",
+  "scales",
+  "roles",
   "trace",
   "interval"
 )
@@ -47,6 +51,18 @@ others <- alist(
   iwn_load = iwn_load(json),
   iwn_from_flows = iwn_from_flows(flows),
   iwn_from_estimates = iwn_from_estimates(cbind(flows, margin = 1), estimate = "value"),
+  iwn_from_repeats = iwn_from_repeats(
+    rbind(cbind(flows, day = 1), cbind(flows, day = 2)),
+    value = "value",
+    by = "day"
+  ),
+  # Its pairs, not its vertices, grow with the size.
+  iwn_from_correlations = iwn_from_correlations(
+    matrix(stats::rnorm(30 * round(sqrt(size))), 30),
+    negative = "drop"
+  ),
+  iwn_pick_scale = iwn_pick_scale(scales, 1),
+  iwn_subnetwork = iwn_subnetwork(fit, community = 1),
   iwn_simulate = iwn_simulate(size, size / 100, degree = 6),
   iwn_membership = iwn_membership(fit, 1),
   iwn_modularity = iwn_modularity(network, fit),
@@ -71,7 +87,9 @@ others <- alist(
   "plot(fit), matrix" = plot(fit, type = "matrix"),
   "plot(louvain), gains" = plot(louvain, type = "gains")
 )
-stopifnot(getNamespaceExports("iwn") %in% c(names(makers), names(others), "autoplot"))
+# iwn_boundaries() needs shapes, and leaves its work to sf.
+untimed <- c("autoplot", "iwn_boundaries")
+stopifnot(getNamespaceExports("iwn") %in% c(names(makers), names(others), untimed))
 
 # Each is timed on every result that has a method for it. plot() calls autoplot().
 generics <- alist(
