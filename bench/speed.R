@@ -13,7 +13,9 @@ afresh <- function(job, ...) {
       data.table::setDTthreads(2)
       options(iwn.threads = 2)
       loadNamespace("igraph")
-      iwn_communities(iwn_example("nuts3_2021"))
+      # Loading packages and functions on first use is not part of any figure.
+      iwn_write(iwn_example("nuts3_2021"), file <- tempfile(fileext = ".csv"))
+      iwn_communities(suppressMessages(iwn_read(file)))
       job(...)
     },
     list(job, ...)
