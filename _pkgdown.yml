@@ -14,7 +14,7 @@ reference:
     contents: [has_concept("communities")]
   - title: Find functional regions
     contents: [has_concept("regions")]
-  - title: Measure doubt, overlap and change
+  - title: Measure uncertainty, overlap and change
     contents: [has_concept("judging")]
   - title: Draw
     contents: [has_concept("pictures")]
@@ -28,4 +28,4 @@ reference:
 articles:
   - title: Guides
     navbar: ~
-    contents: [iwn, regions, change, method, nuts3]
+    contents: [iwn, tables, regions, change, method, nuts3]

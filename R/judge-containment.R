@@ -29,16 +29,14 @@
 #' @family judging
 #' @export
 #' @examples
-#' # Made-up commuters among the paper's four vertices
-#' flows <- data.frame(
-#'   home = c("v1", "v1", "v2", "v3", "v3", "v4"), work = c("v1", "v2", "v3", "v3", "v1", "v3"),
-#'   people = c(50, 20, 10, 60, 5, 15)
+#' # How well do the Census Bureau's nine divisions hold their commuters?
+#' divisions <- c(setNames(as.character(state.division), state.abb), DC = "South Atlantic")
+#' iwn_containment(
+#'   divisions[!names(divisions) %in% c("AK", "HI")],
+#'   iwn_example("us_commuters"),
+#'   margin = "margin",
+#'   neighbours = iwn_example("us_neighbours")
 #' )
-#' iwn_containment(iwn_leiden(iwn_example("toy")), flows)
-#'
-#' zones <- c(v1 = "West", v2 = "East", v3 = "West", v4 = "East")
-#' touching <- data.frame(c("v1", "v1", "v3"), c("v2", "v3", "v4"))
-#' iwn_containment(zones, flows, neighbours = touching)
 iwn_containment <- function(
   fit,
   flows,

@@ -28,12 +28,10 @@
 #' @family regions
 #' @exportS3Method ggplot2::autoplot
 #' @examples
-#' # Made-up commuters among four towns
-#' flows <- matrix(
-#'   c(300, 250, 10, 0, 80, 900, 40, 5, 5, 20, 150, 10, 0, 10, 20, 600),
-#'   nrow = 4, byrow = TRUE, dimnames = list(letters[1:4], letters[1:4])
-#' )
-#' plot(iwn_regions(flows), labels = c(a = "Ash", b = "Birch", c = "Cedar", d = "Elm"))
+#' # Commuters among the states of the US
+#' flows <- iwn_example("us_commuters")
+#' regions <- iwn_regions(flows, margin = "margin", containment = 0.95)
+#' plot(regions, labels = setNames(state.name, state.abb))
 autoplot.iwn_regions <- function(
   object,
   type = NULL,

@@ -10,8 +10,10 @@
 #' | `"nuts3_2011_midpoint"` | the same for midpoints, so its weights are exact |
 #' | `"nuts3_2011_partitions"` | a data frame: each `region`'s community in those three |
 #' | `"nuts3_regions"` | a data frame: `region`, `name`, `nuts3` code, `longitude`, `latitude` |
+#' | `"us_commuters"` | a data frame: `workers` and their `margin`, by state of `home` and `work` |
+#' | `"us_neighbours"` | a data frame: the pairs of those states that touch |
 #'
-#' Regions go by the paper's three-letter codes, in the paper's order.
+#' Portugal's regions go by the paper's three-letter codes, in the paper's order.
 #'
 #' @source
 #' `"nuts3_2021"` is derived from Statistics Portugal (INE), Census 2021,
@@ -24,6 +26,11 @@
 #' Regions are those of NUTS 2013, as listed by the Autoridade da Mobilidade e
 #' dos Transportes. Their centres were computed from the boundaries (CAOP) of
 #' the Direção-Geral do Território.
+#'
+#' The US tables are derived from the US Census Bureau's county-to-county flows
+#' (American Community Survey, 2009-2013) and county adjacency, which are in the public
+#' domain. Counties were summed into the 48 adjoining states and the District of Columbia,
+#' and their 90% margins of error were pooled as the root of the sum of squares.
 #'
 #' The toy network and the 2011 figures are from Alves, Brito and Campos (2021),
 #' \doi{10.48550/arXiv.2106.10217}, who used Statistics Portugal's Census 2011.

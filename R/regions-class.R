@@ -11,13 +11,13 @@
 #' @family regions
 #' @name iwn_regions-methods
 #' @examples
-#' flows <- data.frame(
-#'   home = c("a", "a", "b", "b", "c", "c"), work = c("a", "b", "b", "c", "c", "b"),
-#'   people = c(40, 60, 200, 10, 150, 5)
-#' )
-#' regions <- iwn_regions(flows)
-#' summary(regions, labels = c(a = "Ash", b = "Birch", c = "Cedar"))
-#' as.data.frame(regions)
+#' # Commuters among the states of the US
+#' flows <- iwn_example("us_commuters")
+#' regions <- iwn_regions(flows, margin = "margin", containment = 0.95)
+#' states <- setNames(state.name, state.abb)
+#' print(regions, labels = states)
+#' head(summary(regions, labels = states))
+#' head(as.data.frame(regions))
 NULL
 
 # `found` is the engine's result, and `pairs` is from touching_pairs().

@@ -111,23 +111,12 @@
 #' @family regions
 #' @export
 #' @examples
-#' # Made-up commuters among five towns along a road
-#' towns <- c("Ash", "Birch", "Cedar", "Elm", "Fir")
-#' flows <- data.frame(home = rep(towns, each = 5), work = towns, people = c(
-#'   300, 250, 10, 0, 0,
-#'   80, 900, 40, 5, 0,
-#'   5, 120, 150, 30, 5,
-#'   0, 10, 20, 600, 60,
-#'   0, 0, 5, 140, 200
-#' ))
-#' road <- data.frame(towns[-5], towns[-1])
-#' iwn_regions(flows, neighbours = road)
-#'
-#' # Cedar must go with Elm
-#' iwn_regions(flows, neighbours = road, containment = 0.7, fixed = c(Cedar = 1, Elm = 1))
-#'
-#' flows$margin <- 3 * sqrt(flows$people)
-#' iwn_regions(flows, value = "people", margin = "margin", neighbours = road)
+#' # Commuters among the states of the US. Most stay in their state, so ask for 95%.
+#' flows <- iwn_example("us_commuters")
+#' touching <- iwn_example("us_neighbours")
+#' regions <- iwn_regions(flows, margin = "margin", containment = 0.95, neighbours = touching)
+#' regions
+#' subset(as.data.frame(regions), centre == "NY", c(place, residents, attachment))
 iwn_regions <- function(
   flows,
   from = NULL,

@@ -1,9 +1,10 @@
 //! Grows regions from single places: the weakest group joins the one it is most
 //! tied to, again and again.
 
-use super::places::{Places, Tie};
+use super::places::Places;
 use super::rules::Rules;
 use super::tally::{Amount, Tally};
+use super::ties::Tie;
 use crate::runtime::control::Control;
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;

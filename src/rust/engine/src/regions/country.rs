@@ -2,8 +2,8 @@
 
 use super::containment::{main_destinations, tallies, Flow};
 use super::lists::Lists;
-use super::places::{summed_ties, Tie};
 use super::tally::{Amount, Tally};
+use super::ties::{summed_ties, Tie};
 use crate::runtime::error::{ensure, ensure_memory, Result};
 
 /// All that is known of the places apart from their flows.

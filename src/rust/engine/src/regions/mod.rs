@@ -19,6 +19,7 @@ mod redraw;
 pub mod rules;
 pub mod search;
 pub mod tally;
+mod ties;
 mod walk;
 mod zoning;
 

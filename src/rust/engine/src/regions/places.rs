@@ -4,6 +4,7 @@
 use super::country::Country;
 use super::lists::Lists;
 use super::tally::{Amount, Tally};
+use super::ties::{summed_ties, Tie};
 use crate::runtime::error::Result;
 use crate::runtime::random::Random;
 use crate::Partition;
@@ -17,13 +18,6 @@ const CLOSE_PARTNERS: usize = 6;
 /// It is low, because a town on the edge of a city's pull may send most commuters
 /// there and still be part of its own area.
 const BELONGING: f64 = 0.1;
-
-/// The flow between a place and another, both directions together.
-#[derive(Clone, Copy)]
-pub(super) struct Tie {
-    pub place: u32,
-    pub amount: Amount,
-}
 
 /// What it is worth that a satellite and its destination share a region.
 #[derive(Clone, Copy)]
@@ -147,21 +141,4 @@ fn strongest_first(touches: &Lists<u32>, ties: &Lists<Tie>, count: usize) -> Lis
         own
     };
     Lists::new(count, (0..count as u32).flat_map(ordered))
-}
-
-/// For each of `count` owners, one tie to each other place, the strongest first.
-pub(super) fn summed_ties(count: usize, ties: impl Iterator<Item = (u32, Tie)>) -> Lists<Tie> {
-    let mut ties: Vec<_> = ties.filter(|(owner, tie)| *owner != tie.place).collect();
-    ties.sort_by_key(|(owner, tie)| (*owner, tie.place));
-    ties.dedup_by(|next, kept| {
-        let same = (next.0, next.1.place) == (kept.0, kept.1.place);
-        if same {
-            kept.1.amount += next.1.amount;
-        }
-        same
-    });
-    for own in ties.chunk_by_mut(|a, b| a.0 == b.0) {
-        own.sort_by(|a, b| b.1.amount.value.total_cmp(&a.1.amount.value));
-    }
-    Lists::new(count, ties.into_iter())
 }
