@@ -18,6 +18,14 @@ labelled_matrix <- function(view) {
   numeric_rows <- which(rowSums(view$numbers) >= max(2, width / 2))
   headers <- seq_len(min(nrow(view$cells) - 1, numeric_rows))
   headers <- headers[rowSums(view$cells[headers, , drop = FALSE] != "") >= 2]
+  # Under a full first row of names, the rows are data if it names both ends, and so is a row
+  # with a number whose first cell comes again.
+  if (all(view$cells[1, ] != "", !view$numbers[1, ]) && !anyDuplicated(view$cells[1, ])) {
+    named <- all(c("from", "to") %in% column_roles(view$cells[1, ]))
+    recurs <- function(row) any(view$more[-seq_len(row), 1] == view$cells[row, 1])
+    is_data <- rowSums(view$numbers)[headers] > 0 & vapply(headers, recurs, NA)
+    headers <- headers[headers == 1 | !(named | is_data)]
+  }
   worded <- utils::head(which(colMeans(view$text & !view$marks) > 0.5), 6)
   labels <- unique(c(seq_len(min(label_columns, width - 1)), worded, width))
   tries <- expand.grid(label = labels, header = headers, short = c(FALSE, TRUE))

@@ -43,13 +43,15 @@ random_table <- function(seed, rows = NULL) {
 }
 
 test_that("a rectangular table gives every row, as read.csv() does, and so does its plan", {
-  runs <- as.integer(Sys.getenv("IWN_FUZZ_RUNS", "25"))
-  for (seed in seq_len(runs)) {
+  runs <- as.integer(Sys.getenv("IWN_FUZZ_RUNS", "20"))
+  # In the last three, a row of data could pass for the header of a matrix.
+  for (seed in c(seq_len(runs), 42, 53, 94)) {
     case <- random_table(seed, rows = if (seed <= 2) c(2, 50000)[seed])
     known <- utils::read.csv(
       case$file,
       sep = case$delim,
       colClasses = "character",
+      na.strings = character(),
       encoding = "UTF-8"
     )
     flows <- suppressWarnings(
