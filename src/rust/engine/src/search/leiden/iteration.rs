@@ -4,7 +4,7 @@ use super::first_level::{first_level, FirstLevel};
 use super::moving::move_vertices;
 use super::problem::{Problem, Solution};
 use super::subdivide::{connected_components, refine};
-use crate::objective::{tally, Graph, Objective, Sums};
+use crate::objective::{Graph, Objective, Sums};
 use crate::runtime::random::Random;
 use crate::search::assignment::Assignment;
 use crate::{Partition, Result};
@@ -31,15 +31,47 @@ impl<O: Objective> Problem<'_, O> {
     /// this disconnects.
     pub fn iterate(&self, start: &Partition, random: &mut Random) -> Result<Solution> {
         let (partition, sums) = self.coarsen(start, random)?;
-        let (moved, mut sums) = self.moved(&partition, Some(sums), random)?;
+        let (moved, sums) = self.moved(&partition, Some(sums), random)?;
         let partition = connected_components(self.network, &moved, self.control)?;
-        if partition.count() > moved.count() {
-            sums = tally(self.network, &partition);
-        }
+        let sums = self.sums_of_components(&partition, &moved, sums);
         Ok(Solution {
             partition,
             quality: self.objective.modularity(&sums),
         })
+    }
+
+    /// The sums of `components`, from the `sums` of the `communities` that they
+    /// divide. Only the rows of divided communities are read.
+    fn sums_of_components(
+        &self,
+        components: &Partition,
+        communities: &Partition,
+        sums: Vec<Sums<O>>,
+    ) -> Vec<Sums<O>> {
+        if components.count() == communities.count() {
+            return sums;
+        }
+        let (labels, parents) = (
+            components.labels(),
+            components.grouped_by(communities.labels()),
+        );
+        let siblings = parents.members();
+        let is_whole = |parent: u32| siblings.span(parent as usize).len() == 1;
+        let kept = |&parent: &u32| match is_whole(parent) {
+            true => sums[parent as usize],
+            false => Default::default(),
+        };
+        let mut found: Vec<Sums<O>> = parents.labels().iter().map(kept).collect();
+        for (vertex, &parent) in (0..).zip(communities.labels()) {
+            if !is_whole(parent) {
+                let own = labels[vertex as usize];
+                let row = self.network.row(vertex);
+                let inside = row.filter(|cell| labels[cell.0 as usize] == own);
+                found[own as usize].observed += inside.map(|cell| cell.1).sum();
+                found[own as usize].strength += self.network.vertices()[vertex as usize].strength;
+            }
+        }
+        found
     }
 
     /// The iteration of the Leiden paper.
