@@ -1,14 +1,18 @@
-released <- readRDS(test_path("fixtures", "interface-0.1.0.rds"))
+releases <- lapply(c(`0.1.0` = "0.1.0", `0.2.0` = "0.2.0"), function(version) {
+  readRDS(test_path("fixtures", sprintf("interface-%s.rds", version)))
+})
 
 # Only ggplot2 called these two methods. Without them its own methods draw the same map.
 not_for_users <- c("ggplot_build.iwn_map", "ggplot_gtable.iwn_built_map")
-released$functions[not_for_users] <- NULL
 
 test_that("every released function keeps its arguments, their places and their defaults", {
   current <- package_interface()
-  expect_equal(setdiff(names(released$functions), names(current)), character())
-  for (name in names(released$functions)) {
-    old <- released$functions[[name]]
+  released <- do.call(c, unname(lapply(releases, `[[`, "functions")))
+  released <- released[!names(released) %in% not_for_users]
+  expect_equal(setdiff(names(released), names(current)), character())
+  for (at in seq_along(released)) {
+    name <- names(released)[at]
+    old <- released[[at]]
     new <- current[[name]]
     by_place <- seq_len(match("...", names(old), length(old) + 1) - 1)
     expect_equal(names(new)[by_place], names(old)[by_place], info = name)
@@ -22,12 +26,16 @@ test_that("every released function keeps its arguments, their places and their d
 
 test_that("every released result keeps its fields and their classes", {
   described <- function(classes) paste(names(classes), classes)
-  expect_equal(setdiff(described(released$fields), described(result_fields())), character())
+  current <- described(c(result_fields(), suppressMessages(later_result_fields())))
+  for (release in releases) {
+    expect_equal(setdiff(described(release$fields), current), character())
+  }
 })
 
 test_that("seeded results are those of the release, or better for Leiden on a large network", {
   current <- seeded_results()
-  old <- released$seeded
+  expect_equal(current$louvain, releases$`0.2.0`$seeded$louvain, tolerance = 1e-12)
+  old <- releases$`0.1.0`$seeded
   for (method in names(old$leiden$large)) {
     expect_gte(current$leiden$large[[method]]$modularity, old$leiden$large[[method]]$modularity)
   }

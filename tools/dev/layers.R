@@ -1,7 +1,7 @@
-# Fails if a module uses a room that comes after its own, if files form a cycle, or if
-# R code uses a name that is in no room.
+# Fails if a file uses a module that comes after its own, if files form a cycle, or if
+# R code uses a name that is in no module.
 
-r_rooms <- c(
+r_modules <- c(
   "extendr",
   "iwn",
   "utils",
@@ -17,7 +17,7 @@ r_rooms <- c(
   "write",
   "zzz"
 )
-engine_rooms <- c(
+engine_modules <- c(
   "runtime",
   "cells",
   "interval",
@@ -79,8 +79,8 @@ on_cycles <- function(uses) {
   if (nrow(kept) == nrow(uses)) uses else on_cycles(kept)
 }
 
-faults <- function(uses, rooms) {
-  room <- function(file) match(sub("[-/.].*", "", file), rooms)
+faults <- function(uses, modules) {
+  module <- function(file) match(sub("[-/.].*", "", file), modules)
   uses <- uses[is.na(uses$used) | uses$user != uses$used, ]
   say <- function(uses, fault) {
     sprintf(
@@ -91,10 +91,10 @@ faults <- function(uses, rooms) {
       fault
     )
   }
-  upward <- !(room(uses$used) <= room(uses$user)) %in% TRUE
-  c(say(uses[upward, ], "not an earlier room"), say(on_cycles(uses[!upward, ]), "a cycle"))
+  upward <- !(module(uses$used) <= module(uses$user)) %in% TRUE
+  c(say(uses[upward, ], "not an earlier module"), say(on_cycles(uses[!upward, ]), "a cycle"))
 }
 
-found <- c(faults(r_uses(), r_rooms), faults(engine_uses(), engine_rooms))
+found <- c(faults(r_uses(), r_modules), faults(engine_uses(), engine_modules))
 writeLines(found)
 quit(status = as.integer(length(found) > 0))
