@@ -45,7 +45,7 @@
 #' In that case, the resolutions within one standard error of the best are kept,
 #' and the nearest to 1 is chosen.
 #'
-#' From about 500,000 edges, only powers of 2 are tried, and most of them by
+#' From about 500,000 edges, only a few powers of 2 are tried, some of them by
 #' merging the communities of the next higher one. The final search is then one
 #' iteration from the communities found at the chosen resolution.
 #'

@@ -132,7 +132,7 @@ test_that("the printout leads with the share inside and the share by chance", {
 test_that("a large network gets its resolution from merged networks", {
   planted <- iwn_simulate(40000, 400, degree = 26, mixing = 0.3)
   fit <- iwn_communities(planted$network)
-  expect_equal(log2(fit$scan$resolution), seq_len(nrow(fit$scan)) - 1)
+  expect_true(all(fit$scan$resolution %in% 2^(0:10)))
   expect_equal(max(fit$membership), 400)
   expect_gte(rand_index(fit$membership, planted$membership), 0.99)
 })

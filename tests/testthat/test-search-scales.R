@@ -91,7 +91,7 @@ test_that("fits from earlier releases have scales", {
   }
 })
 
-test_that("scales print, summarise, compare and save", {
+test_that("scales print, summarise, compare, write and save", {
   table <- summary(nested_scales)
   expect_equal(c(table$smallest, table$largest, table$nested), c(36, 12, 36, 12, NA, 1))
   expect_equal(iwn:::nested_share(c(1, 1, 1, 2, 2), c(1, 1, 2, 2, 2)), 4 / 5)
@@ -104,6 +104,9 @@ test_that("scales print, summarise, compare and save", {
   expect_equal(compared$scores$partition, c("known", "scale_1", "scale_2"))
   expect_equal(compared$pairs$adjusted_rand[1:2], c(do.call(rand_index, nested$levels), 1))
   expect_false(anyNA(iwn_compare(nested_scales)$scores$newman))
+  file <- withr::local_tempfile(fileext = ".csv")
+  iwn_write(nested_scales, file)
+  expect_equal(utils::read.csv(file)$scale_1, nested$levels[[1]])
 })
 
 test_that("bad arguments and damaged scales are refused", {

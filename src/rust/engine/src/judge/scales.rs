@@ -98,8 +98,15 @@ pub fn scales(
 /// sparse one can span ten. So the step of the grid goes by their range.
 fn visit_grid(ladder: &mut Ladder, is_large: bool) -> Result<()> {
     ladder.stride_out(LEAST_SHARES)?;
+    if is_large {
+        // The doublings that the leaps passed over.
+        let top = candidates(ladder).last().map_or(0, |top| top / DOUBLING);
+        return (1..top)
+            .rev()
+            .try_for_each(|doubling| ladder.merge_from_finer(doubling * DOUBLING));
+    }
     let mut stride = DOUBLING;
-    while !is_large && stride > 1 && candidates(ladder).len() < ENOUGH_CANDIDATES {
+    while stride > 1 && candidates(ladder).len() < ENOUGH_CANDIDATES {
         stride /= 2;
         for rung in candidates(ladder) {
             ladder.search_from_finer(rung + stride)?;

@@ -8,14 +8,12 @@
 mod reduce;
 mod size;
 
-pub(crate) use size::with_min_size;
-
 use super::leiden::{search, Effort, Plan, Problem, Solution};
 use crate::objective::Objective;
 use crate::runtime::random::generator;
 use crate::{Error, Partition, Result};
 use rand::Rng;
-use reduce::reduce;
+use reduce::{reduce, settled};
 use size::{absorbed, packed, sizes};
 
 /// Resolutions are tried within this factor of 1, as far as a user may go.
@@ -23,6 +21,22 @@ const WIDEST: f64 = 1e6;
 
 /// Bisection stops when the resolutions around the count are within this factor.
 const CLOSE: f64 = 1.02;
+
+/// `found`, whose communities are connected, without those below `min_size`.
+/// They are absorbed, and vertices then move to where they fit best.
+pub(super) fn with_min_size<O: Objective>(
+    problem: Problem<O>,
+    found: Partition,
+    min_size: usize,
+    seed: u64,
+) -> Result<Partition> {
+    if sizes(&found).iter().all(|&size| size >= min_size) {
+        return Ok(found);
+    }
+    let start = absorbed(problem, &found, min_size)?;
+    let random = &mut generator(seed, u64::from(u32::MAX));
+    Ok(settled(problem, &start, min_size, random)?.partition)
+}
 
 /// What a partition must be like.
 #[derive(Clone, Copy)]

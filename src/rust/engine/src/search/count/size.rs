@@ -1,8 +1,6 @@
 //! Communities with at least a given number of vertices.
 
-use super::reduce::settled;
 use crate::objective::Objective;
-use crate::runtime::random::generator;
 use crate::search::forest::Forest;
 use crate::search::leiden::Problem;
 use crate::{Partition, Result};
@@ -14,22 +12,6 @@ pub(super) fn sizes(partition: &Partition) -> Vec<usize> {
         sizes[label as usize] += 1;
     }
     sizes
-}
-
-/// `found`, whose communities are connected, without those below `min_size`.
-/// They are absorbed, and vertices then move to where they fit best.
-pub(crate) fn with_min_size<O: Objective>(
-    problem: Problem<O>,
-    found: Partition,
-    min_size: usize,
-    seed: u64,
-) -> Result<Partition> {
-    if sizes(&found).iter().all(|&size| size >= min_size) {
-        return Ok(found);
-    }
-    let start = absorbed(problem, &found, min_size)?;
-    let random = &mut generator(seed, u64::from(u32::MAX));
-    Ok(settled(problem, &start, min_size, random)?.partition)
 }
 
 /// The connected parts of `partition`'s communities, where each part below

@@ -42,7 +42,7 @@ impl Folds<'_> {
                 for (&group, &parent) in groups.labels().iter().zip(coarse.labels()) {
                     parents[group as usize] = parent as usize;
                 }
-                for (pairs, parent) in self.pairs(groups).2.iter().zip(parents) {
+                for (pairs, parent) in self.pairs(groups).iter().zip(parents) {
                     unlinked[parent].expected[side] += sign * pairs.unlinked();
                 }
             }

@@ -1,8 +1,9 @@
 //! Leaving out a tenth of a network's edges at a time.
 
+use super::predict::Pairs;
 use crate::network::{with_network, Derived, Input};
 use crate::runtime::random::scramble;
-use crate::{Interval, Result};
+use crate::{Interval, Partition, Result};
 
 /// The pairs of vertices fall into this many folds.
 pub(super) const FOLDS: usize = 10;
@@ -42,6 +43,9 @@ pub(crate) struct Folds<'a> {
     pub whole: &'a Input<'a>,
     /// For each vertex, loops aside.
     pub(super) shares: Vec<Shares>,
+    /// The number of pairs with an edge, and the sums over all pairs.
+    pub(super) edges: usize,
+    pub(super) everyone: Pairs,
 }
 
 impl<'a> Folds<'a> {
@@ -63,7 +67,10 @@ impl<'a> Folds<'a> {
             rounds: if pairs < FEW_EDGES { ROUNDS } else { 1 },
             whole,
             shares: shares(whole),
+            edges: pairs,
+            everyone: Pairs::default(),
         };
+        all.everyone = all.pairs(&Partition::renumbered(vec![0; whole.order()]))[0];
         let is_dense = whole.order().saturating_mul(whole.order() - 1) / 2 <= FOLDS * pairs;
         let fold = |place: usize| {
             let salt = scramble(seed).wrapping_add(scramble((place / FOLDS) as u64));

@@ -87,7 +87,7 @@ impl<'a> Ladder<'a> {
     }
 
     fn search_from(&mut self, rung: i32, start: Option<i32>) -> Result<()> {
-        if self.rungs.contains_key(&rung) || !(LOWEST..=HIGHEST).contains(&rung) {
+        if !self.is_new(rung) {
             return Ok(());
         }
         let partitions = self.for_each_fold(|fold, rest| {
@@ -101,48 +101,27 @@ impl<'a> Ladder<'a> {
         Ok(())
     }
 
-    /// Visits the doublings below the rung `top`, down to `bottom`, by merging
-    /// its communities. Each is searched on the merged network of the one
-    /// before, so that all of them together cost less than one search.
-    pub fn merge_down(&mut self, top: i32, bottom: i32) -> Result<()> {
-        let below = (bottom.max(LOWEST)..=top - DOUBLING).rev();
-        let rungs: Vec<i32> = below.step_by(DOUBLING as usize).collect();
-        if rungs.is_empty() {
+    /// Searches every fold at one rung on the merged network of the next rung up,
+    /// which costs a small part of a search on the whole network.
+    pub fn merge_from_finer(&mut self, rung: i32) -> Result<()> {
+        let Some(finer) = self.finer_than(rung).filter(|_| self.is_new(rung)) else {
             return Ok(());
-        }
-        let mut found = self.for_each_fold(|fold, rest| {
-            with_objective!(
-                self.method.judge(rest, 1.0)?.cheapest(),
-                |network, objective| {
-                    let problem = Problem::new(network, objective, self.control);
-                    self.merged_series(problem, &self.rungs[&top].partitions[fold], &rungs)
-                }
-            )
+        };
+        let partitions = self.for_each_fold(|fold, rest| {
+            let groups = &self.rungs[&finer].partitions[fold];
+            let judged = self.method.judge(rest, resolution_at(rung))?.cheapest();
+            with_objective!(judged, |network, objective| {
+                let problem = Problem::new(network, objective, self.control);
+                let merged = problem.merge(groups)?;
+                Ok(groups.then(&self.quick_search(problem.on(&merged), None)?))
+            })
         })?;
-        for &rung in rungs.iter().rev() {
-            self.add(rung, found.iter_mut().filter_map(Vec::pop).collect());
-        }
+        self.add(rung, partitions);
         Ok(())
     }
 
-    fn merged_series<O: Objective>(
-        &self,
-        problem: Problem<O>,
-        finest: &Partition,
-        rungs: &[i32],
-    ) -> Result<Vec<Partition>> {
-        let mut merged = problem.merge(finest)?;
-        let mut series: Vec<Partition> = Vec::with_capacity(rungs.len());
-        for &rung in rungs {
-            let objective = problem.objective.at_resolution(resolution_at(rung));
-            let level = Problem::new(&merged, objective, self.control);
-            let groups = self.quick_search(level, None)?;
-            series.push(series.last().unwrap_or(finest).then(&groups));
-            if !groups.is_singletons() && series.len() < rungs.len() {
-                merged = level.merge(&groups)?;
-            }
-        }
-        Ok(series)
+    fn is_new(&self, rung: i32) -> bool {
+        !self.rungs.contains_key(&rung) && (LOWEST..=HIGHEST).contains(&rung)
     }
 
     fn quick_search<O: Objective>(

@@ -5,7 +5,7 @@
 //! 1, it takes the nearest to 1 of the resolutions within one standard error.
 //!
 //! A large network cannot be searched at every resolution. Its scan leaps upwards
-//! with about three searches, and reaches the resolutions between by merging.
+//! with about three searches, and reaches lower resolutions by merging communities.
 
 mod between;
 mod folds;
@@ -20,6 +20,7 @@ pub(crate) use rung::Rung;
 use crate::network::with_network;
 use crate::{Partition, Result};
 use rung::TIE;
+use std::f64::consts::FRAC_1_SQRT_2;
 
 /// The scan goes on past dips that keep this share of the best score, since
 /// groups within groups give the score more than one peak.
@@ -95,7 +96,7 @@ impl Ladder<'_> {
                 let next = rung + stride;
                 match (large, stride > 0) {
                     (false, _) => self.search(next)?,
-                    (true, false) => self.merge_down(rung, next)?,
+                    (true, false) => self.merge_from_finer(next)?,
                     (true, true) => {
                         rung = self.leap(rung, share)?;
                         continue;
@@ -107,17 +108,28 @@ impl Ladder<'_> {
         Ok(())
     }
 
-    /// Goes up from `rung` on a large network, and returns the rung reached. It
-    /// searches just below the resolution at which `rung`'s communities would
-    /// break up, and fills in the doublings between by merging.
+    /// Goes up from `rung` on a large network, and returns the rung reached. The
+    /// first leap aims well below the resolution at which the communities would
+    /// break up, where the best score usually is. Later ones go to the last doubling
+    /// below it, to see whether the communities have smaller ones inside. From
+    /// there, communities are merged for as long as the score does not fall.
     fn leap(&mut self, rung: i32, share: f64) -> Result<i32> {
-        let unbroken = rung_near(self.rungs[&rung].density() / 2.0, DOUBLING);
-        let top = unbroken.max(rung + DOUBLING);
+        let aim = if rung == 0 { 0.5 } else { FRAC_1_SQRT_2 };
+        let top = rung_near(aim * self.rungs[&rung].density(), DOUBLING).max(rung + DOUBLING);
         self.search(top)?;
-        if !self.has_fallen(top, share) {
-            self.merge_down(top, rung + DOUBLING)?;
+        let (mut below, mut merges) = (top - DOUBLING, !self.has_fallen(top, share));
+        while merges && below > rung {
+            self.merge_from_finer(below)?;
+            merges = !self.is_behind(below, below + DOUBLING);
+            below -= DOUBLING;
         }
         Ok(top)
+    }
+
+    /// Whether one rung's score is more than a standard error below another's.
+    fn is_behind(&self, rung: i32, other: i32) -> bool {
+        let (gap, error) = self.rungs[&rung].behind(&self.rungs[&other]);
+        gap > error + TIE
     }
 
     /// A leap may have passed over the peak. So the doubling above the best is
@@ -125,10 +137,8 @@ impl Ladder<'_> {
     fn climb_while_rising(&mut self) -> Result<()> {
         loop {
             let best = self.best();
-            let is_rising = (self.rungs.range(..best).next_back()).map_or(true, |below| {
-                let (gap, error) = below.1.behind(&self.rungs[&best]);
-                gap > error + TIE
-            });
+            let below = self.rungs.range(..best).next_back();
+            let is_rising = below.map_or(true, |below| self.is_behind(*below.0, best));
             let above = best + DOUBLING;
             if !is_rising || self.rungs.contains_key(&above) || !self.can_go_on(best, DOUBLING) {
                 return Ok(());
@@ -157,13 +167,8 @@ impl Ladder<'_> {
 
     /// The rungs within one standard error of the best.
     fn good(&self) -> Vec<i32> {
-        let best = &self.rungs[&self.best()];
-        let is_good = |rung: &Rung| {
-            let (gap, error) = rung.behind(best);
-            gap <= error + TIE
-        };
-        let good = self.rungs.iter().filter(|entry| is_good(entry.1));
-        good.map(|entry| *entry.0).collect()
+        let (best, rungs) = (self.best(), self.rungs.keys().copied());
+        rungs.filter(|&rung| !self.is_behind(rung, best)).collect()
     }
 
     fn beats_chance(&self) -> bool {

@@ -3,6 +3,7 @@
 use super::folds::{Fold, Folds, Shares, FOLDS};
 use crate::network::with_network;
 use crate::Partition;
+use rayon::prelude::*;
 
 /// How one batch of left-out edges lies in a partition of the other edges.
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +69,8 @@ impl Folds<'_> {
     /// fell into the batch cancels.
     pub(super) fn predict(&self, fold: &Fold, partition: &Partition) -> Vec<Prediction> {
         let labels = partition.labels();
-        let (everyone, edges, communities) = self.pairs(partition);
+        let (everyone, communities) = (self.everyone, self.pairs(partition));
+        let edges = self.edges as f64;
         let densities = self.densities(fold, labels, &communities, everyone.weight / edges);
         let part = 1.0 / (FOLDS * fold.batches.len()) as f64;
         let unlinked = || communities.iter().map(|pairs| part * pairs.unlinked());
@@ -111,29 +113,32 @@ impl Folds<'_> {
         expected(self.shares[from as usize], self.shares[to as usize])
     }
 
-    /// The sums of the whole network, its number of edges, and the sums of each
-    /// community.
-    pub(super) fn pairs(&self, partition: &Partition) -> (Pairs, f64, Vec<Pairs>) {
+    /// The sums of each community, over the whole network. O(edges).
+    pub(super) fn pairs(&self, partition: &Partition) -> Vec<Pairs> {
         let labels = partition.labels();
-        let (mut everyone, mut edges) = (Pairs::default(), 0.0);
-        let mut communities = vec![Pairs::default(); partition.count()];
-        with_network!(self.whole, |network| {
-            for (from, &label) in (0..).zip(labels) {
-                let own = &mut communities[label as usize];
-                own.add_vertex(self.shares[from as usize]);
-                everyone.add_vertex(self.shares[from as usize]);
+        // For each vertex, `[linked, weight]` of its edges inside its community.
+        let inner = |from: u32| {
+            let (label, mut sums) = (labels[from as usize], [0.0; 2]);
+            with_network!(self.whole, |network| {
                 for (to, weight) in network.row(from).take_while(|cell| cell.0 < from) {
-                    let (expected, weight) = (self.expected(from, to), weight.midpoint());
+                    // Multiplying by 0 or 1 avoids a branch that cannot be predicted.
                     let inside = f64::from(labels[to as usize] == label);
-                    edges += 1.0;
-                    everyone.linked += expected;
-                    everyone.weight += weight;
-                    own.linked += inside * expected;
-                    own.weight += inside * weight;
+                    sums[0] += inside * self.expected(from, to);
+                    sums[1] += inside * weight.midpoint();
                 }
-            }
-        });
-        (everyone, edges, communities)
+            });
+            sums
+        };
+        let vertices = (0..labels.len() as u32).into_par_iter().with_min_len(1024);
+        let inner: Vec<[f64; 2]> = vertices.map(inner).collect();
+        let mut communities = vec![Pairs::default(); partition.count()];
+        for ((&label, &shares), [linked, weight]) in labels.iter().zip(&self.shares).zip(inner) {
+            let own = &mut communities[label as usize];
+            own.add_vertex(shares);
+            own.linked += linked;
+            own.weight += weight;
+        }
+        communities
     }
 
     /// Each community's weight over its expected share, relative to that of all
