@@ -76,7 +76,7 @@ report_lost_direction <- function(entries) {
 
 # The undirected network in which both directions of a pair are summed. With
 # `loops = "twice"` it is the table plus its transpose.
-folded <- function(network, loops = "once") {
+as_undirected <- function(network, loops = "once") {
   if (!is_directed(network)) {
     return(network)
   }
@@ -85,7 +85,7 @@ folded <- function(network, loops = "once") {
 
 # A two-mode network as an undirected one with the same vertices, and any other as it is.
 one_mode <- function(network) {
-  if (is_two_mode(network)) folded(network) else network
+  if (is_two_mode(network)) as_undirected(network) else network
 }
 
 abort_uncombined <- function(failure, entries, arcs) {

@@ -1,7 +1,7 @@
 #' Networks from correlations
 #'
-#' Makes a network of variables, in which each pair is weighed by the confidence
-#' interval of its correlation. The diagonal is left out.
+#' Makes a network of variables, in which the weight of each pair is the confidence interval
+#' of its correlation. The diagonal is left out.
 #'
 #' # Intervals
 #'
@@ -14,10 +14,11 @@
 #' # Noise
 #'
 #' The correlations of independent variables are not 0, and communities will be found
-#' among them. So the function tests for independence, at the 1% level, and warns if it
-#' cannot be rejected. The test looks at the sum of the squared correlations and at the
-#' largest one. Unlike Bartlett's test, it works with more variables than cases. Very
-#' skewed noise escapes it more often than 1 time in 100; Spearman's method avoids that.
+#' among them. So the function tests for independence, at the 1% level, and warns if
+#' independence cannot be rejected. The test looks at the sum of the squared correlations
+#' and at the largest one. Unlike Bartlett's test, it works with more variables than cases.
+#' Independent variables that are very skewed miss the warning more often than 1 time in
+#' 100; Spearman's method avoids that.
 #'
 #' @param x A data frame or matrix of numbers, with a row for each case and a column
 #'   for each variable. Or a correlation or covariance matrix, of which one triangle may
@@ -32,7 +33,7 @@
 #' @param negative A string: what to do with negative correlations.
 #'   * `"error"` cuts at 0 an interval that contains 0, and refuses one that is wholly
 #'     below 0.
-#'   * `"drop"` cuts both, so variables that are opposed have no edge.
+#'   * `"drop"` cuts both kinds at 0, so a pair whose interval is wholly below 0 has no edge.
 #'   * `"absolute"` takes the range of the absolute value. Use it when the sign is
 #'     arbitrary, as with the reversed items of a questionnaire.
 #' @inheritParams iwn_network
@@ -96,7 +97,7 @@ warn_if_independent <- function(r, n, variables) {
   if (p > 0.01) {
     warn_iwn(
       "chance",
-      "These correlations cannot be told from those of independent variables
+      "These correlations cannot be distinguished from those of independent variables
        (p = {signif(p, 2)}).",
       x = "Communities of these {format_count(variables)} variables may be due to chance alone."
     )

@@ -1,15 +1,17 @@
 #' Networks from flows, or from estimates with a margin
 #'
 #' @description
-#' `iwn_from_flows()` is the paper's recipe. It keeps the flows that are strictly above
+#' `iwn_from_flows()` builds a network as the paper does. It keeps the flows that are strictly above
 #' `threshold`, and replaces places by their `groups`. It then pools all the flows of a
-#' pair, in both directions, and weighs the pair by their minimum and maximum. Flows of 0
-#' are ignored. For days or years, use [iwn_from_repeats()], which counts them.
+#' pair, in both directions, and gives the pair the interval from their minimum to their
+#' maximum. Flows of 0 are ignored. For days or years, use [iwn_from_repeats()], which
+#' counts flows of 0.
 #'
 #' `iwn_from_estimates()` adds up the estimates of each pair (both directions,
-#' any repeats, and all the places of a group), and weighs the pair by
-#' `estimate ± margin`, cut at 0. A message says how many were cut. The margin is a
-#' margin of error, or comes from a standard error and a confidence `level`.
+#' any repeats, and all the places of a group), and gives the pair the interval
+#' `estimate ± margin`. A lower bound below 0 is cut at 0, and a message says how many were
+#' cut. The margin is a margin of error, or comes from a standard error and a confidence
+#' `level`.
 #'
 #' # Pooling margins
 #'
@@ -24,7 +26,7 @@
 #'   rule says, of several estimates of 0 only the largest margin counts.
 #'
 #' @param flows,data A data frame with a row for each flow, such as
-#'   [iwn_read_flows()] returns. Its bands and suppressed cells count with their
+#'   [iwn_read_flows()] returns. Its bands (such as `10-19`) and suppressed cells count with their
 #'   `lower` and `upper` bounds. `flows` can also be a matrix with the
 #'   origins as rows, or a data frame in that shape.
 #' @param from,to,value,estimate,margin,lower,upper A column's name (a string) or
@@ -45,8 +47,8 @@
 #'   quantiles (as from [stats::quantile()]) in place of `[min, max]`; or `NULL`.
 #' @param loops A string: flows within a place or group are left out with
 #'   `"drop"`, or count `"once"` or `"twice"` as in [iwn_network()].
-#' @param margins A string, `"sum"` or `"independent"`; see Pooling margins. If it
-#'   is not given and five or more flows fall on one pair, a message says so.
+#' @param margins A string, `"sum"` or `"independent"`; see Pooling margins. If it is not
+#'   given and a pair has five or more flows, a message suggests `"independent"`.
 #' @param directed `TRUE` pools each direction on its own, and gives a directed
 #'   network.
 #' @inheritParams iwn_network
@@ -55,10 +57,16 @@
 #' @order 1
 #' @export
 #' @examples
-#' # Made-up flows between four towns in three districts
-#' flows <- data.frame(
-#'   home = c("a", "b", "c", "a", "d"), work = c("c", "c", "a", "b", "a"),
-#'   people = c(120, 80, 300, 500, 20), margin = c(30, 25, 40, 60, 35)
+#' # Commuters among the states of the US, pooled into the four census regions
+#' flows <- iwn_example("us_commuters")
+#' regions <- c(setNames(as.character(state.region), state.abb), DC = "South")
+#' iwn_from_flows(flows, value = "workers", groups = regions, threshold = 1000)
+#'
+#' iwn_from_flows(flows, value = "workers", directed = TRUE)
+#'
+#' iwn_from_estimates(
+#'   flows,
+#'   estimate = "workers", margin = "margin", groups = regions, margins = "independent"
 #' )
 #' districts <- c(a = "North", b = "North", c = "South", d = "East")
 #' iwn_from_flows(flows, value = "people", groups = districts, threshold = 50)

@@ -2,8 +2,9 @@
 #'
 #' In a two-mode (or bipartite) network, every edge joins two kinds of vertex:
 #' plants and their pollinators, or countries and the products that they export.
-#' Give `two_mode = TRUE` to [iwn_network()], another builder, [iwn_read()] or a
-#' search. Two strings, such as `two_mode = c("plant", "insect")`, also name the modes.
+#' Give `two_mode = TRUE` to [iwn_network()], an `iwn_from_*()` function, [iwn_read()] or a
+#' search such as [iwn_communities()]. Two strings, such as
+#' `two_mode = c("plant", "insect")`, also name the modes.
 #'
 #' # Input
 #'
@@ -14,13 +15,13 @@
 #' | graph | `type` (igraph) or `bipartite` (networkx), false and true | `"row"` and `"column"` |
 #' | Pajek, UCINET DL, Matrix Market | as the file declares them | `"row"` and `"column"` |
 #'
-#' A data frame is a matrix if its row names, or a first column of distinct text,
+#' A data frame is read as a matrix if its row names, or a first column of distinct text,
 #' label rows of numbers. A graph's attribute `type` or `mode` may also hold the names
 #' of the modes. A directed graph without such an attribute is read as an edge table.
 #'
 #' You can leave out `two_mode` where the input can be nothing else, as with a matrix
 #' that is not square and whose rows and columns share no name. Other bipartite graphs
-#' and files are read with one mode, and a message suggests two.
+#' and files are read with one mode, and a message suggests `two_mode = TRUE`.
 #'
 #' # Equal ids
 #'
@@ -83,10 +84,11 @@ NULL
 #'
 #' # Where they come from
 #'
-#' * The argument `vertices` of a builder or of [iwn_read()] can be a data frame with a
-#'   row for every vertex. The names are in its column `vertex`; or else in its first
-#'   column, in `name` or `id`, or in its row names. The other columns are attributes.
-#' * An igraph or tidygraph graph brings its own, and so does a GraphML, GEXF or GML
+#' * The argument `vertices` of [iwn_network()], the `iwn_from_*()` functions and
+#'   [iwn_read()] can be a data frame with a row for every vertex. The names are in its
+#'   column `vertex`; or else in its first column, in `name` or `id`, or in its row names.
+#'   The other columns are attributes.
+#' * An igraph or tidygraph graph brings its own attributes, and so does a GraphML, GEXF or GML
 #'   file. A column of `vertices` replaces one of the same name. The coordinates,
 #'   partitions and vectors of a Pajek file are not read.
 #' * To add attributes to a network, use `iwn_network(x, vertices = )`.

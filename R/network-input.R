@@ -7,34 +7,34 @@
 #'
 #' * **Two matrices** of bounds, or **one** of exact weights: base or
 #'   \pkg{Matrix} matrices, or numeric data frames. They keep their order, and
-#'   are matched by their dimnames when they have them. One filled triangle
-#'   stands for both. The other triangle may be 0 or `NA`, and so may the diagonal.
-#'   The diagonal holds loops, so give `loops = "drop"` for a matrix of similarities;
-#'   a warning says when this seems to have been forgotten.
+#'   are matched by their dimnames when they have them. It is enough to fill the upper or
+#'   the lower triangle. The other triangle may be 0 or `NA`, and so may the diagonal. The
+#'   diagonal holds loops, so give `loops = "drop"` for a matrix of similarities; a warning
+#'   says when this seems to have been forgotten.
 #' * **A matrix of intervals** written as `"[1,3]"`, or held as complex numbers.
 #' * **An edge table** with the columns `from`, `to`, and either `lower` and
 #'   `upper`, or `weight`, or neither (every edge then weighs 1). Other usual
-#'   names work too, and failing those the columns are chosen by what they hold
-#'   (see [iwn_read()]), or by `from`, `to` and `value`.
-#'   `weight` can be an [iwn_interval()] or an \pkg{RSDA} interval
-#'   column. Tibbles, data.tables and sf tables are data frames here.
+#'   names work too, and otherwise the columns are chosen by their contents (see
+#'   [iwn_layouts]). You can also choose them with `from`, `to`, `value` and `bounds`.
+#'   `weight` can be an [iwn_interval()] or an \pkg{RSDA} interval column. Tibbles,
+#'   data.tables and sf tables are data frames here.
 #' * **An igraph or tidygraph graph**, with the edge attributes `lower` and
 #'   `upper`, or `weight`, or the one that `value` names, or none.
 #' * **A network**.
 #'
 #' An edge table's vertices are sorted (numbers numerically, text in the C
 #' locale, factors by level), so the order of its rows never matters. Ids are
-#' labels, not indices: `100000L` and `1e5` are the one vertex `"100000"`.
+#' labels, not indices: `100000L` and `1e5` are the same vertex, `"100000"`.
 #'
 #' # Direction
 #'
-#' With `directed = TRUE` the rows of a matrix are origins, a filled triangle
-#' stands only for itself, and `combine` joins only arcs that run the same way.
-#' Each edge of an undirected graph or network becomes an arc each way.
+#' With `directed = TRUE` the rows of a matrix are origins, a filled triangle is not copied
+#' to the other, and `combine` joins only arcs that run the same way. Each edge of an
+#' undirected graph or network becomes an arc each way.
 #'
-#' A directed network stays directed when it is passed in again. To fold it, give
+#' A directed network stays directed when it is passed in again. To make it undirected, give
 #' `combine = "sum"` or `"envelope"`. A directed igraph graph is read as
-#' undirected unless `directed = TRUE`, and a message says if that loses anything.
+#' undirected unless `directed = TRUE`, and a message says if that loses information.
 #'
 #' @param lower A matrix, data frame, graph or network; see Input.
 #' @param upper A matrix of upper bounds when `lower` is a matrix of lower
@@ -45,9 +45,9 @@
 #'   (see [iwn_attributes]); or `NULL`.
 #' @param combine A string: what to do when a pair is given more than once, or
 #'   differently in its two directions.
-#'   * `"none"` refuses. A table that lists every pair both ways with equal
+#'   * `"none"` makes it an error. A table that lists every pair both ways with equal
 #'     weights (to within rounding) is a symmetric matrix, and is accepted.
-#'   * `"envelope"` takes the least lower and the greatest upper bound of the
+#'   * `"envelope"` takes the smallest lower bound and the largest upper bound of the
 #'     directions that exist, as the paper does.
 #'   * `"sum"` adds them.
 #' @param loops A string: a loop counts `"once"` in its vertex's strength, as in
@@ -58,14 +58,14 @@
 #' @param directed `TRUE` or `FALSE`: whether to keep the two directions of a pair
 #'   apart.
 #' @param from,to,value The name (a string) or number of an edge table's column,
-#'   or `NULL` to have it found. `value` holds exact weights or intervals, and can
+#'   or `NULL` to detect it. `value` holds exact weights or intervals, and can
 #'   also name an attribute of a graph's edges.
 #' @param two_mode `TRUE` says that the two ends of an edge, or the rows and the
 #'   columns of a matrix, are different kinds of vertex, such as plants and
 #'   pollinators. Two strings say so too, and name the kinds. See [iwn_two_mode].
 #' @param bounds The names or numbers of the two columns or edge attributes that hold
 #'   the bounds, such as `c("conf.low", "conf.high")`, or `FALSE` to use none. With
-#'   `NULL`, two that enclose the weight in every row are used, unless `value` is given.
+#'   `NULL`, two columns that enclose the weight in every row are used, unless `value` is given.
 #' @param negative A string: what to do with weights below 0.
 #'   * `"error"` refuses them.
 #'   * `"drop"` cuts both bounds at 0, so `[-0.2, 0.5]` becomes `[0, 0.5]` and
@@ -81,12 +81,11 @@
 #' @family networks
 #' @export
 #' @examples
-#' edges <- data.frame(
-#'   from = c("v1", "v1", "v2", "v3"), to = c("v2", "v3", "v3", "v4"),
-#'   lower = c(1, 1, 1, 2), upper = c(3, 1, 1, 4)
-#' )
-#' iwn_network(edges)
-#' iwn_network(edges, value = "upper", directed = TRUE)
+#' # Commuters among the states of the US, with their margins of error as bounds
+#' edges <- iwn_example("us_commuters")
+#' iwn_network(edges, value = "workers", directed = TRUE)
+#' edges <- transform(edges, lower = pmax(workers - margin, 0), upper = workers + margin)
+#' iwn_network(edges[c("home", "work", "lower", "upper")], combine = "sum", loops = "drop")
 #'
 #' regions <- iwn_example("nuts3_2021")
 #' iwn_network(regions$lower / 1000, regions$upper / 1000)

@@ -1,6 +1,6 @@
 #' Networks from repeated observations
 #'
-#' Weighs each pair by its minimum and maximum over repeated observations: days,
+#' Gives each pair the interval from its minimum to its maximum over repeated observations: days,
 #' years, subjects, layers or posterior draws. A pair that was in contact for 0, 0
 #' and 5 seconds on three days becomes `[0, 5]`.
 #'
@@ -28,7 +28,8 @@
 #' | `"skip"` | not at all | only some pairs were measured |
 #'
 #' A vertex occurs in a repeat if it has a row or an edge there. If the matrices or
-#' graphs of a list have different sets of vertices, it is enough to be in the set.
+#' graphs of a list have different sets of vertices, a vertex occurs in each repeat that
+#' lists it, even without an edge.
 #'
 #' An `NA` is a pair that was not observed, and never counts. A row with a value of 0
 #' always counts. The repeats of a long table are those that have at least one row.
@@ -58,13 +59,11 @@
 #' @family networks
 #' @export
 #' @examples
-#' # Made-up contacts on three days. Cy was away on day 3.
-#' contacts <- data.frame(
-#'   from = c("Al", "Al", "Bo", "Al", "Bo", "Al"), to = c("Bo", "Cy", "Al", "Cy", "Cy", "Bo"),
-#'   day = c(1, 1, 2, 2, 2, 3), seconds = c(60, 20, 140, 40, 80, 100)
-#' )
-#' as.data.frame(iwn_from_repeats(contacts, value = "seconds", by = "day"))
-#' as.data.frame(iwn_from_repeats(contacts, value = "seconds", by = "day", absent = "if_seen"))
+#' # Survivors of the Titanic by class and sex, among children and among adults.
+#' # No child was in the crew, which counts as 0 unless absent = "if_seen".
+#' saved <- subset(as.data.frame(Titanic), Survived == "Yes" & Freq > 0)
+#' iwn_from_repeats(saved, "Class", "Sex", "Freq", by = "Age", two_mode = TRUE)
+#' iwn_from_repeats(saved, "Class", "Sex", "Freq", by = "Age", two_mode = TRUE, absent = "if_seen")
 #'
 #' # The correlations of four stock indices' daily returns, in each year
 #' returns <- diff(log(EuStockMarkets))

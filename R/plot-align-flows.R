@@ -39,7 +39,7 @@ flows_picture <- function(view) {
     ggplot2::scale_y_continuous(breaks = NULL, expand = ggplot2::expansion(0.02))
   notes <- c(
     paste0("Heights count vertices; the tallest bar has ", format_count(max(bars$size)), "."),
-    if (!all(present)) "No band leads to or from a vertex's absence.",
+    if (!all(present)) "Vertices that enter or leave have no band.",
     left_out(length(rank), nrow(view$sizes), "largest", "communities")
   )
   with_column_names(
@@ -73,8 +73,8 @@ flow_bars <- function(view, rank) {
     size = sizes[at]
   )
   bars$community <- community_factor(bars$number)
-  room <- bars$size + gap
-  bars$top <- stats::ave(room, bars$period, FUN = sum) / 2 - sum_before(room, bars$period)
+  height <- bars$size + gap
+  bars$top <- stats::ave(height, bars$period, FUN = sum) / 2 - sum_before(height, bars$period)
   bars
 }
 

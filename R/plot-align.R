@@ -4,12 +4,12 @@
 #' | `type` | shows |
 #' |---|---|
 #' | `"flows"` | each period's communities as bars, and their members' moves as bands |
-#' | `"members"` | the community, period by period, of the vertices that ever move |
+#' | `"members"` | the community, period by period, of each vertex that moves |
 #' | `"map"` | `shapes` filled by community, a map for each period |
 #'
-#' A community has one colour in all periods and all types. Bars and bands are as
-#' high as their numbers of vertices. The vertices that move are named where
-#' they are few and their names fit.
+#' A community has one colour in all periods and all types. The height of a bar or band is
+#' its number of vertices. The vertices that move are named where they are few and their
+#' names fit.
 #'
 #' @param object,x A result of [iwn_align()].
 #' @param type A string from the table.
@@ -72,7 +72,7 @@ series_view <- function(alignment, labels) {
   flows$period <- match(flows$period, periods)
   # Colours should differ within a period, and above all across a move.
   together <- tcrossprod(sizes[followed, , drop = FALSE] > 0)
-  ties <- Matrix::sparseMatrix(
+  between <- Matrix::sparseMatrix(
     c(flows$from, followed[row(together)]),
     c(flows$to, followed[col(together)]),
     x = c(flows$vertices * length(periods), together),
@@ -84,7 +84,7 @@ series_view <- function(alignment, labels) {
     sizes = sizes,
     flows = flows,
     followed = followed,
-    colours = community_colours(ties, peaks),
+    colours = community_colours(between, peaks),
     labels = text[seq_along(vertices)],
     bar_labels = text[-seq_along(vertices)],
     named = !isFALSE(labels),
@@ -149,7 +149,7 @@ series_map <- function(view, shapes, by) {
     ggplot2::labs(x = NULL, y = NULL)
   notes <- c(
     join$notes,
-    if (anyNA(view$table)) "A vertex is grey in a period that lacks it.",
+    if (anyNA(view$table)) "Vertices that are absent in a period are grey.",
     if (named) "Vertices that have just moved are named where they fit."
   )
   finish_picture(picture, view, notes) +

@@ -4,9 +4,9 @@
 #' `ggplot2::autoplot()` returns a ggplot that you can add to or save, and
 #' `plot()` draws it. The automatic layout needs \pkg{igraph}, and maps need \pkg{sf}.
 #'
-#' | `type` | shows | your own scale |
+#' | `type` | shows | ggplot2 scale that sets the colours |
 #' |---|---|---|
-#' | `"network"` | vertices by community; each edge's lower bound inside its upper | `fill` |
+#' | `"network"` | vertices by community; an edge's lower bound within its upper | `fill` |
 #' | `"aggregated"` | the network of communities, with their members and weights | `fill` |
 #' | `"dendrogram"` | how vertices and communities join | `colour` |
 #' | `"matrix"` | the weights as a heat map, ordered by community | `colour`; `fill` for weight |
@@ -31,15 +31,15 @@
 #'
 #' # Network
 #'
-#' The automatic layout of a fit keeps each community together, so a gap between
-#' communities is no evidence for them. A directed network has arrows, and a two-mode
-#' network has a shape for each mode.
+#' The automatic layout of a fit always keeps each community together, so gaps in the
+#' picture do not show that the communities are real. A directed network has arrows, and a
+#' two-mode network has a shape for each mode.
 #'
 #' A dense network, such as one of correlations, has too many edges to draw. A fit
 #' then shows the edges that set its communities apart: at each vertex, those whose
 #' weight most exceeds the weight expected from the strengths of their two ends. Few of
-#' these join different communities, so the caption gives the share of all weight that
-#' does. A network without a fit shows the heaviest edges at each vertex.
+#' these join different communities, so the caption gives the share of all weight that lies
+#' between communities. A network without a fit shows the heaviest edges at each vertex.
 #'
 #' Above 150 vertices, and without `coords`, each community is a disc of its vertices,
 #' and all the edges between two communities are summed in one line. Give `edges` to
@@ -47,16 +47,17 @@
 #'
 #' # Aggregated
 #'
-#' Up to six communities, or four with direction, are boxes, and the edges between them
-#' are labelled `[lower, upper]`. More communities are dots, and the width of an edge
-#' shows its weight. A loop is the weight inside a community; see [iwn_aggregate()].
+#' Up to six communities (four in a directed network) are drawn as boxes, and the edges between them
+#' are labelled `[lower, upper]`. If there are more, they are drawn as dots, and the width
+#' of an edge shows its weight. A loop is the weight inside a community; see
+#' [iwn_aggregate()].
 #'
 #' # Matrix
 #'
 #' The rows are the origins of a directed network, or the first mode of a two-mode one.
 #' With up to 40 rows and columns, a cell shows its lower bound inside its upper bound.
 #' A larger undirected matrix has the upper bounds above the diagonal and the lower
-#' bounds below it, and any other has a panel for each bound. The colour scale is
+#' bounds below it, and any other large matrix has a panel for each bound. The colour scale is
 #' logarithmic if most weights are small compared with the largest. The lightest 10% of
 #' the weights share one colour, and so do the heaviest 1%.
 #'
@@ -83,7 +84,7 @@
 #' @param shapes For `"map"`, an sf table. There is a warning if some of its ids
 #'   or of the vertices have no match.
 #' @param by The name of the column of `shapes` that holds the vertex names, as
-#'   a string. `NULL` takes the column that matches most.
+#'   a string. `NULL` takes the column with the most matches.
 #' @param members For `"aggregated"` on a network whose vertices are communities
 #'   already: a vector that gives the community of each member and is named by
 #'   member, or `NULL`.
@@ -91,7 +92,7 @@
 #'   two columns (vertex and label), or the name of a vertex attribute. Vertices
 #'   without a label keep their names. `FALSE` leaves names off a network or a map.
 #' @param colour,shape,size For `"network"`, the name of a vertex attribute to show, as
-#'   a string, or `NULL`. `"community"`, `"mode"` and `"strength"` are also known.
+#'   a string, or `NULL`. `"community"`, `"mode"` and `"strength"` can be used too.
 #'   `colour` takes numbers or categories, and also works on a `"map"`. `size` takes
 #'   numbers of 0 or more. Beyond nine colours or five shapes, the rarest categories
 #'   are shown together as "(other)".
@@ -101,7 +102,7 @@
 #'   `FALSE` does not. `NULL` draws them if colour shows something other than the
 #'   community. Discs always have outlines.
 #' @return A ggplot. `plot()` returns it invisibly. `"resolution"` is an error of
-#'   class `iwn_error_no_scan` for a fit whose resolution was not chosen by a scan.
+#'   class `iwn_error_no_scan` for a fit whose resolution was not chosen by cross-validation.
 #' @family pictures
 #' @exportS3Method ggplot2::autoplot
 #' @examples

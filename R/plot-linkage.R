@@ -107,7 +107,7 @@ linkage_lines <- function(tree, tips, community) {
     branches = branches,
     tip = span[2],
     notes = c(
-      if (moved) "A join that is closer than one inside it is drawn level with that one.",
+      if (moved) "A join with a higher ratio than one inside it is drawn level with that one.",
       if (apart) "Unjoined branches have no edge between them."
     )
   )

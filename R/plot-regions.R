@@ -10,16 +10,16 @@
 #' | `"map"` | the regions' outlines on `shapes`, filled by containment or by region |
 #'
 #' A region is named after its `centre`, the place with most jobs. Where the flows have margins or
-#' bounds, a line runs down from each point to `containment_lower`, and the map is
-#' filled by that.
+#' bounds, a line runs down from each point to `containment_lower`, and the map shows that
+#' lower bound.
 #'
 #' @param object,x A result of [iwn_regions()].
-#' @param type A string from the table. `NULL` is `"map"` if there are `shapes`,
-#'   and else `"containment"`.
+#' @param type A string from the table. `NULL` means `"map"` if `shapes` is given, and
+#'   `"containment"` if not.
 #' @param shapes For `"map"`, an sf table of the places. There is a warning if some
 #'   of its ids or of the places have no match.
 #' @param by The name of the column of `shapes` that holds the places' ids, as a
-#'   string. `NULL` takes the column that matches most.
+#'   string. `NULL` takes the column with the most matches.
 #' @param fill For `"map"`, `"containment"` or `"region"`.
 #' @param labels What to call the places: a vector named by place, or a table of
 #'   two columns, place and label. `FALSE` leaves the names off.
@@ -50,7 +50,7 @@ autoplot.iwn_regions <- function(
     return(regions_map(object, shapes, by, check_choice(fill, c("containment", "region")), labels))
   }
   if (!missing(fill)) {
-    abort_iwn("argument", "{.arg fill} has a use only in a map.", i = "Give {.arg shapes} too.")
+    abort_iwn("argument", "{.arg fill} applies only to a map.", i = "Give {.arg shapes} too.")
   }
   containment_picture(object, labels)
 }
@@ -73,9 +73,9 @@ regions_view <- function(x, labels, shapes = NULL, by = NULL) {
     ))
   }
   ends <- lapply(1:2, function(end) x$places$region[touching[[end]] + 1L])
-  ties <- Matrix::sparseMatrix(ends[[1]], ends[[2]], x = 1, dims = rep(nrow(x$regions), 2))
+  between <- Matrix::sparseMatrix(ends[[1]], ends[[2]], x = 1, dims = rep(nrow(x$regions), 2))
   nouns <- c("region", "regions")
-  view <- new_view(x$membership, x$places$jobs, ties, labels, regions_heading(x), nouns, "R")
+  view <- new_view(x$membership, x$places$jobs, between, labels, regions_heading(x), nouns, "R")
   view$member_noun <- c("place", "places")
   view$numbered <- FALSE
   view$name_groups <- TRUE
@@ -88,7 +88,7 @@ regions_map <- function(x, shapes, by, fill, labels) {
   view <- regions_view(x, labels, if (fill == "region") shapes, by)
   if (fill == "containment") {
     held <- regions$containment_lower
-    title <- if (x$settings$uncertainty == "none") "Containment" else "Least containment"
+    title <- if (x$settings$uncertainty == "none") "Containment" else "Lowest containment"
     least <- min(held, x$settings$containment[1], 0.95, na.rm = TRUE)
     # The regions take the lighter half of the scale, on which their outlines show.
     limits <- c(max(0, 2 * least - 1), 1)
@@ -155,8 +155,8 @@ containment_picture <- function(x, labels) {
     ggplot2::expand_limits(y = 1) +
     ggplot2::labs(x = "Residents", y = "Containment", colour = NULL, shape = NULL)
   notes <- c(
-    "Dashed lines are the rules.",
-    if (uncertain) "Grey lines run down to the least containment.",
+    "Dashed lines are the thresholds.",
+    if (uncertain) "Grey lines run down to the lowest possible containment.",
     if (nrow(named) > always_fit) "Names are shown where they fit.",
     if (empty > 0) paste0("Not drawn: ", counted(empty, "region"), " without residents.")
   )

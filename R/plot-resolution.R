@@ -19,7 +19,7 @@ resolution_picture <- function(fit) {
   )
   curves <- curves[!is.na(curves$value), ]
   errors <- curves[!is.na(curves$se), ]
-  # The panels share a scale, which knows that of counts only by its middle.
+  # The panels share one y scale, which recognises the panel of counts by the middle of its range.
   ticks <- function(span) {
     counts <- isTRUE(all.equal(mean(span), mean(range(scan$communities))))
     if (counts) unique(round(pretty(span, 4))) else pretty(span, 4)
@@ -59,7 +59,7 @@ resolution_picture <- function(fit) {
         counted(max(fit$membership), "community", "communities")
       )
     },
-    if (nrow(errors) > 0) "Bars are the standard error of the gap to the best score."
+    if (nrow(errors) > 0) "Bars are standard errors of the difference from the best score."
   )
   finish_picture(picture, list(title = fit_title(fit)), notes, axes = TRUE) + panel_titles()
 }

@@ -2,7 +2,7 @@
 #'
 #' Each vertex is placed by its participation and its within-community z-score.
 #' Hubs lie at the top, and connectors at the right. The vertices with the highest
-#' values are named where their names fit. Dashed lines mark the usual limits for
+#' values are named where their names fit. Dashed lines mark the usual thresholds for
 #' connectors (0.62) and hubs (2.5), if some vertices lie on each side of them.
 #'
 #' @param object,x A result of [iwn_roles()], or some of its rows.
@@ -19,7 +19,7 @@ autoplot.iwn_roles <- function(object, ..., labels = NULL) {
   view$title <- paste("Roles in", view$title)
   points <- as.data.frame(object)[!is.na(object$participation), ]
   if (nrow(points) == 0) {
-    return(empty_picture(view$title, "No vertex has a tie to another."))
+    return(empty_picture(view$title, "No vertex has an edge to another."))
   }
   distinct <- vctrs::vec_unique_count(round(points[c("participation", "within_z")], 9))
   if (distinct == 1) {

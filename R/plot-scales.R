@@ -6,7 +6,7 @@
 #' | `"flows"` | each scale's communities as bars, and how they divide as bands |
 #' | `"map"` | `shapes` filled by community, a small map for each scale |
 #'
-#' Bars and bands are as high as their numbers of vertices. When a community
+#' The height of a bar or band is its number of vertices. When a community
 #' divides, its largest part keeps its colour, in both types. A bar is named by its
 #' number in that scale's column of `membership`.
 #'
@@ -96,17 +96,17 @@ scales_view <- function(scales) {
 }
 
 # A colour for each number in `table`. A community passes its colour to its partner at
-# the next scale, and heavily tied communities get different colours.
+# the next scale, and closely connected communities get different colours.
 family_colours <- function(memberships, table, network) {
   family <- as.vector(table)
   if (ncol(table) > 1) {
     family <- iwn_align(memberships, min_share = 0, draws = 0)$membership$community
   }
-  ties <- lapply(split(family, col(table)), function(labels) {
+  between <- lapply(split(family, col(table)), function(labels) {
     shape <- c(length(labels), max(family))
     members <- Matrix::sparseMatrix(seq_along(labels), labels, x = 1, dims = shape)
     Matrix::crossprod(members, network$upper %*% members)
   })
-  colours <- community_colours(Reduce(`+`, ties), tabulate(family))
+  colours <- community_colours(Reduce(`+`, between), tabulate(family))
   colours[parents_of(as.vector(table), family)]
 }

@@ -32,11 +32,11 @@ most_coloured <- 3000
 # A colour for each community, given the square matrix of the weights between them.
 # If colours must repeat, the heaviest community chooses first, and each takes the
 # colour to which it has the least weight.
-community_colours <- function(ties, weights) {
+community_colours <- function(between, weights) {
   chosen <- rep_len(seq_along(muted), length(weights))
   if (length(weights) > length(muted)) {
     first <- heaviest(weights, most_coloured)
-    cells <- Matrix::mat2triplet(ties[first, first])
+    cells <- Matrix::mat2triplet(between[first, first])
     ends <- c(cells$i, cells$j)
     cells_of <- split(seq_along(ends), factor(c(cells$j, cells$i), seq_along(first)))
     weight <- rep(cells$x, 2)

@@ -1,12 +1,12 @@
 # A view holds what every picture of a partition needs to know about it.
 
 # `membership` is named by vertex, `weights` says how strong each vertex is, and
-# `ties` is a square matrix of the weights between communities. `labels` is the
+# `between` is a square matrix of the weights between communities. `labels` is the
 # user's argument. A community is called a `noun`, and named by `prefix` and number.
 new_view <- function(
   membership,
   weights,
-  ties,
+  between,
   labels = NULL,
   title = NULL,
   noun = c("community", "communities"),
@@ -17,7 +17,7 @@ new_view <- function(
     membership = membership,
     weights = weights,
     totals = totals,
-    colours = community_colours(ties, totals),
+    colours = community_colours(between, totals),
     labels = vertex_labels(labels, names(membership)),
     named = !isFALSE(labels),
     title = title,

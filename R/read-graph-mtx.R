@@ -23,7 +23,11 @@ mtx_graph <- function(lines, options) {
   ids <- lapply(exact_text(sizes[1:2]), function(size) {
     integer_names(seq_len(declared_vertices(size, lines$file)))
   })
-  refuse_lines(lines, which(symmetric && sizes[1] != sizes[2]), "is no size of a symmetric matrix")
+  refuse_lines(
+    lines,
+    which(symmetric && sizes[1] != sizes[2]),
+    "is not square, but must be symmetric"
+  )
   lines <- keep_lines(lines, -1)
   weighted <- banner[3] != "pattern"
   cells <- if (sparse) mtx_listed(lines, sizes, weighted) else mtx_dense(lines, sizes, symmetric)

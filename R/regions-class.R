@@ -3,7 +3,7 @@
 #' @param x,object A result of [iwn_regions()].
 #' @param ... Ignored.
 #' @param labels What to call the places: a vector named by place, or a table of two
-#'   columns, place and label. With `NULL` they go by their ids.
+#'   columns, place and label. With `NULL`, their ids are shown.
 #' @return `print()` returns `x` invisibly. `summary()` returns the data frame
 #'   `x$regions`, largest region first. `as.data.frame()` returns `x$places`, with
 #'   the `centre` and `label` of each place's region, ready to be joined to other data.

@@ -3,7 +3,7 @@
 # Two columns of positions in `places`, from 0; or NULL without `neighbours`.
 touching_pairs <- function(neighbours, places, by = NULL) {
   if (!is.null(by) && !inherits(neighbours, "sf")) {
-    abort_iwn("argument", "{.arg by} has a use only when {.arg neighbours} is an sf table.")
+    abort_iwn("argument", "{.arg by} applies only when {.arg neighbours} is an sf table.")
   }
   if (is.null(neighbours)) {
     return(NULL)
@@ -28,7 +28,7 @@ touching_pairs <- function(neighbours, places, by = NULL) {
   if (length(islands) > 0) {
     inform_iwn(
       "islands",
-      "Taking {counted(length(islands), 'place')} with no neighbour for islands:
+      "Taking {counted(length(islands), 'place')} with no neighbour as islands:
        {listing(islands, 25)}.",
       i = "An island stands alone, or joins the region with which it has most flow."
     )
@@ -130,7 +130,7 @@ report_unmatched <- function(map, position, places) {
       "unmatched_places",
       "Some ids of the flows and of {.arg neighbours} do not match.",
       x = if (length(absent) > 0) {
-        "{counted(length(absent), 'place')} in the flows and not in {.arg neighbours}, taken for
+        "{counted(length(absent), 'place')} in the flows and not in {.arg neighbours}, taken as
          islands: {listing(absent, 10)}."
       },
       x = if (length(unknown) > 0) {

@@ -2,16 +2,16 @@
 
 check_region_rules <- function(containment, min_size, max_size, k, satellite) {
   if (!is_threshold(containment, 1)) {
-    abort_argument(containment, "containment", "a number from 0 to 1, or the least and the target")
+    abort_argument(containment, "containment", "a number from 0 to 1, or a minimum and a target")
   }
   if (!is_threshold(min_size, Inf) || anyDuplicated(min_size)) {
-    abort_argument(min_size, "min_size", "a number of at least 0, or the least and a larger target")
+    abort_argument(min_size, "min_size", "a number of at least 0, or a minimum and a larger target")
   }
   if (length(containment) != length(min_size)) {
     abort_iwn(
       "argument",
       "{.arg containment} and {.arg min_size} must have one value each, or two each.",
-      i = "Two each trade size against containment, as in the UK's
+      i = "With two each, large regions may be less contained, as in the UK's
            {.code containment = c(0.667, 0.75), min_size = c(3500, 25000)}."
     )
   }

@@ -8,41 +8,43 @@
 #' 1. A place that sends at least 15% of its working residents to its main
 #'    destination is a *satellite*, and stays with that destination.
 #' 2. Every region must meet the rules below.
-#' 3. Among the divisions that do, the search looks for the one with the highest
+#' 3. Among the partitions that meet them, the search looks for the one with the highest
 #'    total *cohesion*. A region's cohesion is the share of its residents who work in
 #'    it, times the share of its jobs that residents hold. Every region counts
-#'    equally, whatever its size, so this favours many regions that hold together.
-#' 4. A place that has less than a tenth of its commuting with its own region lowers
-#'    the total, so that it does not pay to add an unrelated place to a weak region.
+#'    equally, whatever its size, so this favours many self-contained regions.
+#' 4. A place that has less than a tenth of its commuting with its own region lowers the
+#'    total. This penalty stops the search from adding an unrelated place to a weak region.
 #'
-#' The cost in step 4 rises evenly from 0 at a tenth to 1 at no commuting at all. A
-#' place and its satellites count as one, and the largest in each region is exempt.
+#' The penalty rises linearly, from 0 for a share of a tenth to 1 for a share of 0. A place
+#' and its satellites count as one place, and the largest place in each region has no
+#' penalty.
 #'
 #' The search is simulated annealing, so another `seed` can give other regions of
 #' about the same quality. [iwn_stability()] shows which places that affects.
 #'
 #' # The rules
 #'
-#' For a region with inner flow `I`, residents `O` and jobs `D`, the supply side is
-#' `I / O`, the demand side is `I / D`, and *containment* is the smaller of the two.
-#' With `margin`, or `lower` and `upper`, the threshold applies to the lowest value
-#' that containment can have, `I_lo / (I_lo + max(out_up, in_up))`. Bounds add up.
-#' The margins in each of the three sums are pooled as the root of the sum of their
-#' squares.
+#' For a region with internal flow `I`, residents `O` and jobs `D`, supply-side
+#' self-containment is `I / O`, demand-side self-containment is `I / D`, and *containment*
+#' is the smaller of the two. With `margin`, or `lower` and `upper`, the threshold applies
+#' to the lowest value that containment can have, `I_lo / (I_lo + max(out_up, in_up))`. Here
+#' `I_lo` is the lower bound of `I`, and `out_up` and `in_up` are the upper bounds of the
+#' flows out of and into the region. The bounds of single flows are added. The margins in
+#' each of the three sums are pooled as the root of the sum of their squares.
 #'
 #' **Size against containment.** The UK, Italy and Eurostat let a large region be
-#' less contained than a small one. Give the least and the target value of each, as in
+#' less contained than a small one. Give the minimum and the target value of each, as in
 #' the UK's `containment = c(0.667, 0.75), min_size = c(3500, 25000)` or Italy's
 #' `c(0.6, 0.75)` and `c(1000, 10000)`. Call them `c0`, `c1`, `s0` and `s1`. A region
 #' of size `s0` needs `c1`, one of `s1` or more needs `c0`, and one between them needs
 #' `c0 / (1 - (1 - c0 / c1) * (s1 - O) / (s1 - s0))`. A smaller one is valid only if its
 #' containment is 1.
 #'
-#' **Satellites** yield to every other rule. One that does not touch its destination,
-#' even through other satellites, may be separated from it. That lowers the total by
-#' the share of its residents who work there. Satellites are also separated if `k`,
-#' `max_size`, `fixed` or `within` demand it. The printout counts them, and `$places`
-#' marks them.
+#' **Satellites.** Every other rule comes before this one. A satellite that does not touch
+#' its destination, even through other satellites, may be separated from it. That lowers the
+#' total by the share of its residents who work there. Satellites are also separated if `k`,
+#' `max_size`, `fixed` or `within` demand it. The printout counts them, and `$places` marks
+#' them.
 #'
 #' **An island**, a place that touches no other, stands alone or joins the region with
 #' which it has most flow. A message names the islands. Several places that touch only
@@ -50,7 +52,7 @@
 #' their ferry or bridge to `neighbours`.
 #'
 #' No rule is ever loosened. If the search cannot meet them all, it returns the
-#' regions that miss by least, with `valid = FALSE` on those concerned and a
+#' regions that come closest, with `valid = FALSE` on those concerned and a
 #' warning of class `iwn_warning_invalid_regions`.
 #'
 #' @param flows A data frame with a row for each one-way flow from home to work,
@@ -63,12 +65,12 @@
 #' @param margin The name of a column of margins of error, or `NULL`.
 #' @param lower,upper The names of two columns of bounds, or `NULL`. A flow with
 #'   no value counts as its midpoint.
-#' @param containment A number from 0 to 1: the least containment of a region. Or two
-#'   numbers, the least and the target, if `min_size` has two as well.
-#' @param min_size,max_size Numbers: the fewest and the most residents of a region.
-#'   Residents are all the flow that starts in it.
-#' @param k A whole number of regions, or `NULL` for as many as hold together. Small
-#'   remote places hold together best, so give `min_size` too.
+#' @param containment A number from 0 to 1: the minimum containment of a region. Or two
+#'   numbers, the minimum and the target, if `min_size` has two as well.
+#' @param min_size,max_size Numbers: the minimum and maximum number of residents of a
+#'   region. Its residents are the sum of the flows that start in it.
+#' @param k A whole number of regions, or `NULL` to let the search decide. Small remote
+#'   places have the highest cohesion and may each become a region, so give `min_size` too.
 #' @param satellite A number above 0 and at most 1: the share of its residents that
 #'   makes a place a satellite of its main destination. The default is the OECD's
 #'   threshold for commuting zones. `NULL` turns the rule off.
@@ -80,14 +82,14 @@
 #'   holds places with different labels. Use it for provinces or language areas.
 #' @param neighbours Which places touch: a data frame with two columns of ids, an
 #'   sf table of polygons, an spdep `nb` list with the ids as its `region.id`, or
-#'   a square matrix with names. Ids that are only here or only in the flows are
-#'   named. With `NULL`, regions need not be in one piece.
+#'   a square matrix with names. Ids that are only here or only in the flows are reported.
+#'   With `NULL`, regions need not be in one piece.
 #' @param by The name of the column of ids, if `neighbours` is an sf table. `NULL`
-#'   takes the column that matches most places.
-#' @param seed A whole number. It gives one result on any number of threads, and
+#'   takes the column that matches the most places.
+#' @param seed A whole number. A seed gives the same result with any number of threads, and
 #'   R's random state is never used.
 #' @param threads A whole number. `NULL` takes the option `iwn.threads`, or else
-#'   all cores. The search can use four.
+#'   all cores. The search uses at most four.
 #' @param progress `TRUE` to show a progress bar.
 #' @return A list of class `iwn_regions`:
 #'
@@ -96,8 +98,9 @@
 #' * `regions`: a data frame with each `region`, its `centre` (the place with most
 #'   jobs, after which it is named), its `label` (the place with most residents), its
 #'   number of `places`, its `residents`, `jobs` and flow `inside`, the shares `supply`,
-#'   `demand`, `containment` and `containment_lower` (`NA` for a share of nothing), its
-#'   `pieces` (`NA` without `neighbours`) and whether it is `valid`.
+#'   `demand`, `containment` and `containment_lower` (`NA` where the denominator is 0), its
+#'   number of separate `pieces` on the map (`NA` without `neighbours`) and whether it is
+#'   `valid`.
 #' * `places`: a data frame with each `place`, its `region`, `residents`, `jobs` and
 #'   `stayers`; its `attachment`, the share of its flows with other places, in and out,
 #'   that stays in its region; its main `destination` and the `destination_share` of its
@@ -183,7 +186,7 @@ mention_unused_margins <- function(columns) {
   }
 }
 
-# Whoever asks for `k` regions hardly means one with a twentieth of the mean size.
+# A user who asks for `k` regions is unlikely to want one with a twentieth of the mean size.
 mention_small_regions <- function(x) {
   regions <- x$regions[order(x$regions$residents), ]
   usual <- mean(regions$residents)
@@ -242,6 +245,6 @@ invalid_regions_remedy <- function(x) {
     limits <- paste0("{.arg ", names(which(given)), "}", collapse = " or ")
     paste0("Loosen a rule, or change ", limits, ", which can keep regions from merging.")
   } else {
-    "They have nothing left to join. Add pairs to {.arg neighbours}, or loosen a rule."
+    "They have no neighbour left to join. Add pairs to {.arg neighbours}, or loosen a rule."
   }
 }

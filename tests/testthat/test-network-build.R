@@ -28,7 +28,7 @@ test_that("a network loses its direction only when asked to", {
       iwn_network(one_way, combine = combine)
     )
   }
-  expect_equal(folded(network, "twice")$upper, network$upper + Matrix::t(network$upper))
+  expect_equal(as_undirected(network, "twice")$upper, network$upper + Matrix::t(network$upper))
 })
 
 test_that("an undirected edge becomes an arc each way", {

@@ -8,6 +8,6 @@ test_that("each vertex with strength is drawn at its participation and z-score",
   expect_no_error(print(picture))
   lonely <- iwn_roles(iwn_louvain(iwn_network(edges_of("a", c("b", "c")), vertices = letters[1:4])))
   expect_match(ggplot2::autoplot(lonely)$labels$caption, "1\\svertex\\swithout\\sstrength")
-  expect_match(drawn(ggplot2::autoplot(lonely[4, ]), "GeomText")$label, "No vertex has a tie")
+  expect_match(drawn(ggplot2::autoplot(lonely[4, ]), "GeomText")$label, "No vertex has an edge")
   expect_match(drawn(ggplot2::autoplot(lonely[2:3, ]), "GeomText")$label, "same role")
 })
