@@ -1,9 +1,7 @@
 //! Scoring a partition by how well it predicts left-out edges.
 
-use super::folds::{Fold, Folds, Shares, FOLDS};
-use crate::network::with_network;
+use super::folds::{Fold, Folds, Pairs, FOLDS};
 use crate::Partition;
-use rayon::prelude::*;
 
 /// How one batch of left-out edges lies in a partition of the other edges.
 #[derive(Clone, Copy, Debug)]
@@ -29,35 +27,6 @@ impl Prediction {
             true => (term(q, e) + term(1.0 - q, 1.0 - e) + self.unevenness).max(0.0),
             false => 0.0,
         }
-    }
-}
-
-/// The share of all weight that is expected between two vertices.
-#[inline]
-fn expected([sent, received]: Shares, other: Shares) -> f64 {
-    sent * other[1] + received * other[0]
-}
-
-/// Sums over the pairs of different vertices in one set.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Pairs {
-    /// The shares of the vertices that have been added.
-    members: Shares,
-    /// The [`expected`] share of all pairs, and of those with an edge.
-    expected: f64,
-    linked: f64,
-    weight: f64,
-}
-
-impl Pairs {
-    fn add_vertex(&mut self, shares: Shares) {
-        self.expected += expected(self.members, shares);
-        self.members = [self.members[0] + shares[0], self.members[1] + shares[1]];
-    }
-
-    /// The expected share of the pairs without an edge.
-    pub fn unlinked(&self) -> f64 {
-        (self.expected - self.linked).max(0.0)
     }
 }
 
@@ -106,39 +75,6 @@ impl Folds<'_> {
             .filter(|batch| !batch.is_empty())
             .map(predict)
             .collect()
-    }
-
-    #[inline]
-    pub(super) fn expected(&self, from: u32, to: u32) -> f64 {
-        expected(self.shares[from as usize], self.shares[to as usize])
-    }
-
-    /// The sums of each community, over the whole network. O(edges).
-    pub(super) fn pairs(&self, partition: &Partition) -> Vec<Pairs> {
-        let labels = partition.labels();
-        // For each vertex, `[linked, weight]` of its edges inside its community.
-        let inner = |from: u32| {
-            let (label, mut sums) = (labels[from as usize], [0.0; 2]);
-            with_network!(self.whole, |network| {
-                for (to, weight) in network.row(from).take_while(|cell| cell.0 < from) {
-                    // Multiplying by 0 or 1 avoids a branch that cannot be predicted.
-                    let inside = f64::from(labels[to as usize] == label);
-                    sums[0] += inside * self.expected(from, to);
-                    sums[1] += inside * weight.midpoint();
-                }
-            });
-            sums
-        };
-        let vertices = (0..labels.len() as u32).into_par_iter().with_min_len(1024);
-        let inner: Vec<[f64; 2]> = vertices.map(inner).collect();
-        let mut communities = vec![Pairs::default(); partition.count()];
-        for ((&label, &shares), [linked, weight]) in labels.iter().zip(&self.shares).zip(inner) {
-            let own = &mut communities[label as usize];
-            own.add_vertex(shares);
-            own.linked += linked;
-            own.weight += weight;
-        }
-        communities
     }
 
     /// Each community's weight over its expected share, relative to that of all
