@@ -4,7 +4,7 @@ engine_is_text <- function(bytes) .Call(wrap__engine_is_text, bytes)
 
 engine_top_lines <- function(bytes, skip, count) .Call(wrap__engine_top_lines, bytes, skip, count)
 
-engine_index_rows <- function(bytes, delimiter, block) .Call(wrap__engine_index_rows, bytes, delimiter, block)
+engine_index_rows <- function(bytes, delimiter, block, threads, poll) .Call(wrap__engine_index_rows, bytes, delimiter, block, threads, poll)
 
 engine_scan_table <- function(bytes, starts, marks, indent, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, starts, marks, indent, keep_text, threads, poll)
 

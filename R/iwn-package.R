@@ -37,7 +37,7 @@
 #' | compare results, or follow them over time | [iwn_compare()], [iwn_align()] |
 #' | judge any regions by their commuters | [iwn_containment()] |
 #' | draw it | [autoplot()][autoplot.iwn_communities], [as.hclust()][as.hclust.iwn_communities] |
-#' | make tables | [iwn_membership()], [`tidy()`, `glance()` and `augment()`][iwn_tidiers] |
+#' | make tables | [iwn_membership()], [tidy(), glance() and augment()][iwn_tidiers] |
 #' | save or export it | [iwn_save()], [iwn_write()], [iwn_as_igraph()], [iwn_boundaries()] |
 #'
 #' # Compute with the paper's definitions

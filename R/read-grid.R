@@ -12,7 +12,15 @@
 
 text_grid <- function(bytes, plan) {
   block <- plan_block(plan)
-  grid <- engine_value(engine_index_rows(bytes, plan$delim, unname(block)))
+  # A row of flows has about 20 bytes.
+  threads <- threads_for(length(bytes) / 20)
+  grid <- run_engine(engine_index_rows, bytes, plan$delim, unname(block), threads)
+  if (length(grid$lines) == 0) {
+    grid$lines <- seq_along(grid$starts)
+  }
+  if (length(grid$extent) == 0) {
+    grid$extent <- grid$fields
+  }
   if (length(grid$stray_quote) > 0) {
     abort_stray_quote(plan$file, paste("line", grid$stray_quote))
   }

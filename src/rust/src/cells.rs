@@ -36,15 +36,32 @@ fn engine_top_lines(bytes: Robj, skip: f64, count: f64) -> Robj {
 }
 
 // `block` is the first and last line and the first and last column, counted from 1.
+// To save memory, `lines` is left empty if every line is a row, and `extent` if it equals
+// `fields`.
 #[extendr]
-fn engine_index_rows(bytes: Robj, delimiter: &str, block: &[f64]) -> Robj {
+fn engine_index_rows(
+    bytes: Robj,
+    delimiter: &str,
+    block: &[f64],
+    threads: i32,
+    poll: Function,
+) -> Robj {
     value_or_failure(|| {
         let (Some(delimiter), &[top, bottom, left, right]) = (ascii(delimiter), block) else {
             return Err(Error::Malformed("no delimiter or no block"));
         };
         let span = |first: f64, last: f64| (first - 1.0) as usize..last as usize;
         let (lines, columns) = (span(top, bottom), span(left, right));
-        let index = index_rows(raw(&bytes)?, delimiter, lines, columns);
+        let text = raw(&bytes)?;
+        let mut index = run_interruptibly(threads, &poll, |_| {
+            Ok(index_rows(text, delimiter, lines, columns))
+        })?;
+        if index.lines.last().map(|&last| last as usize + 1) == Some(index.lines.len()) {
+            index.lines.clear();
+        }
+        if index.extents == index.fields {
+            index.extents.clear();
+        }
         let from_one = |values: &[u32]| integers(values.iter().map(|value| value + 1));
         Ok(list!(
             starts = reals(index.starts.iter().map(|&start| start as f64)),

@@ -1,7 +1,8 @@
 //! Where the rows of delimited text are, and how wide, so that the caller can choose
 //! among them before any cell is kept.
 
-use super::records::{after_break, after_lines, split_record};
+use super::records::{after_break, after_lines, is_break, split_record};
+use rayon::prelude::*;
 use std::ops::Range;
 
 /// The rows that are not blank. Lines, rows and columns count from 0.
@@ -29,21 +30,82 @@ impl RowIndex {
         self.fields.push(fields as u32);
         self.extents.push(extent as u32);
     }
+
+    /// Adds the rows of `later`, whose lines were counted from `line`.
+    fn append(&mut self, later: Self, line: u32) {
+        let rows = self.starts.len() as u32;
+        (self.comments).extend(later.comments.iter().map(|row| row + rows));
+        self.starts.extend(later.starts);
+        self.lines.extend(later.lines.iter().map(|own| own + line));
+        self.fields.extend(later.fields);
+        self.extents.extend(later.extents);
+        self.stray_quote = later.stray_quote.map(|own| own + line);
+    }
 }
 
 /// Indexes the rows that start on `lines`, with regard only to `columns`. Linear in
-/// the text.
+/// the text, and the same for any number of threads.
+///
+/// Each thread starts a part of the text at a line break. If that turns out to lie
+/// inside a quoted field, the part is read again from where the row before it ended.
 pub fn index_rows(
     text: &[u8],
     delimiter: u8,
     lines: Range<usize>,
     columns: Range<usize>,
 ) -> RowIndex {
+    let first = after_lines(text, 0, lines.start);
+    let last = match lines.end {
+        usize::MAX => text.len(),
+        _ => after_lines(text, first, lines.len()),
+    };
+    let count = rayon::current_num_threads();
+    let cut = |part: usize| match part {
+        0 => first,
+        _ => after_lines(text, first + (last - first) / count * part, 1).min(last),
+    };
+    let cuts: Vec<usize> = (0..count).map(cut).chain([last]).collect();
+    let read = |bytes| index_part(text, delimiter, bytes, columns.clone());
+    let parts: Vec<_> = cuts.par_windows(2).map(|at| read(at[0]..at[1])).collect();
+
+    let (mut index, mut at, mut line) = (RowIndex::default(), first, lines.start);
+    for (part, ends) in parts.into_iter().zip(cuts.windows(2)) {
+        let part = if at == ends[0] {
+            part
+        } else {
+            read(at..ends[1])
+        };
+        if line == 0 {
+            index = part.index;
+        } else {
+            index.append(part.index, line as u32);
+        }
+        (at, line) = (part.end, line + part.lines);
+        if index.stray_quote.is_some() {
+            break;
+        }
+    }
+    index
+}
+
+/// The rows that start within some bytes, where the last ends, and the lines they take.
+struct Part {
+    index: RowIndex,
+    end: usize,
+    lines: usize,
+}
+
+fn index_part(text: &[u8], delimiter: u8, bytes: Range<usize>, columns: Range<usize>) -> Part {
     let (mut index, mut fields) = (RowIndex::default(), Vec::new());
-    let (mut at, mut line) = (after_lines(text, 0, lines.start), lines.start);
+    let (mut at, mut line) = (bytes.start, 0);
     let whole_rows = columns == (0..usize::MAX);
-    while at < text.len() && line < lines.end {
-        if let Some(row) = plain_row(&text[at..], delimiter).filter(|_| whole_rows) {
+    let mut kinds = [0; 256];
+    kinds[delimiter as usize] = 1;
+    for unusual in [b'"', b'[', 0x1a] {
+        kinds[unusual as usize] = UNUSUAL;
+    }
+    while at < bytes.end {
+        if let Some(row) = plain_row(&text[at..], delimiter, &kinds).filter(|_| whole_rows) {
             index.push(at, line, row.fields, row.extent);
             (at, line) = (at + row.length, line + 1);
             continue;
@@ -62,8 +124,15 @@ pub fn index_rows(
         }
         (at, line) = (next.start, line + next.lines);
     }
-    index
+    Part {
+        index,
+        end: at,
+        lines: line,
+    }
 }
+
+/// What a byte that calls for care adds to a row's count of delimiters. No row has so many.
+const UNUSUAL: u64 = 1 << 32;
 
 struct PlainRow {
     length: usize,
@@ -74,17 +143,16 @@ struct PlainRow {
 /// Measures the row that `text` starts with by counting its delimiters, which is several
 /// times faster than splitting it. `None` unless that is sure to give the same.
 #[inline(always)]
-fn plain_row(text: &[u8], delimiter: u8) -> Option<PlainRow> {
-    let end = memchr::memchr2(b'\n', b'\r', text)?;
+fn plain_row(text: &[u8], delimiter: u8, kinds: &[u64; 256]) -> Option<PlainRow> {
+    let mut count = 0;
+    let end = text.iter().position(|&c| {
+        count += kinds[c as usize];
+        is_break(c)
+    })?;
     let line = &text[..end];
-    let (mut fields, mut unusual) = (1, false);
-    for &c in line {
-        fields += u32::from(c == delimiter);
-        unusual |= (c == b'"') | (c == b'[') | (c == 0x1a);
-    }
-    let fields = match unusual || delimiter == b' ' {
+    let fields = match count >= UNUSUAL || delimiter == b' ' {
         true => unquoted_delimiters(line, delimiter)? + 1,
-        false => fields as usize,
+        false => count as usize + 1,
     };
     let blanks = line.iter().rev().take_while(|&&c| c == delimiter).count();
     let inside = line[..end - blanks]
@@ -125,14 +193,24 @@ pub(super) fn is_blank(field: &[u8]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::runtime::control::with_threads;
     use crate::runtime::random::scramble;
+
+    fn index_with(
+        threads: usize,
+        text: &[u8],
+        lines: Range<usize>,
+        columns: Range<usize>,
+    ) -> RowIndex {
+        with_threads(threads, || Ok(index_rows(text, b',', lines, columns))).unwrap()
+    }
 
     const ALL: Range<usize> = 0..usize::MAX;
     const TEXT: &[u8] = "a,b,\n\n ,\u{a0}\n\"c\nd\",,1\n# e\n".as_bytes();
 
     #[test]
     fn rows_keep_their_lines_and_widths() {
-        let index = index_rows(TEXT, b',', ALL, ALL);
+        let index = index_with(1, TEXT, ALL, ALL);
         assert_eq!(index.lines, [0, 3, 5]);
         assert_eq!(index.fields, [3, 3, 1]);
         assert_eq!(index.extents, [2, 3, 1]);
@@ -146,17 +224,41 @@ mod tests {
             let letter = |at: u64| alphabet[scramble(16 * case + at) as usize % alphabet.len()];
             let text: Vec<u8> = (0..case % 12).map(letter).chain([b'\n']).collect();
             for delimiter in [b',', b' ', b'\t'] {
-                let index = |columns| index_rows(&text, delimiter, ALL, columns);
+                let index = |columns| index_part(&text, delimiter, 0..text.len(), columns).index;
                 assert_eq!(index(ALL), index(0..99), "{}", text.escape_ascii());
             }
         }
     }
 
     #[test]
+    fn any_number_of_threads_finds_the_same_rows() {
+        let pieces = [
+            "a",
+            "1",
+            ",",
+            ",",
+            "\n",
+            "\n",
+            "\r\n",
+            "\r",
+            "#",
+            ",\"x\n\ny\",",
+            "\"",
+        ];
+        for case in 0..400_u64 {
+            let piece = |at: u64| pieces[scramble(64 * case + at) as usize % pieces.len()];
+            let text: String = (0..case % 50).map(piece).collect();
+            let lines = if case % 3 == 0 { 1..7 } else { ALL };
+            let index = |threads| index_with(threads, text.as_bytes(), lines.clone(), ALL);
+            assert_eq!(index(2 + case as usize % 5), index(1), "{text:?}");
+        }
+    }
+
+    #[test]
     fn nothing_outside_the_block_counts() {
-        let index = index_rows(TEXT, b',', 1..9, 2..3);
+        let index = index_with(1, TEXT, 1..9, 2..3);
         assert_eq!((index.lines, index.extents), (vec![3], vec![1]));
-        let stray = |lines| index_rows(b"\"a\nb,c\n\"d", b',', lines, ALL).stray_quote;
+        let stray = |lines| index_with(1, b"\"a\nb,c\n\"d", lines, ALL).stray_quote;
         assert_eq!((stray(1..2), stray(1..3)), (None, Some(2)));
     }
 }
