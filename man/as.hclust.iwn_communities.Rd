@@ -20,14 +20,14 @@ A \link[stats:hclust]{stats::hclust} object, in which joins are pairs, or a
 }
 \description{
 The vertices that a pass merges join at the height of that pass, and the final
-communities are all joined one higher. So \code{cutree(as.hclust(fit), h = 1)} is
+communities all join one unit higher. So \code{cutree(as.hclust(fit), h = 1)} is
 the partition after pass 1. Joins at one height are in no meaningful order, so
 cut by \code{h}, not by \code{k}.
 }
 \details{
 The final communities of a Leiden fit, such as one from \code{\link[=iwn_communities]{iwn_communities()}},
-join in a meaningful order: first the two with the most weight between them
-for their strengths, as in \code{plot(fit, type = "dendrogram")}. These joins are
+join in a meaningful order: first the two with the most weight between them,
+relative to their strengths, as in \code{plot(fit, type = "dendrogram")}. These joins are
 evenly spaced over the last half unit of height, so \code{cutree(as.hclust(fit), k)}
 gathers the communities into \code{k} larger groups. Branches with no edge between
 them, and communities beyond the 2,000 heaviest, join only at the top.
@@ -43,6 +43,8 @@ Other pictures:
 \code{\link{autoplot.iwn_communities}()},
 \code{\link{autoplot.iwn_comparison}()},
 \code{\link{autoplot.iwn_overlap}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()},
 \code{\link{autoplot.iwn_stability}()}
 }
 \concept{pictures}

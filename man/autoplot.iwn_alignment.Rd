@@ -27,7 +27,7 @@ autoplot.iwn_alignment(
 or of the vertices have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the vertex names, as
-a string. \code{NULL} takes the column that matches most.}
+a string. \code{NULL} takes the column with the most matches.}
 
 \item{labels}{What to call the vertices, or the communities (\code{"C1"}, \code{"C2"},
 ...): a vector named by them, or a table of two columns, name and label.
@@ -40,14 +40,14 @@ A ggplot. \code{plot()} draws it, and returns it invisibly.
 \tabular{ll}{
    \code{type} \tab shows \cr
    \code{"flows"} \tab each period's communities as bars, and their members' moves as bands \cr
-   \code{"members"} \tab the community, period by period, of the vertices that ever move \cr
+   \code{"members"} \tab the community, period by period, of each vertex that moves \cr
    \code{"map"} \tab \code{shapes} filled by community, a map for each period \cr
 }
 
 
-A community has one colour in all periods and all types. Bars and bands are as
-high as their numbers of vertices. The vertices that move are named where
-they are few and their names fit.
+A community has one colour in all periods and all types. The height of a bar or band is
+its number of vertices. The vertices that move are named where they are few and their
+names fit.
 }
 \examples{
 aligned <- iwn_align(list(
@@ -62,6 +62,8 @@ Other pictures:
 \code{\link{autoplot.iwn_communities}()},
 \code{\link{autoplot.iwn_comparison}()},
 \code{\link{autoplot.iwn_overlap}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()},
 \code{\link{autoplot.iwn_stability}()}
 }
 \concept{pictures}

@@ -16,7 +16,12 @@ autoplot.iwn_communities(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  colour = NULL,
+  shape = NULL,
+  size = NULL,
+  edges = NULL,
+  outlines = NULL
 )
 
 autoplot.iwn_network(
@@ -26,7 +31,11 @@ autoplot.iwn_network(
   coords = NULL,
   background = NULL,
   members = NULL,
-  labels = NULL
+  labels = NULL,
+  colour = NULL,
+  shape = NULL,
+  size = NULL,
+  edges = NULL
 )
 
 \method{plot}{iwn_communities}(x, ...)
@@ -41,7 +50,8 @@ autoplot.iwn_network(
 
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}. Otherwise empty.}
 
-\item{pass}{A whole number: the level to show. \code{NULL} is the final one.}
+\item{pass}{A whole number: show the communities after this pass of the search.
+\code{NULL} shows the final ones.}
 
 \item{coords}{For \code{"network"}, where the vertices are: a data frame of name,
 x and y; or a matrix or data frame of x and y, matched by its row names or
@@ -54,61 +64,107 @@ else in vertex order. \code{NULL} lays them out automatically.}
 or of the vertices have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the vertex names, as
-a string. \code{NULL} takes the column that matches most.}
+a string. \code{NULL} takes the column with the most matches.}
 
-\item{labels}{What to call the vertices: a vector named by vertex, or a table
-of two columns, vertex and label. Vertices that it lacks keep their names.
-\code{FALSE} leaves names off a network or a map.}
+\item{labels}{What to call the vertices: a vector named by vertex, a table of
+two columns (vertex and label), or the name of a vertex attribute. Vertices
+without a label keep their names. \code{FALSE} leaves names off a network or a map.}
 
-\item{members}{For \code{"aggregated"} on a network that is merged already, a
-vector of its vertices' names, named by their members, or \code{NULL}.}
+\item{colour, shape, size}{For \code{"network"}, the name of a vertex attribute to show, as
+a string, or \code{NULL}. \code{"community"}, \code{"mode"} and \code{"strength"} can be used too.
+\code{colour} takes numbers or categories, and also works on a \code{"map"}. \code{size} takes
+numbers of 0 or more. Beyond nine colours or five shapes, the rarest categories
+are shown together as "(other)".}
+
+\item{edges}{For \code{"network"}, the greatest number of edges to draw: a whole number,
+or \code{Inf} for all. \code{NULL} draws as many as are easy to read at 3.5 inches.}
+
+\item{outlines}{For \code{"network"}, \code{TRUE} draws an outline around each community and
+\code{FALSE} does not. \code{NULL} draws them if colour shows something other than the
+community. Discs always have outlines.}
+
+\item{members}{For \code{"aggregated"} on a network whose vertices are communities
+already: a vector that gives the community of each member and is named by
+member, or \code{NULL}.}
 }
 \value{
 A ggplot. \code{plot()} returns it invisibly. \code{"resolution"} is an error of
-class \code{iwn_error_no_scan} for a fit whose resolution was not chosen by a scan.
+class \code{iwn_error_no_scan} for a fit whose resolution was not chosen by cross-validation.
 }
 \description{
 \code{ggplot2::autoplot()} returns a ggplot that you can add to or save, and
-\code{plot()} draws it.\tabular{lll}{
-   \code{type} \tab shows \tab your own scale \cr
-   \code{"network"} \tab vertices by community; each edge's lower bound inside its upper \tab \code{fill} \cr
-   \code{"aggregated"} \tab the merged network, with members, and edges labelled \verb{[lo, up]} \tab \code{fill} \cr
+\code{plot()} draws it. The automatic layout needs \pkg{igraph}, and maps need \pkg{sf}.\tabular{lll}{
+   \code{type} \tab shows \tab ggplot2 scale that sets the colours \cr
+   \code{"network"} \tab vertices by community; an edge's lower bound within its upper \tab \code{fill} \cr
+   \code{"aggregated"} \tab the network of communities, with their members and weights \tab \code{fill} \cr
    \code{"dendrogram"} \tab how vertices and communities join \tab \code{colour} \cr
-   \code{"matrix"} \tab both bounds of every cell, ordered by community \tab \code{colour}; \code{fill} for weight \cr
-   \code{"gains"} \tab the gain of each move, and modularity pass by pass \tab \code{colour} \cr
+   \code{"matrix"} \tab the weights as a heat map, ordered by community \tab \code{colour}; \code{fill} for weight \cr
+   \code{"gains"} \tab the gain of each move, and modularity after each pass \tab \code{colour} \cr
    \code{"map"} \tab \code{shapes} filled by community \tab \code{fill} \cr
-   \code{"resolution"} \tab the fit's \code{scan}: score and number of communities, and the choice \tab \code{fill} \cr
+   \code{"resolution"} \tab the score and number of communities at each resolution tried \tab \code{fill} \cr
 }
 }
 \details{
-Every picture is made to fit a column of 3.5 inches, and shows more names when
-it is drawn larger. Scales, \code{labs()} and themes can be added as to any ggplot.
-Communities are the levels \code{"C1"}, \code{"C2"}, ... of a scale.
+Every picture is made to fit a journal's column of 3.5 inches, and shows more
+names when it is drawn larger. You can add scales, \code{labs()} and themes as to any
+ggplot. For example, \code{theme(text = element_text(size = 12))} enlarges the axes
+and legends. In a scale, the communities are called \code{"C1"}, \code{"C2"}, and so on.
 
 A community has the same colour in every type. The nine colours are Paul
 Tol's "muted" scheme, which is safe for colour-blind readers. With more
-communities they repeat, but differ between those that are heavily tied.
+communities the colours repeat, but closely connected communities get different ones.
 
-A large picture keeps its heaviest communities, strongest vertices or heaviest
-edges, at the midpoints, and its caption says what it left out. The ggplot's
-\code{data} holds what is drawn. Above 150 vertices, a \code{"network"} without \code{coords}
-shows each community as a disc, and the edges between two of them as one.
-
-A directed network has arrows, and its matrix has origins as rows.
-
-The \code{"dendrogram"} of an \code{\link[=iwn_louvain]{iwn_louvain()}} fit shows the merges pass by pass.
-That of any other fit, or of one too large for its passes to be drawn, is a
-hierarchy inside and over the communities. It joins first the two branches
-with the greatest ratio of the midpoint weight between them to the weight
-expected from their strengths, both directions together. Below 1, two branches
-are less tied than by chance.
-
-The automatic layout needs \pkg{igraph}, and maps need \pkg{sf}.
+A large picture keeps the heaviest communities or the strongest vertices, judged
+at the midpoints of the intervals, and its caption says what it left out. The
+ggplot's \code{data} holds what is drawn. In numbers, k, M, B and T stand for thousands,
+millions, billions and trillions.
 }
+\section{Network}{
+The automatic layout of a fit always keeps each community together, so gaps in the
+picture do not show that the communities are real. A directed network has arrows, and a
+two-mode network has a shape for each mode.
+
+A dense network, such as one of correlations, has too many edges to draw. A fit
+then shows the edges that set its communities apart: at each vertex, those whose
+weight most exceeds the weight expected from the strengths of their two ends. Few of
+these join different communities, so the caption gives the share of all weight that lies
+between communities. A network without a fit shows the heaviest edges at each vertex.
+
+Above 150 vertices, and without \code{coords}, each community is a disc of its vertices,
+and all the edges between two communities are summed in one line. Give \code{edges} to
+see single edges instead.
+}
+
+\section{Aggregated}{
+Up to six communities (four in a directed network) are drawn as boxes, and the edges between them
+are labelled \verb{[lower, upper]}. If there are more, they are drawn as dots, and the width
+of an edge shows its weight. A loop is the weight inside a community; see
+\code{\link[=iwn_aggregate]{iwn_aggregate()}}.
+}
+
+\section{Matrix}{
+The rows are the origins of a directed network, or the first mode of a two-mode one.
+With up to 40 rows and columns, a cell shows its lower bound inside its upper bound.
+A larger undirected matrix has the upper bounds above the diagonal and the lower
+bounds below it, and any other large matrix has a panel for each bound. The colour scale is
+logarithmic if most weights are small compared with the largest. The lightest 10\% of
+the weights share one colour, and so do the heaviest 1\%.
+}
+
+\section{Dendrogram}{
+The dendrogram of an \code{\link[=iwn_louvain]{iwn_louvain()}} fit shows the merges pass by pass. For any other
+fit, or one whose passes are too large to draw, it is a hierarchical clustering, first
+within and then between the communities. Each step joins the two branches with the
+greatest ratio of observed to expected weight between them. The expected weight comes
+from their strengths, and both directions are counted together. A ratio below 1 means
+that two branches are less connected than they would be by chance.
+}
+
 \examples{
 fit <- iwn_louvain(iwn_example("nuts3_2021"))
 regions <- iwn_example("nuts3_regions")
 plot(fit, type = "dendrogram", labels = regions[c("region", "name")])
+plot(fit, coords = regions[c("region", "longitude", "latitude")], size = "strength")
 }
 \seealso{
 Other pictures: 
@@ -116,6 +172,8 @@ Other pictures:
 \code{\link{autoplot.iwn_alignment}()},
 \code{\link{autoplot.iwn_comparison}()},
 \code{\link{autoplot.iwn_overlap}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()},
 \code{\link{autoplot.iwn_stability}()}
 }
 \concept{pictures}

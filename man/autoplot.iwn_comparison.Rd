@@ -28,9 +28,10 @@ them, or a table of two columns, name and label.}
 A ggplot. \code{plot()} draws it, and returns it invisibly.
 }
 \description{
-The \code{"agreement"} of each pair of partitions, as its adjusted Rand index, or
-the \code{"differences"}: the community that each partition gives to the vertices
-on which they differ.
+For two partitions, \code{"agreement"} is their contingency table: how many vertices
+each community of the first shares with each community of the second. For three
+or more, it is the adjusted Rand index of each pair. \code{"differences"} lists the
+vertices on which the partitions differ, with their community in each.
 }
 \examples{
 regions <- iwn_example("nuts3_2021")
@@ -46,6 +47,8 @@ Other pictures:
 \code{\link{autoplot.iwn_alignment}()},
 \code{\link{autoplot.iwn_communities}()},
 \code{\link{autoplot.iwn_overlap}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()},
 \code{\link{autoplot.iwn_stability}()}
 }
 \concept{pictures}

@@ -13,7 +13,9 @@ autoplot.iwn_overlap(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  edges = NULL,
+  outlines = NULL
 )
 
 \method{plot}{iwn_overlap}(x, ...)
@@ -36,20 +38,28 @@ else in vertex order. \code{NULL} lays them out automatically.}
 or of the vertices have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the vertex names, as
-a string. \code{NULL} takes the column that matches most.}
+a string. \code{NULL} takes the column with the most matches.}
 
-\item{labels}{What to call the vertices: a vector named by vertex, or a table
-of two columns, vertex and label. Vertices that it lacks keep their names.
-\code{FALSE} leaves names off a network or a map.}
+\item{labels}{What to call the vertices: a vector named by vertex, a table of
+two columns (vertex and label), or the name of a vertex attribute. Vertices
+without a label keep their names. \code{FALSE} leaves names off a network or a map.}
+
+\item{edges}{For \code{"network"}, the greatest number of edges to draw: a whole number,
+or \code{Inf} for all. \code{NULL} draws as many as are easy to read at 3.5 inches.}
+
+\item{outlines}{For \code{"network"}, \code{TRUE} draws an outline around each community and
+\code{FALSE} does not. \code{NULL} draws them if colour shows something other than the
+community. Discs always have outlines.}
 }
 \value{
 A ggplot. \code{plot()} draws it, and returns it invisibly.
 }
 \description{
-The \code{"ranked"} chart shows the vertices that have most in another community:
-their share in their own and in that other, each with its bounds. On the
-\code{"network"} or on a \code{"map"}, every vertex is shaded by the share of its
-strength that lies outside its own community, so border places are dark.
+The \code{"ranked"} chart lists the vertices that have the largest share of their
+strength in another community. It shows that share and the share in their own
+community, each with its bounds. On the \code{"network"} or on a \code{"map"}, every
+vertex is shaded by the share of its strength that lies outside its own
+community, so vertices on a border are dark.
 }
 \examples{
 fit <- iwn_louvain(iwn_example("nuts3_2021"), method = "midpoint")
@@ -61,6 +71,8 @@ Other pictures:
 \code{\link{autoplot.iwn_alignment}()},
 \code{\link{autoplot.iwn_communities}()},
 \code{\link{autoplot.iwn_comparison}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()},
 \code{\link{autoplot.iwn_stability}()}
 }
 \concept{pictures}

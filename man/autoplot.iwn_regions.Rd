@@ -20,8 +20,8 @@ autoplot.iwn_regions(
 \arguments{
 \item{object, x}{A result of \code{\link[=iwn_regions]{iwn_regions()}}.}
 
-\item{type}{A string from the table. \code{NULL} is \code{"map"} if there are \code{shapes},
-and else \code{"containment"}.}
+\item{type}{A string from the table. \code{NULL} means \code{"map"} if \code{shapes} is given, and
+\code{"containment"} if not.}
 
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}. Otherwise empty.}
 
@@ -29,7 +29,7 @@ and else \code{"containment"}.}
 of its ids or of the places have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the places' ids, as a
-string. \code{NULL} takes the column that matches most.}
+string. \code{NULL} takes the column with the most matches.}
 
 \item{fill}{For \code{"map"}, \code{"containment"} or \code{"region"}.}
 
@@ -48,20 +48,19 @@ A ggplot. \code{plot()} returns it invisibly.
 }
 
 
-A region is named after its largest place. Where the flows have margins or
-bounds, a line runs down from each point to \code{containment_lower}, and the map is
-filled by that.
+A region is named after its \code{centre}, the place with most jobs. Where the flows have margins or
+bounds, a line runs down from each point to \code{containment_lower}, and the map shows that
+lower bound.
 }
 \examples{
-# Made-up commuters among four towns
-flows <- matrix(
-  c(300, 250, 10, 0, 80, 900, 40, 5, 5, 20, 150, 10, 0, 10, 20, 600),
-  nrow = 4, byrow = TRUE, dimnames = list(letters[1:4], letters[1:4])
-)
-plot(iwn_regions(flows), labels = c(a = "Ash", b = "Birch", c = "Cedar", d = "Elm"))
+# Commuters among the states of the US
+flows <- iwn_example("us_commuters")
+regions <- iwn_regions(flows, margin = "margin", containment = 0.95)
+plot(regions, labels = setNames(state.name, state.abb))
 }
 \seealso{
 Other regions: 
+\code{\link{iwn_boundaries}()},
 \code{\link{iwn_regions-methods}},
 \code{\link{iwn_regions}()}
 }

@@ -13,7 +13,9 @@ autoplot.iwn_stability(
   background = NULL,
   shapes = NULL,
   by = NULL,
-  labels = NULL
+  labels = NULL,
+  edges = NULL,
+  outlines = NULL
 )
 
 \method{plot}{iwn_stability}(x, ...)
@@ -21,7 +23,8 @@ autoplot.iwn_stability(
 \arguments{
 \item{object, x}{A result of \code{\link[=iwn_stability]{iwn_stability()}}.}
 
-\item{type}{A string: \code{"ranked"}, \code{"network"} or \code{"map"}.}
+\item{type}{A string: \code{"ranked"}, \code{"network"} or \code{"map"}. With \code{shapes}, the
+default is \code{"map"}. Regions have no \code{"network"}.}
 
 \item{...}{For \code{plot()}, the arguments of \code{autoplot()}. Otherwise empty.}
 
@@ -36,18 +39,26 @@ else in vertex order. \code{NULL} lays them out automatically.}
 or of the vertices have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the vertex names, as
-a string. \code{NULL} takes the column that matches most.}
+a string. \code{NULL} takes the column with the most matches.}
 
-\item{labels}{What to call the vertices: a vector named by vertex, or a table
-of two columns, vertex and label. Vertices that it lacks keep their names.
-\code{FALSE} leaves names off a network or a map.}
+\item{labels}{What to call the vertices: a vector named by vertex, a table of
+two columns (vertex and label), or the name of a vertex attribute. Vertices
+without a label keep their names. \code{FALSE} leaves names off a network or a map.}
+
+\item{edges}{For \code{"network"}, the greatest number of edges to draw: a whole number,
+or \code{Inf} for all. \code{NULL} draws as many as are easy to read at 3.5 inches.}
+
+\item{outlines}{For \code{"network"}, \code{TRUE} draws an outline around each community and
+\code{FALSE} does not. \code{NULL} draws them if colour shows something other than the
+community. Discs always have outlines.}
 }
 \value{
 A ggplot. \code{plot()} draws it, and returns it invisibly.
 }
 \description{
-A \code{"ranked"} chart of the least stable vertices with where else they go, or
-every vertex's stability on the \code{"network"} or on a \code{"map"}.
+The \code{"ranked"} chart lists the least stable vertices, each with the community
+that it most often joins instead of its own. On the \code{"network"} or on a \code{"map"},
+every vertex is shaded by its stability, so unstable vertices are dark.
 }
 \examples{
 fit <- iwn_leiden(iwn_example("nuts3_2021"), method = "midpoint")
@@ -59,6 +70,8 @@ Other pictures:
 \code{\link{autoplot.iwn_alignment}()},
 \code{\link{autoplot.iwn_communities}()},
 \code{\link{autoplot.iwn_comparison}()},
-\code{\link{autoplot.iwn_overlap}()}
+\code{\link{autoplot.iwn_overlap}()},
+\code{\link{autoplot.iwn_roles}()},
+\code{\link{autoplot.iwn_scales}()}
 }
 \concept{pictures}

@@ -6,40 +6,68 @@
 \alias{iwn-package}
 \title{iwn: Community Detection in Interval-Weighted Networks}
 \description{
-Finds communities in networks whose edge weights are intervals, such as commuter flows given as a minimum and a maximum, or survey estimates with a margin of error. Offers a robust method that chooses its own resolution, functional regions that meet a stated self-containment, and the Classic and Hybrid Louvain methods of Alves, Brito and Campos (2021) \doi{10.48550/arXiv.2106.10217}. Reads flow tables as statistical offices publish them, draws the results as networks, dendrograms and maps, and measures doubt, overlap and change over time.
+Finds communities in networks whose edge weights are intervals, such as commuter flows given as a minimum and a maximum, repeated observations, correlations, or survey estimates with a margin of error. Offers a robust method that chooses its own resolution, functional regions that meet a stated self-containment, and the Classic and Hybrid Louvain methods of Alves, Brito and Campos (2021) \doi{10.48550/arXiv.2106.10217}. Reads flow tables as statistical offices publish them, draws the results as networks, dendrograms and maps, and measures uncertainty, overlap and change over time.
 }
 \details{
-There are three doors:\tabular{ll}{
-   for \tab call \cr
-   the groups in a network, with nothing to tune \tab \code{\link[=iwn_communities]{iwn_communities()}} \cr
+Start with \code{vignette("iwn")}. \code{vignette("tables")} goes from three kinds of table to a
+figure, \code{vignette("regions")} from commuters to a map, and \code{vignette("change")} follows
+communities over time. \code{vignette("method")} explains the methods, and
+\code{vignette("nuts3")} repeats the paper's analysis of Portugal.
+}
+\section{Make a network}{
+\tabular{ll}{
+   from \tab use \cr
+   a file \tab \code{\link[=iwn_read]{iwn_read()}}, or \code{\link[=iwn_read_flows]{iwn_read_flows()}} for its table; see \link{iwn_layouts} \cr
+   edges with bounds, a matrix or a graph \tab \code{\link[=iwn_network]{iwn_network()}}; see \link{iwn_attributes} \cr
+   flows between places that form regions \tab \code{\link[=iwn_from_flows]{iwn_from_flows()}} \cr
+   days, years, subjects or posterior draws \tab \code{\link[=iwn_from_repeats]{iwn_from_repeats()}} \cr
+   estimates with margins or standard errors \tab \code{\link[=iwn_from_estimates]{iwn_from_estimates()}} \cr
+   correlations \tab \code{\link[=iwn_from_correlations]{iwn_from_correlations()}} \cr
+   two kinds of thing, such as plants and pollinators \tab see \link{iwn_two_mode} \cr
+   part of another network \tab \code{\link[=iwn_subnetwork]{iwn_subnetwork()}} \cr
+   example or simulated data \tab \code{\link[=iwn_example]{iwn_example()}}, \code{\link[=iwn_simulate]{iwn_simulate()}} \cr
+}
+}
+
+\section{Find groups}{
+\tabular{ll}{
+   to find \tab use \cr
+   communities, with nothing to tune \tab \code{\link[=iwn_communities]{iwn_communities()}} \cr
+   communities at several scales \tab \code{\link[=iwn_scales]{iwn_scales()}}, \code{\link[=iwn_pick_scale]{iwn_pick_scale()}} \cr
+   the paper's Classic, Hybrid or midpoint communities \tab \code{\link[=iwn_louvain]{iwn_louvain()}}, \code{\link[=iwn_trace]{iwn_trace()}} \cr
+   communities with your own method and resolution \tab \code{\link[=iwn_leiden]{iwn_leiden()}} \cr
    labour-market or commuting areas \tab \code{\link[=iwn_regions]{iwn_regions()}} \cr
-   the paper's Classic, Hybrid or midpoint Louvain \tab \code{\link[=iwn_louvain]{iwn_louvain()}} \cr
+}
 }
 
-
-Start with \code{vignette("iwn")}. \code{vignette("method")} explains the methods,
-\code{vignette("regions")} goes from commuters to a map, \code{vignette("change")} follows
-communities over time, and \code{vignette("nuts3")} is the paper's analysis of
-Portugal.\tabular{ll}{
+\section{Examine a result}{
+\tabular{ll}{
    to \tab use \cr
-   read a file \tab \code{\link[=iwn_read]{iwn_read()}}, \code{\link[=iwn_read_flows]{iwn_read_flows()}} \cr
-   make a network \tab \code{\link[=iwn_network]{iwn_network()}}, \code{\link[=iwn_from_flows]{iwn_from_flows()}}, \code{\link[=iwn_from_estimates]{iwn_from_estimates()}} \cr
-   try things out \tab \code{\link[=iwn_example]{iwn_example()}}, \code{\link[=iwn_simulate]{iwn_simulate()}} \cr
-   set the search's dials, or follow it \tab \code{\link[=iwn_leiden]{iwn_leiden()}}, \code{\link[=iwn_trace]{iwn_trace()}} \cr
-   ask how sure a result is \tab \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_overlap]{iwn_overlap()}} \cr
-   set results side by side \tab \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_align]{iwn_align()}}, \code{\link[=iwn_containment]{iwn_containment()}} \cr
-   draw one \tab \link[=autoplot.iwn_communities]{autoplot()}, \link[=as.hclust.iwn_communities]{as.hclust()} \cr
-   keep it or pass it on \tab \code{\link[=iwn_membership]{iwn_membership()}}, \code{\link[=iwn_save]{iwn_save()}}, \code{\link[=iwn_write]{iwn_write()}}, \code{\link[=iwn_as_igraph]{iwn_as_igraph()}} \cr
-   score and merge \tab \code{\link[=iwn_modularity]{iwn_modularity()}}, \code{\link[=iwn_aggregate]{iwn_aggregate()}}, \code{\link[=iwn_strength]{iwn_strength()}}, \code{\link[=iwn_expected]{iwn_expected()}} \cr
-   compute with intervals \tab \code{\link[=iwn_interval]{iwn_interval()}}, \code{\link[=iwn_difference]{iwn_difference()}}, \code{\link[=iwn_hausdorff]{iwn_hausdorff()}} \cr
+   measure its uncertainty \tab \code{\link[=iwn_stability]{iwn_stability()}} \cr
+   find hubs, connectors and border vertices \tab \code{\link[=iwn_roles]{iwn_roles()}}, \code{\link[=iwn_overlap]{iwn_overlap()}} \cr
+   compare results, or follow them over time \tab \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_align]{iwn_align()}} \cr
+   judge any regions by their commuters \tab \code{\link[=iwn_containment]{iwn_containment()}} \cr
+   draw it \tab \link[=autoplot.iwn_communities]{autoplot()}, \link[=as.hclust.iwn_communities]{as.hclust()} \cr
+   make tables \tab \code{\link[=iwn_membership]{iwn_membership()}}, \link[=iwn_tidiers]{tidy(), glance() and augment()} \cr
+   save or export it \tab \code{\link[=iwn_save]{iwn_save()}}, \code{\link[=iwn_write]{iwn_write()}}, \code{\link[=iwn_as_igraph]{iwn_as_igraph()}}, \code{\link[=iwn_boundaries]{iwn_boundaries()}} \cr
+}
 }
 
+\section{Compute with the paper's definitions}{
+\tabular{ll}{
+   for \tab use \cr
+   networks \tab \code{\link[=iwn_modularity]{iwn_modularity()}}, \code{\link[=iwn_aggregate]{iwn_aggregate()}}, \code{\link[=iwn_strength]{iwn_strength()}}, \code{\link[=iwn_expected]{iwn_expected()}} \cr
+   intervals \tab \code{\link[=iwn_interval]{iwn_interval()}}, \code{\link[=iwn_difference]{iwn_difference()}}, \code{\link[=iwn_hausdorff]{iwn_hausdorff()}} \cr
+}
+}
 
+\section{Conventions}{
 Errors have class \code{iwn_error}, warnings \code{iwn_warning} and messages
 \code{iwn_message}, each with a subclass such as \code{iwn_error_weight}. No function
 changes R's random state. The option \code{iwn.threads} sets the default number of
 threads, and \link{iwn_limits} lists the limits on size.
 }
+
 \author{
 \strong{Maintainer}: The iwn authors \email{maintainers@users.noreply.iwn.example} [copyright holder]
 

@@ -4,69 +4,111 @@
 \alias{iwn_align}
 \title{Follow communities over time}
 \usage{
-iwn_align(fits, ..., min_share = 0.5)
+iwn_align(
+  fits,
+  ...,
+  min_share = 0.5,
+  draws = 50,
+  seed = 1,
+  threads = NULL,
+  progress = rlang::is_interactive()
+)
 }
 \arguments{
 \item{fits}{A list of two or more partitions in order of time, named by
 period. Each is a fit, a result of \code{\link[=iwn_regions]{iwn_regions()}}, a vector of community
 labels named by vertex, or a data frame of vertex and community. Their
-vertices may differ. A period without a name goes by its place.}
+vertices may differ. A period without a name is named by its position.}
 
 \item{...}{Must be empty.}
 
 \item{min_share}{A number from 0 to 1; see "Events".}
+
+\item{draws}{A whole number: the draws behind each event's support. Each draw
+takes two to eight short searches for every pair of successive periods. With
+0, no support is measured.}
+
+\item{seed}{A whole number. A seed gives the same result with any number of
+threads, and R's random state is never used.}
+
+\item{threads}{A whole number. \code{NULL} uses the option \code{iwn.threads}, or all
+cores if that is not set, but at most 2 under \verb{R CMD check}.}
+
+\item{progress}{\code{TRUE} or \code{FALSE}: whether a long run shows a progress bar.}
 }
 \value{
 A list of class \code{iwn_alignment}, with \code{min_share} and four data
 frames. Periods and vertices are text, and communities are integers.
 \itemize{
 \item \code{membership}: each \code{period} and \code{vertex}, its aligned \code{community}, and the
-\code{original} label as text. \code{as.data.frame()} returns this.
+\code{original} label as text. Two-mode fits add each vertex's \code{mode}.
+\code{as.data.frame()} returns this.
 \item \code{events}: for each \code{period} but the first, each \code{community}, its \code{event},
-its \code{parents} as text such as \code{"1, 3"} (empty for none), its \code{size}, and
-how many of its members \code{kept} their number. A community that ended is
+its \code{parents} as text such as \code{"1, 3"} (empty for none), its \code{size}, how
+many of its members \code{kept} their number, and the event's \code{support}. The
+support is \code{NA} unless both periods are fits. A community that ended is
 listed in the first period without it.
 \item \code{flows}: the number of \code{vertices} that came \code{from} a community \code{to} one
-in this \code{period}. \code{NA} stands for absence from a period.
+in this \code{period}. \code{NA} means that they were absent from that period.
 \item \code{periods}: each \code{period}, its numbers of \code{vertices} and \code{communities}, the
 vertices \code{shared} with the period before, how many of those \code{kept} their
 number, and the two periods' \code{adjusted_rand} index on them.
 }
 
-\code{summary()} returns \code{periods} with a count of each kind of event, and
-\link[=autoplot.iwn_alignment]{plot()} draws the flows.
+\code{summary()} returns \code{periods} with a count of each kind of event, and of the
+\code{firm} changes among them. \link[=autoplot.iwn_alignment]{plot()} draws the flows.
 }
 \description{
-A search numbers its communities afresh, so community 3 of one year may be
+Each search numbers its communities anew, so community 3 of one year may be
 community 5 of the next. \code{iwn_align()} renumbers a series of partitions so
-that a community keeps its number, and says what became of each.
+that a community keeps its number. It says what became of each community, and
+tests whether each change is more than noise.
 }
-\section{Numbers}{
-The first period's communities are numbered from 1 in the order of their
-labels, so a fit keeps its numbers. Each later period is matched one to one
-with the period before it, so that as many of their shared vertices as
-possible keep their number. The matching is exact, and among equally good
-ones it pairs the communities that are most alike (by the Jaccard index). A
-community without a partner gets a new number. Numbers are never used again,
-even by a community that returns after a gap.
-}
-
 \section{Events}{
-A community's \emph{parents} are in the period before: its partner, and any other
-with which it shares at least \code{min_share} of the smaller one's members. It is
-their \emph{heir}. So a few vertices that change sides make no event, but a small
-community that joins or leaves a large one does.\tabular{ll}{
+A community's \emph{parents} are the communities of the period before with which it
+shares at least \code{min_share} of the smaller one's members. It is their \emph{heir}.
+So a few vertices that change community make no event, but a small community
+that joins or leaves a large one does.\tabular{ll}{
    \code{event} \tab the community has \cr
    \code{"continued"} \tab one parent, and is its only heir \cr
    \code{"split"} \tab one parent, which has other heirs too \cr
    \code{"merged"} \tab several parents \cr
-   \code{"born"} \tab no parent: its members are new, or come from all over \cr
+   \code{"born"} \tab no parent: its members are new, or come from many communities \cr
    \code{"ended"} \tab no heir: its members have gone, or have scattered \cr
 }
+}
 
+\section{Numbers}{
+The first period's communities are numbered from 1 in the order of their
+labels, so a fit keeps its numbers. In each later period a community takes the
+number of one of its parents, so that as many vertices as possible keep their
+number. This matching is one to one and exact. Among equally good matchings it
+pairs the communities that are most alike, by the Jaccard index. A community
+that is left over gets a new number. Numbers are never used again, even by a
+community that returns after a gap.
+}
 
-An event may be no more than the luck of a search. \code{\link[=iwn_stability]{iwn_stability()}} says how
-firm each period's communities are.
+\section{Support}{
+Noise alone makes communities split and merge. So where two successive periods
+are fits, both networks are resampled and searched again, \code{draws} times, as by
+\code{iwn_stability(resample = TRUE)}. An event's \code{support} is the share of these
+draws in which it recurs. It is \emph{firm} if its support is at least 0.75, and only
+firm events are printed as changes.
+
+A split recurs if the community and another heir of its parent are together in
+the earlier draw and separate in the later one. A merge recurs if two of the
+parents are separate and then together. Any other event recurs if the members are
+in a drawn community that has the same event. A group of vertices counts as being
+in a drawn community if three quarters of them are. A single vertex never counts.
+
+The two periods of a draw are always searched with the same method, resolution
+and \code{k}, so a difference in these settings alone gets no support. The settings of
+both fits are tried. For a change, so are resolutions a fifth higher and lower, and
+it recurs if it does so with any of them.
+
+Support is not a p-value. A real change may not be firm if the communities are small
+or weakly separated. Noise can be firm if it moves many edges together, or if it cuts a
+few vertices off from a very sparse network, since resampling adds no edges.
 }
 
 \examples{
@@ -84,6 +126,7 @@ Other judging:
 \code{\link{iwn_compare}()},
 \code{\link{iwn_containment}()},
 \code{\link{iwn_overlap}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_simulate}()},
 \code{\link{iwn_stability}()}
 }

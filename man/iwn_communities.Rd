@@ -10,6 +10,7 @@ iwn_communities(
   ...,
   resolution = "auto",
   k = NULL,
+  min_size = 1,
   initial = NULL,
   seed = 1,
   threads = NULL,
@@ -27,6 +28,8 @@ expected weights. A larger one gives more communities.}
 
 \item{k}{A whole number: exactly this many communities. \code{NULL} leaves it free.}
 
+\item{min_size}{A whole number: the fewest vertices in a community.}
+
 \item{initial}{A partition for one of the restarts to begin with, in any form
 that \code{\link[=iwn_modularity]{iwn_modularity()}} takes as \code{membership}, or \code{NULL}. It plays no part
 in the choice of resolution.}
@@ -34,11 +37,10 @@ in the choice of resolution.}
 \item{seed}{A whole number. A seed gives the same result with any number of
 threads, and R's random state is never used.}
 
-\item{threads}{A whole number. \code{NULL} takes the option \code{iwn.threads}, or else
-all cores, but at most 2 under \verb{R CMD check}.}
+\item{threads}{A whole number. \code{NULL} uses the option \code{iwn.threads}, or all
+cores if that is not set, but at most 2 under \verb{R CMD check}.}
 
-\item{progress}{\code{TRUE} or \code{FALSE}: whether a run that lasts shows a progress
-bar.}
+\item{progress}{\code{TRUE} or \code{FALSE}: whether a long run shows a progress bar.}
 }
 \value{
 A list of class \code{iwn_communities}, as \code{\link[=iwn_leiden]{iwn_leiden()}} and
@@ -57,8 +59,8 @@ merging, and \code{newman}, ordinary modularity on the input's midpoints (Leicht
 and Newman's, with direction), which can be compared between methods.
 \item \code{resolution}: the number that was used.
 \item \code{scan}: a data frame with a row for each \code{resolution} that was tried, and
-none if none was: the median number of \code{communities} found without a tenth
-of the edges, their \code{score}, the standard error \code{se} of its difference from
+none if none was: the median number of \code{communities} over the folds
+(before \code{min_size} applies), their \code{score}, the standard error \code{se} of its difference from
 the best score, and whether it was \code{chosen}. \code{plot(fit, type = "resolution")}
 draws it.
 \item \code{gains}: for \code{\link[=iwn_louvain]{iwn_louvain()}}, a data frame with a row for each move, or for
@@ -73,10 +75,15 @@ traced.
 }
 }
 \description{
-Our best answer, with nothing to tune: the robust method, at the resolution
-that best predicts left-out edges, under the search of \code{\link[=iwn_leiden]{iwn_leiden()}}. Every
-community is connected, and multiplying all weights by a constant changes
-nothing. For the paper's methods, use \code{\link[=iwn_louvain]{iwn_louvain()}}.
+The recommended way to find communities, with nothing to tune. It runs the
+search of \code{\link[=iwn_leiden]{iwn_leiden()}} with the robust method, at the resolution that best
+predicts left-out edges. Every community is connected, and multiplying all
+weights by a constant changes nothing.
+}
+\details{
+Many networks have communities at more than one scale, and this function
+returns one of them. \code{\link[=iwn_scales]{iwn_scales()}} shows the others. For the methods of the
+paper, use \code{\link[=iwn_louvain]{iwn_louvain()}}.
 }
 \section{The robust method}{
 Each edge gets one weight, an estimate of its square root, and ordinary
@@ -96,21 +103,27 @@ wider an interval, the more its edge counts as an ordinary one.
 }
 
 \section{The resolution}{
-A tenth of the edges is left out, and the rest searched. With \code{q} the share of
-the left-out weight that falls inside communities, and \code{e} the share expected
-from the vertices' strengths, the score is
+The resolution is chosen by cross-validation. A tenth of the edges is left out,
+and the rest is searched. With \code{q} the share of the left-out weight that falls
+inside communities, and \code{e} the share expected from the vertices' strengths,
+the score is
 
 \deqn{q \ln(q / e) + (1 - q) \ln((1 - q) / (1 - e)) + h,}{
   q ln(q / e) + (1 - q) ln((1 - q) / (1 - e)) + h,}
 
 or 0 when \code{q <= e}. That is what the communities add to the log-likelihood of
-a unit of left-out weight; \code{h} is the part that comes from each having the
-density that the other edges gave it. The score is averaged over the ten
-tenths: over as few as leave out 20,000 edges in a large network, and over
-three ways of splitting them below 1,000 edges.
+a unit of left-out weight. The term \code{h} allows for some communities being
+denser than others. The score is the mean over ten folds. A large network uses
+only as many folds as leave out 20,000 edges, and one with fewer than 1,000
+edges is divided into ten folds three times.
 
 The resolution stays at 1 unless the best score is two standard errors ahead.
-Then the nearest to 1 is taken of those within one standard error of the best.
+In that case, the resolutions within one standard error of the best are kept,
+and the nearest to 1 is chosen.
+
+From about 500,000 edges, only a few powers of 2 are tried, some of them by
+merging the communities of the next higher one. The final search is then one
+iteration from the communities found at the chosen resolution.
 
 With fewer than 100 edges, loops aside, the resolution is 1 and a message says
 so. If \code{q} is not three standard errors above \code{e} at any resolution, it is 1
@@ -119,10 +132,23 @@ too, with a warning of class \code{iwn_warning_no_structure}.
 
 \section{A fixed number of communities}{
 With \code{k}, the resolution is moved until the search comes nearest to \code{k} by
-itself, and no edges are left out. Finer partitions are then merged down to
-\code{k}, and improved by moves that keep that number. The best is returned, judged
-at that resolution or at the one you give. As communities are connected, \code{k}
-must be at least the number of the network's connected pieces.
+itself. Finer partitions are then merged down to \code{k}, and improved by moves
+that keep that number. The best is returned, judged at that resolution or at
+the one you give. Cross-validation does not choose anything here, but it still
+gives the warning if no resolution predicts better than chance.
+}
+
+\section{Small communities and components}{
+A community with fewer than \code{min_size} vertices joins the neighbouring
+community that suits it best. Vertices then move to where they fit best, as
+long as no community becomes too small.
+
+No edge leaves a connected component, so each component holds at least one
+community. A component with fewer than \code{min_size} vertices stays a community of
+its own and does not count towards \code{k}, and a message says so. The fit then has
+more than \code{k} communities. Any other component does count: \code{k} cannot be less
+than their number, and a warning of class \code{iwn_warning_small_components} says
+when small ones use up part of it.
 }
 
 \examples{
@@ -132,6 +158,7 @@ fit
 fit$scan
 
 iwn_communities(regions, k = 2)
+iwn_communities(regions, min_size = 6)
 }
 \seealso{
 Other communities: 
@@ -139,6 +166,7 @@ Other communities:
 \code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_membership}()},
+\code{\link{iwn_scales}()},
 \code{\link{iwn_trace}()}
 }
 \concept{communities}

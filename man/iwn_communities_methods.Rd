@@ -22,11 +22,21 @@
 \code{print()} returns \code{x} invisibly, and \code{as.data.frame()} returns
 \code{x$communities}. \code{summary()} returns the paper's table of results, as a
 list that prints: the fit's \code{passes}, \code{membership}, \code{method}, \code{algorithm},
-\code{resolution} and three modularity fields.
+\code{resolution} and three modularity fields; and for a two-mode network, the
+vertices' \code{modes} as a factor.
 }
 \description{
-A fit prints its method, its \code{Q}, Newman's modularity on the midpoints, and
-its ten largest communities. \code{\link[=iwn_communities]{iwn_communities()}} lists its fields.
+A fit of \code{\link[=iwn_communities]{iwn_communities()}} prints the number of communities, the resolution,
+and the share of the weight that is inside communities. Beside that is the share
+expected by chance, if each vertex kept its strength but chose its neighbours at
+random. Both are measured on the midpoints, and their difference is Newman's
+modularity. A further line says if cross-validation found another scale about as
+good; \code{\link[=iwn_scales]{iwn_scales()}} gives it.
+}
+\details{
+A fit of the paper's methods prints the method, its \code{Q} and Newman's modularity.
+Every fit prints its ten largest communities, and \code{\link[=iwn_communities]{iwn_communities()}} lists its
+fields.
 }
 \examples{
 fit <- iwn_louvain(iwn_example("nuts3_2021"))
@@ -40,6 +50,7 @@ Other communities:
 \code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_membership}()},
+\code{\link{iwn_scales}()},
 \code{\link{iwn_trace}()}
 }
 \concept{communities}

@@ -10,31 +10,36 @@ iwn_compare(..., network = NULL)
 \item{...}{Two or more partitions, or one list of them. Each is a fit, a
 result of \code{\link[=iwn_regions]{iwn_regions()}}, or any form that \code{\link[=iwn_modularity]{iwn_modularity()}} takes as
 \code{membership}. They are matched by vertex name, or taken in order if they
-have no names. The names of the arguments, or of the list, become labels.}
+have no names. The names of the arguments, or of the list, become labels.
+A result of \code{\link[=iwn_scales]{iwn_scales()}} stands for all of its scales.}
 
 \item{network}{The \link{iwn_network} to score them all on. \code{NULL} takes that of
 the first fit; without one, the scores are \code{NA}.}
 }
 \value{
-A list of class \code{iwn_comparison}, with three data frames:
+A list of class \code{iwn_comparison}, with four data frames:
 \itemize{
 \item \code{scores}: each \code{partition}, its number of \code{communities}, its Classic
 \code{modularity} and \code{modularity_normalized}, and \code{newman}, the ordinary
 modularity on midpoints. All are at resolution 1. On a directed network
-\code{newman} is the directed value, and the Classic scores are \code{NA}.
+\code{newman} is the directed value, on a \link[=iwn_two_mode]{two-mode} one it is
+Barber's, and on both the Classic scores are \code{NA}.
 \item \code{pairs}: the \code{first} and \code{second} of each pair, their \code{adjusted_rand}
 index, and \code{nmi}, their mutual information over the mean entropy.
 \item \code{differences}: each \code{vertex} that is not in the same community in all,
 with a column of aligned community numbers for each partition.
+\item \code{shared}: the contingency table of the first two partitions. Each row has
+a community of the \code{first}, one of the \code{second}, and the number of
+\code{vertices} that they share, if they share any.
 }
 
 \code{as.data.frame()} returns \code{pairs}. \code{summary()} returns \code{scores} with three
-more columns that set each partition against the first: \code{adjusted_rand},
+more columns that compare each partition with the first: \code{adjusted_rand},
 \code{nmi} and the number of \code{differing} vertices.
 \link[=autoplot.iwn_comparison]{plot()} draws the agreement or the differences.
 }
 \description{
-Scores several partitions on one footing, measures how each pair agrees, and
+Scores several partitions in the same way, measures how each pair agrees, and
 lists the vertices on which they differ.
 }
 \details{
@@ -61,6 +66,7 @@ Other judging:
 \code{\link{iwn_align}()},
 \code{\link{iwn_containment}()},
 \code{\link{iwn_overlap}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_simulate}()},
 \code{\link{iwn_stability}()}
 }

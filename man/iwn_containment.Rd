@@ -44,7 +44,7 @@ no value counts as its midpoint.}
 \code{NULL}.}
 
 \item{by}{The name of the column of ids, if \code{neighbours} is an sf table. \code{NULL}
-takes the column that matches most places.}
+takes the column that matches the most places.}
 }
 \value{
 A data frame with a row for each \code{community}, by its label: its
@@ -52,14 +52,14 @@ A data frame with a row for each \code{community}, by its label: its
 flow, \code{supply_side = internal / residents} and \code{demand_side = internal / jobs}.
 A share of nothing is \code{NA}.
 
-With margins or bounds there is also \code{containment_lower}, the least that the
-smaller side can be, as in \code{\link[=iwn_regions]{iwn_regions()}}. With \code{neighbours} there is
-\code{pieces}, the number of parts that do not touch; a place that touches nothing
-is no piece of its own.
+With margins or bounds there is also \code{containment_lower}, the lowest value that
+the smaller side can have, as in \code{\link[=iwn_regions]{iwn_regions()}}. With \code{neighbours} there is
+\code{pieces}, the number of separate pieces that the community has on the map. An
+island does not count as a piece.
 }
 \description{
-How geographers judge a functional region: the share of its residents who
-work in it (the supply side), and the share of its jobs that residents hold
+Geographers judge a functional region by the share of its residents who
+work in it (the supply side), and by the share of its jobs that residents hold
 (the demand side). Any partition can be judged, such as official zones.
 }
 \details{
@@ -67,22 +67,21 @@ This needs one-way flows \strong{with their loops}, the people who live and work
 in the same place. There is a warning if no flow stays within a place.
 }
 \examples{
-# Made-up commuters among the paper's four vertices
-flows <- data.frame(
-  home = c("v1", "v1", "v2", "v3", "v3", "v4"), work = c("v1", "v2", "v3", "v3", "v1", "v3"),
-  people = c(50, 20, 10, 60, 5, 15)
+# How well do the Census Bureau's nine divisions hold their commuters?
+divisions <- c(setNames(as.character(state.division), state.abb), DC = "South Atlantic")
+iwn_containment(
+  divisions[!names(divisions) \%in\% c("AK", "HI")],
+  iwn_example("us_commuters"),
+  margin = "margin",
+  neighbours = iwn_example("us_neighbours")
 )
-iwn_containment(iwn_leiden(iwn_example("toy")), flows)
-
-zones <- c(v1 = "West", v2 = "East", v3 = "West", v4 = "East")
-touching <- data.frame(c("v1", "v1", "v3"), c("v2", "v3", "v4"))
-iwn_containment(zones, flows, neighbours = touching)
 }
 \seealso{
 Other judging: 
 \code{\link{iwn_align}()},
 \code{\link{iwn_compare}()},
 \code{\link{iwn_overlap}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_simulate}()},
 \code{\link{iwn_stability}()}
 }

@@ -15,6 +15,11 @@ Regions are those of NUTS 2013, as listed by the Autoridade da Mobilidade e
 dos Transportes. Their centres were computed from the boundaries (CAOP) of
 the Direção-Geral do Território.
 
+The US tables are derived from the US Census Bureau's county-to-county flows
+(American Community Survey, 2009-2013) and county adjacency, which are in the public
+domain. Counties were summed into the 48 adjoining states and the District of Columbia,
+and their 90\% margins of error were pooled as the root of the sum of squares.
+
 The toy network and the 2011 figures are from Alves, Brito and Campos (2021),
 \doi{10.48550/arXiv.2106.10217}, who used Statistics Portugal's Census 2011.
 }
@@ -37,10 +42,12 @@ An \link{iwn_network}, or a data frame where the table says so.
    \code{"nuts3_2011_midpoint"} \tab the same for midpoints, so its weights are exact \cr
    \code{"nuts3_2011_partitions"} \tab a data frame: each \code{region}'s community in those three \cr
    \code{"nuts3_regions"} \tab a data frame: \code{region}, \code{name}, \code{nuts3} code, \code{longitude}, \code{latitude} \cr
+   \code{"us_commuters"} \tab a data frame: \code{workers} and their \code{margin}, by state of \code{home} and \code{work} \cr
+   \code{"us_neighbours"} \tab a data frame: the pairs of those states that touch \cr
 }
 
 
-Regions go by the paper's three-letter codes, in the paper's order.
+Portugal's regions go by the paper's three-letter codes, in the paper's order.
 }
 \examples{
 iwn_example()
@@ -49,8 +56,13 @@ iwn_example("nuts3_2011_classic")
 }
 \seealso{
 Other networks: 
+\code{\link{iwn_attributes}},
+\code{\link{iwn_from_correlations}()},
 \code{\link{iwn_from_flows}()},
+\code{\link{iwn_from_repeats}()},
 \code{\link{iwn_network_methods}},
-\code{\link{iwn_network}()}
+\code{\link{iwn_network}()},
+\code{\link{iwn_subnetwork}()},
+\code{\link{iwn_two_mode}}
 }
 \concept{networks}

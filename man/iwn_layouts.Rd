@@ -5,13 +5,33 @@
 \title{Layouts and formats that iwn reads}
 \description{
 \code{\link[=iwn_read]{iwn_read()}} and \code{\link[=iwn_read_flows]{iwn_read_flows()}} tell a file's format by its content, and
-take any of them gzipped. Where one reading is clearly best they use it and say
-which; otherwise the error names the argument that settles it.
+take any of them gzipped. A table is read in three steps.
+}
+\details{
+\enumerate{
+\item \strong{Guess.} Each argument that you leave out is guessed by the rules on this page.
+Where the evidence is weak, the error names the argument that settles it.
+\item \strong{Read.} The arguments are carried out. The message prints them as a call, so
+you can correct a wrong guess. With \code{range}, \code{omit}, \code{layout} and \code{header}, you
+can describe any table yourself.
+\item \strong{Audit.} The message lists the rows that were skipped. It is an error if one of
+them has a number where the weights are, unless it is a comment, a total that adds
+up, or a title or note that names no place. It is also an error if no flow is left.
+}
 }
 \section{Long tables}{
-A row for each pair. The header is optional, and may have a second row of units
-or of sub-headings. Titles, blank rows, comments, footnotes and a grand total
-are skipped. An origin written only on the first row of its block is filled down.
+A row for each pair. The header is optional, and may have two rows. Every row after
+it is data, except:
+\itemize{
+\item a blank row, a copy of the header, and a row of units or column numbers under it;
+\item a row that starts as a note does (\verb{#}, \code{*}, \code{(1)}, \code{Source}), and names no place;
+\item footnotes at the end, which have no weight and name no place;
+\item a last row that is the sum of the others.
+}
+
+An origin written only on the first row of its block is filled down. Any other blank
+end is an error, unless \code{incomplete = "drop"}. If each row is one event, such as a
+trip, give \code{value = FALSE}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{origin,destination,trips
 North,South,120
@@ -19,7 +39,7 @@ South,North,85
 }\if{html}{\out{</div>}}
 
 \strong{Codes beside names, or ids in parts.} One pair of columns gives the ids.
-Parts are joined, here as \code{01003}.
+It is the codes if two places share a name. Parts are joined, here as \code{01003}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{home_state,home_county,work_state,work_county,workers
 01,003,02,003,120
@@ -28,7 +48,7 @@ Parts are joined, here as \code{01003}.
 
 \strong{Further dimensions} are kept as columns, and \code{where} keeps one slice. It must
 do so if a dimension has a total among its categories, gives the direction of
-trade, or tells units apart.
+trade, or tells units apart. A column with blanks is taken for remarks.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{from,to,year,sex,movers
 North,South,2019,Total,120
@@ -43,7 +63,8 @@ NR,AT,BE               120 p  :
 NR,BE,AT               85     90
 }\if{html}{\out{</div>}}
 
-\strong{SDMX-CSV}, from \code{REF_AREA} to \code{COUNTERPART_AREA}.
+\strong{SDMX-CSV}, from \code{REF_AREA} to \code{COUNTERPART_AREA}. \code{OBS_VALUE} is multiplied by
+10 to the power of \code{UNIT_MULT}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{DATAFLOW,REF_AREA,COUNTERPART_AREA,TIME_PERIOD,OBS_VALUE
 X:MOVES(1.0),AT,BE,2020,120
@@ -52,11 +73,14 @@ X:MOVES(1.0),BE,AT,2020,85
 }
 
 \section{Matrices}{
-The origins are the rows. There may be several header rows and label columns, or
-none, and the labels may come last. \code{-}, an empty cell, and a mark such as \code{N/A}
-that fills the diagonal are no flow. Rows and columns that are the sums of the
-others, to within 1\%, are left out whatever they are called. Labels are matched
-across letter case, note marks, codes, and words that one side adds to them all.
+A table is a matrix if a row and a column have the same labels, if it is a square of
+numbers, or if its corner cell is blank. Otherwise give \code{layout = "matrix"}.
+
+The origins are the rows, unless \code{origins = "columns"}. A corner cell that names the
+destinations could mean either, and is an error. There may be several header rows and
+label columns, or none, and the labels may come last. \code{-}, an empty cell, and a mark
+such as \code{N/A} that fills the diagonal are no flow. Labels are matched across letter
+case, note marks, codes, and words that one side adds to them all.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{,North,South
 North,-,120
@@ -69,6 +93,13 @@ South,85,-
 2019,North,0,120
 2020,North,0,131
 }\if{html}{\out{</div>}}
+}
+
+\section{Totals}{
+In both layouts, an origin or a destination that is the sum of the others, to within
+1\%, is left out whatever it is called. One that only may be a total is an error until
+\code{totals} settles it. That is so if it has a name such as "Total" and no flow exceeds
+it, or if it is found at one end only and is up to 25\% above the sums.
 }
 
 \section{Intervals in a table}{
@@ -97,14 +128,18 @@ North,East,x
 
 \section{How columns are chosen}{
 The same rules serve files, data frames and the attributes of a graph's edges.
-A doubt that is an error in a file is a warning for a data frame of flows, whose
+An ambiguity that is an error in a file is a warning for a data frame of flows, whose
 columns are then taken in order.
 \itemize{
 \item The \strong{ends} are the two columns that share their labels. The first is the
 origin, unless their names say otherwise.
-\item The \strong{weight} is the numeric column that is left once there is a reason to
-pass over the others: a year or date, a constant, a row number, a code, a
-dimension, a figure that belongs to one end, or a name such as \code{km}.
+\item The \strong{weight} is the numeric column of the best rank. One whose name suggests a
+count or a value outranks the others. Next, one with nothing against it outranks an
+unlikely one (a constant, a code, a dimension, signed numbers, a name such as \code{km}),
+and that outranks a year, a row number or a figure that belongs to one end.
+\item A tie is an error, unless one column is the sum of others, or the first is followed
+only by its parts, by shares or by distances. For \code{\link[=iwn_read]{iwn_read()}}, two tied columns that
+are in order in every row are bounds, unless they are named as counts or years.
 \item The names below settle a role, in any letter case and with stray spaces or
 brackets. Words in many languages break ties; they are listed in
 \code{system.file("column-words.txt", package = "iwn")}.
@@ -123,18 +158,18 @@ brackets. Words in many languages break ties; they are listed in
 \tabular{ll}{
    format \tab notes \cr
    delimited text \tab comma, semicolon, tab, bar or space; lines end in LF, CRLF or CR \cr
-   xlsx, xls \tab needs \pkg{readxl}; an error cell such as \verb{#N/A} is an error \cr
-   Stata, SPSS \tab needs \pkg{haven}; value labels are used if every code has its own \cr
-   Parquet, Feather, Git LFS pointers \tab recognised, with advice, but not read \cr
+   xlsx, xls \tab needs \pkg{readxl}; \verb{#N/A}, or a formula without a result, is an error \cr
+   Stata, SPSS \tab needs \pkg{haven}; value labels replace codes, except in the weights \cr
+   Parquet, Feather, OMX, PDF, Git LFS pointers \tab recognised, with advice, but not read \cr
 }
 
 \itemize{
 \item \strong{Encoding}: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text
 looks Western. Give any other as \code{encoding}. Central European text with few
 letters of its own can pass for Western.
-\item \strong{Numbers} may have a decimal point or comma, and thousands separators. If no
-number shows which mark is which, \verb{8,635} is 8635; with semicolons as the
-delimiter, that is an error until \code{decimal} settles it.
+\item \strong{Numbers} may have a decimal point or comma, thousands separators, and digits of
+full width. If no number shows which mark is which, \verb{8,635} is 8635; with
+semicolons as the delimiter, that is an error until \code{decimal} settles it.
 \item \strong{Ids} stay text, so \code{01001} keeps its zero and \code{NA} is Namibia. Accents are
 composed, and ids that differ only in surrounding spaces are one.
 }
@@ -142,7 +177,10 @@ composed, and ids that differ only in surrounding spaces are one.
 
 \section{Formats of graphs}{
 The vertices keep their order, and \code{\link[=iwn_read_flows]{iwn_read_flows()}} lists an undirected edge
-once. \code{where} keeps the edges with given attributes.
+once. \code{where} keeps the edges with given attributes. An attribute that numbers the
+edges, keys them or measures distance is the weight only if \code{value} names it. The
+attributes of vertices are kept (see \link{iwn_attributes}), and so are two modes (see
+\link{iwn_two_mode}).
 
 \strong{GraphML} and \strong{GEXF} need \pkg{xml2}.
 
@@ -171,7 +209,8 @@ edge [ source 1 target 2 value 5 ] ]
 1 2 5
 }\if{html}{\out{</div>}}
 
-\strong{UCINET DL}, as \code{edgelist1}, \code{nodelist1}, \code{fullmatrix}, \code{upperhalf} or \code{lowerhalf}.
+\strong{UCINET DL}, as \code{edgelist1}, \code{edgelist2}, \code{nodelist1}, \code{nodelist2}, \code{fullmatrix},
+\code{upperhalf} or \code{lowerhalf}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{dl n=2 format=edgelist1
 data:

@@ -22,13 +22,13 @@ iwn_leiden(
 \item{lower, upper}{A network, in any form that \code{\link[=iwn_network]{iwn_network()}} takes.}
 
 \item{method}{A string: \code{"classic"} (or \code{"CL"}), \code{"midpoint"} or \code{"robust"}.
-Only the last two take a directed network.}
+Only the last two accept a directed or two-mode network.}
 
 \item{...}{Further arguments of \code{\link[=iwn_network]{iwn_network()}}, by name, such as \code{vertices},
 \code{combine} and \code{loops}.}
 
 \item{resolution}{A number from 0 to 1e6 that multiplies the expected weights,
-so that a larger one gives more communities; or \code{"auto"} to choose it as
+so that a larger value gives more communities; or \code{"auto"} to choose it as
 \code{\link[=iwn_communities]{iwn_communities()}} describes.}
 
 \item{initial}{A partition for the first restart to begin with, in any form
@@ -39,45 +39,50 @@ communities are connected, the result is at least as good.}
 threads, and R's random state is never used.}
 
 \item{restarts, iterations}{Whole numbers: how many runs, and how many
-iterations in each. \code{NULL} chooses by size. 1 and 1 is the fastest.}
+iterations in each. \code{NULL} takes them from the table below. The fastest
+search is \verb{restarts = 1, iterations = 1}.}
 
-\item{threads}{A whole number. \code{NULL} takes the option \code{iwn.threads}, or else
-all cores, but at most 2 under \verb{R CMD check}.}
+\item{threads}{A whole number. \code{NULL} uses the option \code{iwn.threads}, or all
+cores if that is not set, but at most 2 under \verb{R CMD check}.}
 
-\item{progress}{\code{TRUE} or \code{FALSE}: whether a run that lasts shows a progress
-bar.}
+\item{progress}{\code{TRUE} or \code{FALSE}: whether a long run shows a progress bar.}
 }
 \value{
 An \link{iwn_communities} fit.
 }
 \description{
-The search behind \code{\link[=iwn_communities]{iwn_communities()}}, with every dial exposed. By default it
-maximises the paper's Classic modularity (see \code{\link[=iwn_modularity]{iwn_modularity()}}), finds a
-higher \code{Q} than \code{\link[=iwn_louvain]{iwn_louvain()}}, and warns as that does. Every community it
-returns is connected. Hybrid has no fixed objective, so it is not a method
-here.
+The search that \code{\link[=iwn_communities]{iwn_communities()}} uses, with all of its settings. By default
+it maximises the paper's Classic modularity \code{Q} (see \code{\link[=iwn_modularity]{iwn_modularity()}}). It
+usually finds a higher \code{Q} than \code{\link[=iwn_louvain]{iwn_louvain()}}, and gives the same warning
+about wide intervals. Every community that it returns is connected. The Hybrid
+method is not available, because its objective changes with every pass.
 }
 \section{The search}{
-An iteration moves vertices, revisiting only the neighbours of those that
-moved, and may give a vertex a community of its own. It then refines each
-community into small connected groups, merges those, and goes on with the
-merged network. Among more than 10,000 vertices, the first groups are formed
-on a cheaper approximation of \code{Q}; the later moves are judged on \code{Q} itself.
+One iteration is the Leiden algorithm. It moves single vertices between
+communities, divides each community into small connected groups, merges each
+group into one vertex, and repeats this on the merged network. In a network of
+more than 10,000 vertices, the first groups are formed with a faster
+approximation of \code{Q}. All later moves use \code{Q} itself.
 
-Single moves stall where \code{D} jumps, so three more things are done. Restarts
-after the second begin with a solution for the upper bounds, the midpoints or
-the lower bounds. After an iteration that brings nothing, the next begins by
-merging, dissolving, splitting or blurring a community. And restarts are
-recombined in pairs, by searching among the groups that both keep together.
-From size 10,000, the work of four or more restarts goes into an ensemble if
-runs agree enough: many quick runs find the groups that all keep together, and
-a population of partitions is bred on the network of those groups. \code{restarts}
-and \code{iterations} then set the amount of work.
+A search makes \code{restarts} runs of \code{iterations} iterations each. Moving single
+vertices often ends in a local optimum, so three things are added:
+\itemize{
+\item From the third run on, a run starts from the communities of the midpoints,
+the lower bounds or the upper bounds.
+\item After an iteration that does not raise \code{Q}, the next one starts with a random
+change to one or two communities.
+\item The runs are combined in pairs. The vertices that both runs keep together form
+\emph{core groups}, and the network of these groups is searched again.
+}
 
-The default effort depends on the number of vertices plus twice the edges:\tabular{lll}{
+The size of a network is its number of vertices plus twice its number of edges.
+With a size of 10,000 or more and at least 8 restarts, the search first makes
+\code{2 * restarts} single iterations. If they agree enough, the runs are made on the
+network of their core groups. The smaller that is, the more runs are made, up to
+\code{4 * restarts}. The defaults depend on the size:\tabular{lll}{
    size \tab \code{restarts} \tab \code{iterations} \cr
    below 10,000 \tab 32 \tab 32 \cr
-   below 100,000 \tab 16 \tab 16 \cr
+   below 100,000 \tab 16 \tab 8 \cr
    below 1,000,000 \tab 8 \tab 4 \cr
    below 10,000,000 \tab 2 \tab 2 \cr
    larger \tab 2 \tab 1 \cr
@@ -85,10 +90,10 @@ The default effort depends on the number of vertices plus twice the edges:\tabul
 }
 
 \section{Passes}{
-The \code{pass_} columns show how the final communities are put together, and not
-the path of the search. In each pass, every vertex merges with the vertex of
-its final community to which it has the heaviest edge; \code{moves} counts those
-merges. \code{gains} has no rows.
+The \code{pass_} columns show how the final communities can be built up from single
+vertices. They do not show the steps that the search took. In each pass, every
+vertex merges with the vertex of its final community to which it has the
+heaviest edge, and \code{moves} counts those merges. \code{gains} has no rows.
 }
 
 \examples{
@@ -100,6 +105,9 @@ iwn_leiden(regions, method = "midpoint", resolution = 2)
 Traag, V. A., Waltman, L. and van Eck, N. J. (2019). From Louvain
 to Leiden: guaranteeing well-connected communities. \emph{Scientific Reports},
 9, 5233.
+
+Ovelgönne, M. and Geyer-Schulz, A. (2013). An ensemble learning strategy for
+graph clustering.
 }
 \seealso{
 Other communities: 
@@ -107,6 +115,7 @@ Other communities:
 \code{\link{iwn_communities}()},
 \code{\link{iwn_louvain}()},
 \code{\link{iwn_membership}()},
+\code{\link{iwn_scales}()},
 \code{\link{iwn_trace}()}
 }
 \concept{communities}

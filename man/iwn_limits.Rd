@@ -4,8 +4,8 @@
 \alias{iwn_limits}
 \title{Limits on size}
 \description{
-Past these limits iwn stops with an error of class \code{iwn_error_limit} before
-it allocates the memory. On a machine with room for more, raise one with its
+Above these limits iwn stops with an error of class \code{iwn_error_limit} before
+it allocates the memory. On a machine with enough memory, raise one with its
 option, as in \code{options(iwn.max_dense_cells = 4e8)}.
 }
 \details{
@@ -20,8 +20,8 @@ option, as in \code{options(iwn.max_dense_cells = 4e8)}.
 }
 
 
-No option lifts the bounds of 32-bit indices (about a billion edges), or the
-bound of 1e300 on the sum of all weights. Below the limits, the engine asks for
+No option raises the limit of 32-bit indices (about a billion edges), or the
+limit of 1e300 on the sum of all weights. Below the limits, the engine asks for
 its estimated memory before it starts, and a refusal is an \code{iwn_error_memory}.
 }
 \examples{

@@ -35,11 +35,11 @@ moves.}
 \item{seed}{A whole number that shuffles the visiting order of each pass, or
 \code{NULL} for the network's order. R's random state is never used.}
 
-\item{trace}{A string: \code{gains} keeps a row for each of the \code{"moves"}, for
-\code{"all"} candidates tried, or \code{"none"}.}
+\item{trace}{A string: what the fit's \code{gains} table records. \code{"moves"} gives a
+row for each move, \code{"all"} a row for each move that was tried, and \code{"none"} no
+rows.}
 
-\item{progress}{\code{TRUE} or \code{FALSE}: whether a run that lasts shows a progress
-bar.}
+\item{progress}{\code{TRUE} or \code{FALSE}: whether a long run shows a progress bar.}
 }
 \value{
 An \link{iwn_communities} fit.
@@ -58,11 +58,16 @@ community into one vertex. The run ends with the first pass that moves
 nothing. See \code{\link[=iwn_modularity]{iwn_modularity()}} for \code{Q} and the merge rules, and
 \code{vignette("method")} for a worked example and the rules for ties.
 
-There is a warning where the method misleads: when a later Hybrid pass lowers
-Newman's modularity by more than 0.05, and (of class
-\code{iwn_warning_wide_intervals}) when Classic's communities fall more than 0.05
-and a fifth short of the modularity that a quick search of the midpoints
-finds, or all lower bounds are 0. Ctrl-C stops a run.
+You get a warning in two cases in which the result is misleading:
+\itemize{
+\item Hybrid: a later pass lowers Newman's modularity by more than 0.05.
+\item Classic (class \code{iwn_warning_wide_intervals}): all lower bounds are 0, or the
+intervals are so wide that the communities are poor. That is, their Newman's
+modularity is lower than that of a quick search on the midpoints, by more than
+0.05 and by more than 20\%.
+}
+
+Ctrl-C stops a run.
 }
 \examples{
 regions <- iwn_example("nuts3_2021")
@@ -81,6 +86,7 @@ Other communities:
 \code{\link{iwn_communities}()},
 \code{\link{iwn_leiden}()},
 \code{\link{iwn_membership}()},
+\code{\link{iwn_scales}()},
 \code{\link{iwn_trace}()}
 }
 \concept{communities}

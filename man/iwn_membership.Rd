@@ -30,6 +30,7 @@ Other communities:
 \code{\link{iwn_communities}()},
 \code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
+\code{\link{iwn_scales}()},
 \code{\link{iwn_trace}()}
 }
 \concept{communities}

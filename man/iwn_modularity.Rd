@@ -11,7 +11,7 @@ iwn_aggregate(network, membership, method = "classic")
 }
 \arguments{
 \item{network}{An \link{iwn_network}, anything that \code{\link[=iwn_network]{iwn_network()}} takes as one
-argument, or a fit, which stands for its network.}
+argument, or a fit, whose network is used.}
 
 \item{membership}{A vector with a community label for each vertex, matched by
 name if it has names; a data frame of vertex and community; or a fit.}
@@ -40,21 +40,21 @@ all cells and \code{D} the difference of \code{\link[=iwn_difference]{iwn_differ
   Q = sum of D(o(C), e(C)),  Q_max = D([L, U], sum of e(C)).}
 
 \code{Q} is not divided by the total weight, and cannot be compared between
-methods; \code{\link[=iwn_compare]{iwn_compare()}} puts partitions on one footing.
+methods; \code{\link[=iwn_compare]{iwn_compare()}} scores partitions in the same way.
 
 \code{iwn_aggregate()} merges each community into one vertex.\tabular{lll}{
    method \tab merges by \tab \code{Q} is taken on \cr
    \code{"classic"} \tab sum, so an inner edge counts twice \tab the intervals \cr
    \code{"hybrid"} \tab \verb{[min, max]} of the existing edges \tab midpoints of the merged network \cr
    \code{"midpoint"} \tab sum \tab midpoints \cr
-   \code{"robust"} \tab sum \tab the roots of \code{\link[=iwn_communities]{iwn_communities()}} \cr
+   \code{"robust"} \tab sum \tab the square roots of \code{\link[=iwn_communities]{iwn_communities()}} \cr
 }
 
 
 On a directed network \code{"midpoint"} and \code{"robust"} use Leicht and Newman's
 modularity, in which \verb{out(i) * in(j) / total} is expected from \code{i} to \code{j}.
 Classic and Hybrid modularity are not defined there, and merging by sum keeps
-direction.
+direction. On a \link[=iwn_two_mode]{two-mode network} this is Barber's modularity.
 }
 \examples{
 regions <- iwn_example("nuts3_2021")

@@ -14,7 +14,10 @@ iwn_network(
   directed = FALSE,
   from = NULL,
   to = NULL,
-  value = NULL
+  value = NULL,
+  two_mode = FALSE,
+  bounds = NULL,
+  negative = c("error", "drop", "absolute")
 )
 }
 \arguments{
@@ -26,14 +29,15 @@ bounds, else \code{NULL}.}
 \item{...}{Must be empty.}
 
 \item{vertices}{A vector of all the vertex names, which sets their order and
-can add isolated ones, or \code{NULL}.}
+can add isolated ones; or a data frame of those names and their attributes
+(see \link{iwn_attributes}); or \code{NULL}.}
 
 \item{combine}{A string: what to do when a pair is given more than once, or
 differently in its two directions.
 \itemize{
-\item \code{"none"} refuses. A table that lists every pair both ways with equal
+\item \code{"none"} makes it an error. A table that lists every pair both ways with equal
 weights (to within rounding) is a symmetric matrix, and is accepted.
-\item \code{"envelope"} takes the least lower and the greatest upper bound of the
+\item \code{"envelope"} takes the smallest lower bound and the largest upper bound of the
 directions that exist, as the paper does.
 \item \code{"sum"} adds them.
 }}
@@ -48,15 +52,33 @@ graph that igraph read from a file of \code{\link[=iwn_write]{iwn_write()}}.}
 apart.}
 
 \item{from, to, value}{The name (a string) or number of an edge table's column,
-or \code{NULL} to have it found. \code{value} holds exact weights or intervals, and can
+or \code{NULL} to detect it. \code{value} holds exact weights or intervals, and can
 also name an attribute of a graph's edges.}
+
+\item{two_mode}{\code{TRUE} says that the two ends of an edge, or the rows and the
+columns of a matrix, are different kinds of vertex, such as plants and
+pollinators. Two strings say so too, and name the kinds. See \link{iwn_two_mode}.}
+
+\item{bounds}{The names or numbers of the two columns or edge attributes that hold
+the bounds, such as \code{c("conf.low", "conf.high")}, or \code{FALSE} to use none. With
+\code{NULL}, two columns that enclose the weight in every row are used, unless \code{value} is given.}
+
+\item{negative}{A string: what to do with weights below 0.
+\itemize{
+\item \code{"error"} refuses them.
+\item \code{"drop"} cuts both bounds at 0, so \verb{[-0.2, 0.5]} becomes \verb{[0, 0.5]} and
+\verb{[-0.5, -0.2]} is no edge.
+\item \code{"absolute"} takes the range of the absolute value, so \verb{[-0.2, 0.5]} becomes
+\verb{[0, 0.5]} and \verb{[-0.5, -0.2]} becomes \verb{[0.2, 0.5]}.
+}}
 }
 \value{
 An \code{iwn_network}: a list of \code{lower} and \code{upper}, two
 \code{dgCMatrix} objects with the vertex names as dimnames; and, in a directed
 network only, \code{directed}, which is \code{TRUE}. The matrices store the same
 cells, so \code{lower} may store zeros. To change weights, pass the changed
-matrices to \code{iwn_network()} again.
+matrices to \code{iwn_network()} again. A \link[=iwn_two_mode]{two-mode network} also
+has \code{modes}, and one with \link[=iwn_attributes]{vertex attributes} has \code{attributes}.
 }
 \description{
 A network is a table of intervals \verb{[lower, upper]} with \verb{0 <= lower <= upper},
@@ -66,15 +88,17 @@ symmetric unless it is directed. A cell is an edge when \code{upper > 0}.
 \itemize{
 \item \strong{Two matrices} of bounds, or \strong{one} of exact weights: base or
 \pkg{Matrix} matrices, or numeric data frames. They keep their order, and
-are matched by their dimnames when they have them. One filled triangle
-stands for both.
+are matched by their dimnames when they have them. It is enough to fill the upper or
+the lower triangle. The other triangle may be 0 or \code{NA}, and so may the diagonal. The
+diagonal holds loops, so give \code{loops = "drop"} for a matrix of similarities; a warning
+says when this seems to have been forgotten.
 \item \strong{A matrix of intervals} written as \code{"[1,3]"}, or held as complex numbers.
 \item \strong{An edge table} with the columns \code{from}, \code{to}, and either \code{lower} and
 \code{upper}, or \code{weight}, or neither (every edge then weighs 1). Other usual
-names work too, and failing those the columns are chosen by what they hold
-(see \code{\link[=iwn_read]{iwn_read()}}), or by \code{from}, \code{to} and \code{value}.
-\code{weight} can be an \code{\link[=iwn_interval]{iwn_interval()}} or an \pkg{RSDA} interval
-column. Tibbles, data.tables and sf tables are data frames here.
+names work too, and otherwise the columns are chosen by their contents (see
+\link{iwn_layouts}). You can also choose them with \code{from}, \code{to}, \code{value} and \code{bounds}.
+\code{weight} can be an \code{\link[=iwn_interval]{iwn_interval()}} or an \pkg{RSDA} interval column. Tibbles,
+data.tables and sf tables are data frames here.
 \item \strong{An igraph or tidygraph graph}, with the edge attributes \code{lower} and
 \code{upper}, or \code{weight}, or the one that \code{value} names, or none.
 \item \strong{A network}.
@@ -82,34 +106,38 @@ column. Tibbles, data.tables and sf tables are data frames here.
 
 An edge table's vertices are sorted (numbers numerically, text in the C
 locale, factors by level), so the order of its rows never matters. Ids are
-labels, not indices: \code{100000L} and \code{1e5} are the one vertex \code{"100000"}.
+labels, not indices: \code{100000L} and \code{1e5} are the same vertex, \code{"100000"}.
 }
 
 \section{Direction}{
-With \code{directed = TRUE} the rows of a matrix are origins, a filled triangle
-stands only for itself, and \code{combine} joins only arcs that run the same way.
-Each edge of an undirected graph or network becomes an arc each way.
+With \code{directed = TRUE} the rows of a matrix are origins, a filled triangle is not copied
+to the other, and \code{combine} joins only arcs that run the same way. Each edge of an
+undirected graph or network becomes an arc each way.
 
-A directed network stays directed when it is passed in again. To fold it, give
+A directed network stays directed when it is passed in again. To make it undirected, give
 \code{combine = "sum"} or \code{"envelope"}. A directed igraph graph is read as
-undirected unless \code{directed = TRUE}, and a message says if that loses anything.
+undirected unless \code{directed = TRUE}, and a message says if that loses information.
 }
 
 \examples{
-edges <- data.frame(
-  from = c("v1", "v1", "v2", "v3"), to = c("v2", "v3", "v3", "v4"),
-  lower = c(1, 1, 1, 2), upper = c(3, 1, 1, 4)
-)
-iwn_network(edges)
-iwn_network(edges, value = "upper", directed = TRUE)
+# Commuters among the states of the US, with their margins of error as bounds
+edges <- iwn_example("us_commuters")
+iwn_network(edges, value = "workers", directed = TRUE)
+edges <- transform(edges, lower = pmax(workers - margin, 0), upper = workers + margin)
+iwn_network(edges[c("home", "work", "lower", "upper")], combine = "sum", loops = "drop")
 
 regions <- iwn_example("nuts3_2021")
 iwn_network(regions$lower / 1000, regions$upper / 1000)
 }
 \seealso{
 Other networks: 
+\code{\link{iwn_attributes}},
 \code{\link{iwn_example}()},
+\code{\link{iwn_from_correlations}()},
 \code{\link{iwn_from_flows}()},
-\code{\link{iwn_network_methods}}
+\code{\link{iwn_from_repeats}()},
+\code{\link{iwn_network_methods}},
+\code{\link{iwn_subnetwork}()},
+\code{\link{iwn_two_mode}}
 }
 \concept{networks}

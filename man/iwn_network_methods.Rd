@@ -27,7 +27,8 @@
 (loops included), \code{loops} and \code{isolated} vertices; how many edges are
 \code{exact} and how many have a \code{zero_lower} bound; and the \code{total} \verb{[L, U]} of
 all cells, as an \link{iwn_interval}. For a directed network \code{edges} counts arcs,
-and a last field \code{directed} is \code{TRUE}.
+and a field \code{directed} is \code{TRUE}. For a two-mode network, \code{modes} also counts
+the vertices of each mode.
 }
 }
 \description{
@@ -42,8 +43,13 @@ head(as.data.frame(regions))
 }
 \seealso{
 Other networks: 
+\code{\link{iwn_attributes}},
 \code{\link{iwn_example}()},
+\code{\link{iwn_from_correlations}()},
 \code{\link{iwn_from_flows}()},
-\code{\link{iwn_network}()}
+\code{\link{iwn_from_repeats}()},
+\code{\link{iwn_network}()},
+\code{\link{iwn_subnetwork}()},
+\code{\link{iwn_two_mode}}
 }
 \concept{networks}

@@ -16,7 +16,8 @@ community, and for each other that it is tied to with \code{upper >= min_share}.
 With 0, each vertex's shares sum to 1.}
 
 \item{mode}{A string, for a directed network: shares of the arcs that go
-\code{"out"} of a vertex, of those that come \code{"in"}, or of \code{"all"}.}
+\code{"out"} of a vertex, of those that come \code{"in"}, or of \code{"all"}. In a
+\link[=iwn_two_mode]{two-mode network} the default is \code{"all"}, which covers both modes.}
 }
 \value{
 A data frame of class \code{iwn_overlap}, in vertex order and then by
@@ -38,21 +39,21 @@ two. \code{iwn_overlap()} gives the part of each vertex's strength that goes to
 each community, with the least and the most that the intervals allow.
 }
 \details{
-Let \code{a} sum a vertex's edges to a community, and \code{b} all its others, loops
-aside. The share is \code{a / (a + b)} at the midpoints, and its bounds are
+Let \code{a} sum a vertex's edges to a community, and \code{b} all its other edges,
+without loops. The share is \code{a / (a + b)} at the midpoints, and its bounds are
 
 \deqn{[\underline{a} / (\underline{a} + \overline{b}),\;
   \overline{a} / (\overline{a} + \underline{b})].}{
   [a_lo / (a_lo + b_up), a_up / (a_up + b_lo)].}
 
-Some weights inside the intervals reach each bound, and none pass it. A vertex
+Some weights inside the intervals reach each bound, and none go beyond it. A vertex
 tied by \verb{[4, 8]} to one community and by \verb{[1, 3]} to another has the shares
 3/4 in \verb{[4/7, 8/9]} and 1/4 in \verb{[1/9, 3/7]}. Weights that leave a vertex no
 strength at all are not counted.
 
 Shares are of the input's weights, whatever the fit's method, and the
-communities are held fixed. A large community draws a large share by its size
-alone, so a vertex's own community need not be its greatest. To ask whether a
+communities are held fixed. A large community gets a large share by its size
+alone, so a vertex's own community need not have its greatest share. To ask whether a
 vertex might belong elsewhere, use \code{\link[=iwn_stability]{iwn_stability()}}.
 }
 \examples{
@@ -66,6 +67,7 @@ Other judging:
 \code{\link{iwn_align}()},
 \code{\link{iwn_compare}()},
 \code{\link{iwn_containment}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_simulate}()},
 \code{\link{iwn_stability}()}
 }

@@ -28,10 +28,20 @@ iwn_read(
   no_flow = NULL,
   fill = NULL,
   ignore_case = NULL,
+  range = NULL,
+  omit = NULL,
+  origins = c("rows", "columns"),
+  incomplete = c("error", "drop"),
+  bounds = NULL,
   vertices = NULL,
   combine = c("none", "envelope", "sum"),
   loops = "once",
-  directed = FALSE
+  directed = FALSE,
+  two_mode = FALSE,
+  by = NULL,
+  absent = c("zero", "if_seen", "skip"),
+  probs = NULL,
+  negative = c("error", "drop", "absolute")
 )
 
 iwn_read_flows(
@@ -53,7 +63,12 @@ iwn_read_flows(
   totals = NULL,
   no_flow = NULL,
   fill = NULL,
-  ignore_case = NULL
+  ignore_case = NULL,
+  range = NULL,
+  omit = NULL,
+  origins = c("rows", "columns"),
+  incomplete = c("error", "drop"),
+  bounds = NULL
 )
 }
 \arguments{
@@ -65,10 +80,15 @@ lower ones, as a string, or \code{NULL}. \code{file = c(lower, upper)} is the sa
 \item{...}{Must be empty.}
 
 \item{from, to}{A column's name as a string, or its number; several, for an id
-in parts such as a state's code and a county's; \code{NULL} guesses.}
+in parts such as a state's code and a county's; \code{NULL} guesses.
+Numbers count from the first column of \code{range}. With \code{layout = "matrix"},
+\code{from} is the column of row labels, or \code{FALSE} if there is none, and \code{to} lists
+the columns of cells if not all the others are.}
 
 \item{lower, upper, value}{A column's name as a string, or its number; \code{NULL}
-guesses. In a graph file, they name edge attributes.}
+guesses. In a graph file, they name edge attributes. \code{value = FALSE} counts
+each row as 1, as for a list of trips; add \code{combine = "sum"} in \code{iwn_read()}.
+Several \code{value} columns, such as one for each year, are repeats.}
 
 \item{margin}{The column of margins of error, by name or number; \code{FALSE} for
 none; \code{NULL} guesses, except in \code{iwn_read()} when \code{value} is given.
@@ -84,8 +104,9 @@ in \code{no_flow}. With \code{NULL}, such cells are errors.}
 
 \item{layout}{The string \code{"long"} or \code{"matrix"}; \code{NULL} guesses.}
 
-\item{header}{\code{TRUE} if the first row after \code{skip} is the header, \code{FALSE} if
-there is none; \code{NULL} guesses.}
+\item{header}{\code{TRUE} if the first row of the table is its header, \code{FALSE} if
+there is none, \code{2} for two rows, or \code{"short"} if it lacks its first cell, as
+from \code{\link[=write.table]{write.table()}}; \code{NULL} guesses.}
 
 \item{skip}{A whole number of lines to ignore at the top.}
 
@@ -98,34 +119,76 @@ there is none; \code{NULL} guesses.}
 \item{sheet}{A worksheet's name or number; \code{NULL} takes the first.}
 
 \item{totals}{A character vector of the labels that are totals and so are
-left out, or \code{FALSE} for none; \code{NULL} guesses.}
+left out, or \code{FALSE} for none; \code{NULL} guesses. Give each as it is written in
+the file, in any column. One that matches nothing gets a warning.}
 
 \item{no_flow}{A character vector of further cells that mean 0, such as
 \code{c("NA", "..")}.}
 
-\item{fill}{\code{TRUE} or \code{FALSE}: whether a blank origin repeats the one above.
+\item{fill}{\code{TRUE} or \code{FALSE}: whether a blank origin, or a blank in a column of
+\code{where}, repeats the cell above. Or the names or numbers of the columns to fill.
 \code{NULL} guesses.}
 
 \item{ignore_case}{\code{TRUE} or \code{FALSE}: whether names that differ only in letter
 case are one place, under its commonest spelling. With \code{NULL} they are an error.}
 
+\item{range}{The block of cells to read, headers included, as a string such as
+\code{"B2:AY51"}, or only its first cell to read on to the end. In a text file the
+numbers are lines. \code{NULL} is the whole file. Titles and notes inside the block
+are still skipped, unless \code{omit} is given too.}
+
+\item{omit}{The row numbers and column letters to leave out, such as
+\code{c("2", "7:9", "B")}, or \code{FALSE} for none; \code{NULL} guesses.}
+
+\item{origins}{A string: whether the origins of a matrix are its \code{"rows"} or its
+\code{"columns"}. If it is not given and the corner cell names the destinations, that
+is an error.}
+
+\item{incomplete}{A string: whether a row with a blank origin or destination is an
+\code{"error"}, or is left out (\code{"drop"}). The message gives the count and the sum.}
+
+\item{bounds}{The two columns of lower and upper bounds, by name or number;
+\code{FALSE} for none; \code{NULL} guesses.}
+
 \item{vertices}{A vector of all the vertex names, which sets their order and
-can add isolated ones, or \code{NULL}.}
+can add isolated ones; or a data frame of those names and their attributes
+(see \link{iwn_attributes}); or \code{NULL}.}
 
 \item{combine}{A string: what to do when a pair is given more than once, or
 differently in its two directions.
 \itemize{
-\item \code{"none"} refuses. A table that lists every pair both ways with equal
+\item \code{"none"} makes it an error. A table that lists every pair both ways with equal
 weights (to within rounding) is a symmetric matrix, and is accepted.
-\item \code{"envelope"} takes the least lower and the greatest upper bound of the
+\item \code{"envelope"} takes the smallest lower bound and the largest upper bound of the
 directions that exist, as the paper does.
 \item \code{"sum"} adds them.
 }}
 
-\item{loops}{A string: \code{"once"}, \code{"twice"} or \code{"drop"}, as in \code{\link[=iwn_network]{iwn_network()}}.}
+\item{loops}{A string: \code{"once"}, \code{"twice"} or \code{"drop"}, as in \code{\link[=iwn_network]{iwn_network()}}.
+For repeats it is \code{"drop"} unless it is given.}
 
 \item{directed}{\code{TRUE} or \code{FALSE}: whether to keep the two directions of a pair
 apart.}
+
+\item{two_mode}{\code{TRUE} says that the two ends of an edge, or the rows and the
+columns of a matrix, are different kinds of vertex, such as plants and
+pollinators. Two strings say so too, and name the kinds. See \link{iwn_two_mode}.}
+
+\item{by}{The name or number of the column that names each row's day, year or
+subject, or \code{NULL}. With it, or with several \code{value} columns, the network is that
+of \code{\link[=iwn_from_repeats]{iwn_from_repeats()}}. A blank or \code{NA} value is then a pair that was not observed.}
+
+\item{absent, probs}{For repeats only: how a repeat that lacks a pair counts, and the
+quantiles to use in place of the minimum and maximum. See \code{\link[=iwn_from_repeats]{iwn_from_repeats()}}.}
+
+\item{negative}{A string: what to do with weights below 0.
+\itemize{
+\item \code{"error"} refuses them.
+\item \code{"drop"} cuts both bounds at 0, so \verb{[-0.2, 0.5]} becomes \verb{[0, 0.5]} and
+\verb{[-0.5, -0.2]} is no edge.
+\item \code{"absolute"} takes the range of the absolute value, so \verb{[-0.2, 0.5]} becomes
+\verb{[0, 0.5]} and \verb{[-0.5, -0.2]} becomes \verb{[0.2, 0.5]}.
+}}
 }
 \value{
 \code{iwn_read()} returns an \link{iwn_network}. \code{iwn_read_flows()} returns a
@@ -138,6 +201,9 @@ data frame with directions, loops and zeros kept:
 suppressed. \code{\link[=iwn_from_flows]{iwn_from_flows()}} then uses these.
 \item The table's other columns.
 }
+
+Its attribute \code{"plan"} is the list of the arguments that were given or guessed,
+without \code{file}.
 }
 \description{
 \code{iwn_read()} reads a network whose weights are intervals or exact.
@@ -146,10 +212,11 @@ suppressed. \code{\link[=iwn_from_flows]{iwn_from_flows()}} then uses these.
 and formats that they recognise, and how columns are chosen.
 }
 \details{
-One message says what was chosen and what was left out, and an argument
-overrides each choice. A file that has more than one sensible reading is an
-error that names the argument that settles it. A bad value is an error that
-gives its line.
+For a table, the arguments that are \code{NULL} are guessed. One message says what was
+chosen and what was left out, and prints the call that repeats the reading: copy it,
+and change any argument that is wrong. A file that has more than one sensible
+reading is an error that names the argument that settles it. A bad value is an
+error that gives its line.
 
 The vertices of a matrix or a graph file keep their order; those of a long table
 are sorted as text. \code{iwn_read_flows()} keeps repeated rows, and warns of them.
@@ -165,13 +232,16 @@ writeLines(c(
   "South;1.200;7;1.207",
   "Sum;1.200;19,5;1.219,5"
 ), file)
-iwn_read_flows(file)
+flows <- iwn_read_flows(file)
+do.call(iwn_read_flows, c(file, attr(flows, "plan")))
+iwn_read_flows(file, range = "A2:C4", origins = "columns")
 
 writeLines(c(
   "year,home,work,commuters",
   "2020,North,South,x", "2020,South,North,10-19", "2021,North,South,7"
 ), file)
 iwn_read_flows(file, where = list(year = 2020), suppressed = c(0, 4))
+iwn_read(file, by = "year", suppressed = c(0, 4))
 }
 \seealso{
 Other files: 

@@ -7,37 +7,42 @@
 \alias{as.data.frame.iwn_regions}
 \title{Printing and tables of regions}
 \usage{
-\method{print}{iwn_regions}(x, ...)
+\method{print}{iwn_regions}(x, ..., labels = NULL)
 
-\method{summary}{iwn_regions}(object, ...)
+\method{summary}{iwn_regions}(object, ..., labels = NULL)
 
-\method{as.data.frame}{iwn_regions}(x, ...)
+\method{as.data.frame}{iwn_regions}(x, ..., labels = NULL)
 }
 \arguments{
 \item{x, object}{A result of \code{\link[=iwn_regions]{iwn_regions()}}.}
 
 \item{...}{Ignored.}
+
+\item{labels}{What to call the places: a vector named by place, or a table of two
+columns, place and label. With \code{NULL}, their ids are shown.}
 }
 \value{
 \code{print()} returns \code{x} invisibly. \code{summary()} returns the data frame
 \code{x$regions}, largest region first. \code{as.data.frame()} returns \code{x$places}, with
-the \code{label} of each place's region, ready to be joined to other data.
+the \code{centre} and \code{label} of each place's region, ready to be joined to other data.
+\code{labels} changes those two columns, and leaves the ids in \code{place} as they are.
 }
 \description{
 Printing and tables of regions
 }
 \examples{
-flows <- data.frame(
-  home = c("a", "a", "b", "b", "c", "c"), work = c("a", "b", "b", "c", "c", "b"),
-  people = c(40, 60, 200, 10, 150, 5)
-)
-regions <- iwn_regions(flows)
-summary(regions)
-as.data.frame(regions)
+# Commuters among the states of the US
+flows <- iwn_example("us_commuters")
+regions <- iwn_regions(flows, margin = "margin", containment = 0.95)
+states <- setNames(state.name, state.abb)
+print(regions, labels = states)
+head(summary(regions, labels = states))
+head(as.data.frame(regions))
 }
 \seealso{
 Other regions: 
 \code{\link{autoplot.iwn_regions}()},
+\code{\link{iwn_boundaries}()},
 \code{\link{iwn_regions}()}
 }
 \concept{regions}

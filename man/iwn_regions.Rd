@@ -17,6 +17,9 @@ iwn_regions(
   min_size = 0,
   max_size = Inf,
   k = NULL,
+  satellite = 0.15,
+  fixed = NULL,
+  within = NULL,
   neighbours = NULL,
   by = NULL,
   seed = 1,
@@ -40,26 +43,40 @@ are added up.}
 \item{lower, upper}{The names of two columns of bounds, or \code{NULL}. A flow with
 no value counts as its midpoint.}
 
-\item{containment}{A number from 0 to 1: the least containment of a region.}
+\item{containment}{A number from 0 to 1: the minimum containment of a region. Or two
+numbers, the minimum and the target, if \code{min_size} has two as well.}
 
-\item{min_size, max_size}{Numbers: the fewest and the most residents of a region.
-Residents are all the flow that starts in it.}
+\item{min_size, max_size}{Numbers: the minimum and maximum number of residents of a
+region. Its residents are the sum of the flows that start in it.}
 
-\item{k}{A whole number of regions, or \code{NULL} for as many as hold together.}
+\item{k}{A whole number of regions, or \code{NULL} to let the search decide. Small remote
+places have the highest cohesion and may each become a region, so give \code{min_size} too.}
+
+\item{satellite}{A number above 0 and at most 1: the share of its residents that
+makes a place a satellite of its main destination. The default is the OECD's
+threshold for commuting zones. \code{NULL} turns the rule off.}
+
+\item{fixed}{Labels for some of the places, as a vector named by place or a table
+of place and label, or \code{NULL}. Places with equal labels share a region, and those
+with different labels do not. Where such places do not touch, the places on a
+short path between them join them.}
+
+\item{within}{Labels for all of the places, in the same form, or \code{NULL}. No region
+holds places with different labels. Use it for provinces or language areas.}
 
 \item{neighbours}{Which places touch: a data frame with two columns of ids, an
 sf table of polygons, an spdep \code{nb} list with the ids as its \code{region.id}, or
-a square matrix with names. Ids that are only here or only in the flows are
-named. With \code{NULL}, regions need not be in one piece.}
+a square matrix with names. Ids that are only here or only in the flows are reported.
+With \code{NULL}, regions need not be in one piece.}
 
 \item{by}{The name of the column of ids, if \code{neighbours} is an sf table. \code{NULL}
-takes the column that matches most places.}
+takes the column that matches the most places.}
 
-\item{seed}{A whole number. It gives one result on any number of threads, and
+\item{seed}{A whole number. A seed gives the same result with any number of threads, and
 R's random state is never used.}
 
 \item{threads}{A whole number. \code{NULL} takes the option \code{iwn.threads}, or else
-all cores. The search can use four.}
+all cores. The search uses at most four.}
 
 \item{progress}{\code{TRUE} to show a progress bar.}
 }
@@ -68,78 +85,95 @@ A list of class \code{iwn_regions}:
 \itemize{
 \item \code{membership}: the region of each place, as a named integer vector.
 \item \code{inside}: the share of all flow that stays in a region.
-\item \code{regions}: a data frame with each \code{region}, its \code{label} (the place with most
-residents), its number of \code{places}, its \code{residents}, \code{jobs} and flow \code{inside},
-the shares \code{supply}, \code{demand}, \code{containment} and \code{containment_lower} (\code{NA} for
-a share of nothing), its \code{pieces} (\code{NA} without \code{neighbours}) and whether it is
+\item \code{regions}: a data frame with each \code{region}, its \code{centre} (the place with most
+jobs, after which it is named), its \code{label} (the place with most residents), its
+number of \code{places}, its \code{residents}, \code{jobs} and flow \code{inside}, the shares \code{supply},
+\code{demand}, \code{containment} and \code{containment_lower} (\code{NA} where the denominator is 0), its
+number of separate \code{pieces} on the map (\code{NA} without \code{neighbours}) and whether it is
 \code{valid}.
-\item \code{places}: a data frame with each \code{place}, its \code{region}, \code{residents}, \code{jobs}
-and \code{stayers}, and its \code{attachment}: the share of its flows with other places,
-in and out, that stays in its region.
-\item \code{settings}: a list of \code{containment}, \code{min_size}, \code{max_size}, \code{k},
-\code{contiguous}, \code{uncertainty} (\code{"none"}, \code{"margin"} or \code{"bounds"}) and \code{seed}.
+\item \code{places}: a data frame with each \code{place}, its \code{region}, \code{residents}, \code{jobs} and
+\code{stayers}; its \code{attachment}, the share of its flows with other places, in and out,
+that stays in its region; its main \code{destination} and the \code{destination_share} of its
+residents who work there; and whether it is a satellite that was \code{separated}.
+\item \code{settings}: a list of \code{containment}, \code{min_size}, \code{max_size}, \code{k}, \code{satellite},
+\code{contiguous}, \code{uncertainty} (\code{"none"}, \code{"margin"} or \code{"bounds"}) and \code{seed}, and of
+\code{fixed} and \code{within} as vectors named by place.
+\item \code{flows} and \code{neighbours}: the input, as data frames, for \code{\link[=iwn_stability]{iwn_stability()}}.
 }
 }
 \description{
 Divides places into labour-market or commuting areas: many regions, each of
 them self-contained, of the right size and in one piece.
 }
-\section{The rules}{
-For a region with inner flow \code{I}, residents \code{O} and jobs \code{D}, the supply side is
-\code{I / O}, the demand side is \code{I / D}, and \emph{containment} is the smaller. With
-\code{margin}, or \code{lower} and \code{upper}, the threshold holds for the least that it can
-be, \code{I_lo / (I_lo + max(out_up, in_up))}. Bounds add up; the margins in each of
-the three sums are pooled as the root of the sum of their squares.
-
-No rule is ever loosened. If the search cannot meet them all, it returns the
-regions that miss by least, with \code{valid = FALSE} on those concerned and a
-warning of class \code{iwn_warning_invalid_regions}.
-
-An island, a place that touches no other, joins a region by its flows. A group
-of places that touch only each other is a land of its own: to let it join
-another, add the pair at the ends of its ferry or bridge to \code{neighbours}.
+\section{The method}{
+\enumerate{
+\item A place that sends at least 15\% of its working residents to its main
+destination is a \emph{satellite}, and stays with that destination.
+\item Every region must meet the rules below.
+\item Among the partitions that meet them, the search looks for the one with the highest
+total \emph{cohesion}. A region's cohesion is the share of its residents who work in
+it, times the share of its jobs that residents hold. Every region counts
+equally, whatever its size, so this favours many self-contained regions.
+\item A place that has less than a tenth of its commuting with its own region lowers the
+total. This penalty stops the search from adding an unrelated place to a weak region.
 }
 
-\section{The objective}{
-Among partitions that meet the rules, the search maximises the sum of:
-\itemize{
-\item Each region's cohesion \verb{H = I^2 / (O D)}, which rewards many regions that hold
-together.
-\item \code{-(1 - t)^2} for each place that has little to do with its region, so that
-padding a weak region does not pay. \code{t}, at most 1, is the place's flow with
-the rest of the region over 15\% of its flow with its strongest partner. A
-region's largest place is exempt.
-\item \verb{-3.5 L (1 - H)} for each region larger than the mean region \code{m}, where
-\code{L = 1 - m / O}, so that a metropolis is not cut from its suburbs.
-\item With \code{k}, \verb{0.6 L} for each such region and \code{-0.12} for each region of one
-place, so that cities are not merged to make room for remote places.
-}
+The penalty rises linearly, from 0 for a share of a tenth to 1 for a share of 0. A place
+and its satellites count as one place, and the largest place in each region has no
+penalty.
 
 The search is simulated annealing, so another \code{seed} can give other regions of
-about the same quality. \code{\link[=iwn_compare]{iwn_compare()}} shows how far they differ.
+about the same quality. \code{\link[=iwn_stability]{iwn_stability()}} shows which places that affects.
+}
+
+\section{The rules}{
+For a region with internal flow \code{I}, residents \code{O} and jobs \code{D}, supply-side
+self-containment is \code{I / O}, demand-side self-containment is \code{I / D}, and \emph{containment}
+is the smaller of the two. With \code{margin}, or \code{lower} and \code{upper}, the threshold applies
+to the lowest value that containment can have, \code{I_lo / (I_lo + max(out_up, in_up))}. Here
+\code{I_lo} is the lower bound of \code{I}, and \code{out_up} and \code{in_up} are the upper bounds of the
+flows out of and into the region. The bounds of single flows are added. The margins in
+each of the three sums are pooled as the root of the sum of their squares.
+
+\strong{Size against containment.} The UK, Italy and Eurostat let a large region be
+less contained than a small one. Give the minimum and the target value of each, as in
+the UK's \verb{containment = c(0.667, 0.75), min_size = c(3500, 25000)} or Italy's
+\code{c(0.6, 0.75)} and \code{c(1000, 10000)}. Call them \code{c0}, \code{c1}, \code{s0} and \code{s1}. A region
+of size \code{s0} needs \code{c1}, one of \code{s1} or more needs \code{c0}, and one between them needs
+\code{c0 / (1 - (1 - c0 / c1) * (s1 - O) / (s1 - s0))}. A smaller one is valid only if its
+containment is 1.
+
+\strong{Satellites.} Every other rule comes before this one. A satellite that does not touch
+its destination, even through other satellites, may be separated from it. That lowers the
+total by the share of its residents who work there. Satellites are also separated if \code{k},
+\code{max_size}, \code{fixed} or \code{within} demand it. The printout counts them, and \verb{$places} marks
+them.
+
+\strong{An island}, a place that touches no other, stands alone or joins the region with
+which it has most flow. A message names the islands. Several places that touch only
+each other are not islands. To let them join a region elsewhere, add the two ends of
+their ferry or bridge to \code{neighbours}.
+
+No rule is ever loosened. If the search cannot meet them all, it returns the
+regions that come closest, with \code{valid = FALSE} on those concerned and a
+warning of class \code{iwn_warning_invalid_regions}.
 }
 
 \examples{
-# Made-up commuters among five towns along a road
-towns <- c("Ash", "Birch", "Cedar", "Elm", "Fir")
-flows <- data.frame(home = rep(towns, each = 5), work = towns, people = c(
-  300, 250, 10, 0, 0,
-  80, 900, 40, 5, 0,
-  5, 120, 150, 30, 5,
-  0, 10, 20, 600, 60,
-  0, 0, 5, 140, 200
-))
-road <- data.frame(towns[-5], towns[-1])
-iwn_regions(flows, neighbours = road)
-
-flows$margin <- 3 * sqrt(flows$people)
-iwn_regions(flows, value = "people", margin = "margin", neighbours = road)
+# Commuters among the states of the US. Most stay in their state, so ask for 95\%.
+flows <- iwn_example("us_commuters")
+touching <- iwn_example("us_neighbours")
+regions <- iwn_regions(flows, margin = "margin", containment = 0.95, neighbours = touching)
+regions
+subset(as.data.frame(regions), centre == "NY", c(place, residents, attachment))
 }
 \seealso{
-\code{vignette("regions")}; \code{\link[=iwn_containment]{iwn_containment()}} to judge other regions.
+\code{vignette("regions")}; \code{\link[=iwn_containment]{iwn_containment()}} to judge other regions;
+\code{\link[=iwn_boundaries]{iwn_boundaries()}} for their shapes.
 
 Other regions: 
 \code{\link{autoplot.iwn_regions}()},
+\code{\link{iwn_boundaries}()},
 \code{\link{iwn_regions-methods}}
 }
 \concept{regions}

@@ -11,8 +11,8 @@ iwn_load(file)
 }
 \arguments{
 \item{x}{An \link{iwn_network}, an \link{iwn_communities} fit, or the result of
-\code{\link[=iwn_regions]{iwn_regions()}}, \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_overlap]{iwn_overlap()}} or
-\code{\link[=iwn_align]{iwn_align()}}.}
+\code{\link[=iwn_scales]{iwn_scales()}}, \code{\link[=iwn_regions]{iwn_regions()}}, \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}},
+\code{\link[=iwn_overlap]{iwn_overlap()}}, \code{\link[=iwn_roles]{iwn_roles()}} or \code{\link[=iwn_align]{iwn_align()}}.}
 
 \item{file}{A path, as a string. \code{iwn_load()} also reads a gzipped file.}
 }
@@ -25,18 +25,25 @@ The file is JSON with a format version. Every later release of iwn will open
 it, and so can other languages. A failed save leaves an earlier file whole.
 }
 \details{
-What is loaded is identical to what was saved, but for changes of your own:
+What is loaded is identical to what was saved, except for changes of your own:
 row names, and fields or columns that you added to a network or a fit, are not
-saved. Those that you added to another result are, if they hold plain numbers,
-text or logical values; anything else there is an error.
+saved, unless they are \link[=iwn_attributes]{vertex attributes}. Those that you added
+to another result are saved if they hold plain numbers, text or logical values;
+anything else there is an error.
 }
-\section{Format, version 2}{
+\section{Format, version 3}{
 One UTF-8 object. Tables are objects of equally long arrays, and all indices
 count from 1. Where a number may be missing or infinite, it may also be
 \code{null}, \code{"Inf"}, \code{"-Inf"} or \code{"NaN"}.
 \itemize{
-\item \code{format}: \code{"iwn"}. \code{version}: \code{2}.
+\item \code{format}: \code{"iwn"}. \code{version}: \code{3}.
 \item \code{vertices}: the distinct names, in order.
+\item \code{modes}: the name of each vertex's mode, or \code{null}. A two-mode network is
+\code{directed}, and its arcs run from the first mode to the second.
+\item \code{attributes}: an array with a field (see below) for each vertex attribute, or
+\code{null}. A factor, a date or a time is a \code{list} of its \code{class} (\code{"factor"},
+\code{"ordered"}, \code{"Date"} or \code{"POSIXct"}), its \code{values} as R stores them, and its
+\code{levels} or \code{time_zone}.
 \item \code{directed}: \code{true} or \code{false}.
 \item \code{edges}: a table of \code{from}, \code{to} (indices), \code{lower} and \code{upper}, with each
 arc, or each edge and loop once.
@@ -44,7 +51,8 @@ arc, or each edge and loop once.
 \itemize{
 \item \code{method}, \code{resolution}, \code{modularity} and \code{modularity_max}, as in the fit.
 \item \code{search}: \code{algorithm} \code{"louvain"} with \code{seed} (or \code{null}) and \code{trace}, or
-\code{"leiden"} with \code{seed}, \code{restarts}, \code{iterations} and \code{k} (or \code{null}).
+\code{"leiden"} with \code{seed}, \code{restarts}, \code{iterations}, \code{k} (or \code{null}) and
+\code{min_size} (or \code{null} for 1).
 \item \code{levels}: for each pass that merged something, every vertex's community,
 numbered by first vertex. Each level is nested in the next.
 \item \code{initial}: a partition in that form, or \code{null}.
@@ -56,7 +64,7 @@ the vertices of that pass's network.
 \item \code{scan}: the fit's table, or \code{null} if the fit has no such field.
 }
 \item \code{result}: \code{null} for a network or a fit. Otherwise an object with the
-result's \code{class} and an array of its \code{fields}. The four members above are
+result's \code{class} and an array of its \code{fields}. The members above are
 then those of the fit that it holds, or \code{null} if it holds none.
 }
 
@@ -71,17 +79,20 @@ is one of these:\tabular{ll}{
 }
 
 
-The fields are those on the result's help page. An overlap has its rows as the
-field \code{table}, and then its attributes.
+The fields are those on the result's help page. An overlap or a table of roles has
+its rows as the field \code{table}, and then its attributes.
 
 \code{iwn_load()} checks all of this, and that a fit's modularity and merged
 network follow from its network and levels. It does not compute the numbers of
 other results again.
 }
 
-\section{Format, version 1}{
-Release 0.1.0 wrote version 1, and cannot open version 2. It lacks \code{directed},
-\code{result}, \code{scan}, \code{k} and the robust method.
+\section{Earlier versions}{
+A release cannot open a later version than the one that it writes.\tabular{lll}{
+   version \tab written by \tab lacks \cr
+   2 \tab iwn 0.2.0 \tab \code{modes}, \code{attributes} and \code{min_size} \cr
+   1 \tab iwn 0.1.0 \tab those, and \code{directed}, \code{result}, \code{scan}, \code{k} and the robust method \cr
+}
 }
 
 \examples{

@@ -18,7 +18,7 @@ iwn_simulate(
 )
 }
 \arguments{
-\item{vertices, communities}{Whole numbers.}
+\item{vertices, communities}{Whole numbers: how many there are of each.}
 
 \item{...}{Must be empty.}
 
@@ -32,7 +32,7 @@ between communities.}
 
 \item{contrast}{A number of at least 1, for \code{"dense"}.}
 
-\item{spread}{A number of at least 1, which gives exact weights.}
+\item{spread}{A number of at least 1: how wide the intervals are. 1 gives exact weights.}
 
 \item{seed}{A whole number. R's random state is never used.}
 }
@@ -41,7 +41,7 @@ A list of the simulated \link{iwn_network} as \code{network}, and its true
 communities as \code{membership}, an integer vector named by vertex.
 }
 \description{
-Draws a network whose communities are known, to judge methods by. Each edge has
+Draws a network whose communities are known, for testing methods. Each edge has
 a true weight \code{w}, and is given as an interval. For one seed, \code{spread} and
 \code{intervals} change nothing but the bounds.
 }
@@ -54,19 +54,19 @@ a true weight \code{w}, and is given as an interval. For one seed, \code{spread}
 }
 
 
-Communities are of equal size, except that in \code{"flows"} their sizes go as 1,
-1/2, 1/3 and so on.\tabular{ll}{
+Communities are of equal size, except that in \code{"flows"} their sizes are in the
+ratio 1, 1/2, 1/3 and so on.\tabular{ll}{
    \code{intervals} \tab an edge is given as \cr
    \code{"factor"} \tab \verb{[w / spread^a, w * spread^b]}, with \code{a} and \code{b} uniform from 0 to 1 \cr
    \code{"exact"} \tab \verb{[w, w]} \cr
    \code{"mixed"} \tab as \code{"factor"} for 30\% of edges, and with \code{spread^0.05} for the rest \cr
    \code{"repeats"} \tab the least and the most of five draws of \code{w * spread^(z / 2)}, with \code{z} normal \cr
    \code{"survey"} \tab a noisy estimate ± its 90\% margin, cut at 0 \cr
-   \code{"bands"} \tab the powers of \code{spread} either side of \code{w}, the first band starting at 0 \cr
+   \code{"bands"} \tab the powers of \code{spread} on each side of \code{w}, the first band starting at 0 \cr
 }
 
 
-A survey's margin grows with the root of \code{w}. At \code{w = exp(2)} it is
+A survey's margin grows with the square root of \code{w}. At \code{w = exp(2)} it is
 \code{(spread - 1) / (spread + 1)} of \code{w}.
 }
 \examples{
@@ -79,6 +79,7 @@ Other judging:
 \code{\link{iwn_compare}()},
 \code{\link{iwn_containment}()},
 \code{\link{iwn_overlap}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_stability}()}
 }
 \concept{judging}

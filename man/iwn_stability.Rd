@@ -20,9 +20,10 @@ iwn_stability(
 )
 }
 \arguments{
-\item{fit}{An \link{iwn_communities} fit.}
+\item{fit}{An \link{iwn_communities} fit, or a result of \code{\link[=iwn_regions]{iwn_regions()}}.}
 
-\item{draws}{A whole number.}
+\item{draws}{A whole number: how many times the weights are drawn. For regions, whose
+search is slower, the default is 50.}
 
 \item{distribution}{A string: a weight is \code{"uniform"} in its interval; or at
 one of the \code{"endpoints"}, with ties between them broken at random; or
@@ -34,7 +35,7 @@ at \code{level}, and cut at 0.}
 \item{start}{A string. A \code{"fresh"} search starts from nothing, with a seed of
 its own. With \code{"fit"}, all draws have one seed and start from the fit, or
 from a default search's partition if that is better. This asks only whether
-other weights would dislodge the fit, so even noise scores high.}
+other weights would change the fit, so even noise scores high.}
 
 \item{resample}{\code{TRUE} also multiplies each drawn weight by an exponential
 variate of mean 1, which is a Bayesian bootstrap of the edges.}
@@ -48,11 +49,10 @@ threads, and R's random state is never used.}
 \item{restarts, iterations}{Whole numbers, as in \code{\link[=iwn_leiden]{iwn_leiden()}}, for each
 draw's search. \code{NULL} chooses by the network's size.}
 
-\item{threads}{A whole number. \code{NULL} takes the option \code{iwn.threads}, or else
-all cores, but at most 2 under \verb{R CMD check}.}
+\item{threads}{A whole number. \code{NULL} uses the option \code{iwn.threads}, or all
+cores if that is not set, but at most 2 under \verb{R CMD check}.}
 
-\item{progress}{\code{TRUE} or \code{FALSE}: whether a run that lasts shows a progress
-bar.}
+\item{progress}{\code{TRUE} or \code{FALSE}: whether a long run shows a progress bar.}
 }
 \value{
 A list of class \code{iwn_stability}, which has \code{\link[=print]{print()}}, \code{\link[=plot]{plot()}} and
@@ -64,13 +64,16 @@ and that one's \code{alternative_share} of all draws. The alternative is \code{N
 if it never left, or mostly left in a part that split off.
 \item \code{communities}: each \code{community}, its \code{size}, and the mean over draws of
 its best \code{jaccard} overlap with a drawn community.
+\item \code{merges}: each \code{community} that some draw merged \code{into} a larger one, and
+the \code{share} of draws that did, the greatest first. Two communities merge
+when one drawn community holds more than half of each.
 \item \code{edges}: \code{from}, \code{to}, and the share of draws that keep them \code{together}.
 \item \code{draws}: each \code{draw}, its number of \code{communities}, and their \code{agreement}
 with the fit (the adjusted Rand index).
-\item \code{sources}: each \code{source} of doubt, its number of \code{runs}, their mean
-\code{agreement} with the fit and its standard error \code{se}, the doubt that the
-source \code{added}, and the runs' mean \code{mutual} agreement. The \code{added} sum to
-the whole doubt; one can fall below 0.
+\item \code{sources}: each \code{source} of uncertainty, its number of \code{runs}, their mean
+\code{agreement} with the fit and its standard error \code{se}, the uncertainty that
+the source \code{added}, and the runs' mean \code{mutual} agreement. The values of
+\code{added} sum to the whole uncertainty, and one of them can be negative.
 \item \code{distribution}, \code{level}, \code{seed}, \code{fit}, \code{start} and \code{resample}, as given.
 }
 
@@ -80,37 +83,52 @@ the members' mean \code{stability}, the \code{least} of them, and the number tha
 }
 \description{
 Each draw picks every weight inside its interval, searches those exact weights
-afresh, and matches the communities that it finds to the fit's. A vertex's
-stability is the share of draws that keep it in its community. Communities
-that are really there come back in draw after draw; those of noise do not.
+from scratch, and matches the communities that it finds to the fit's. A vertex's
+stability is the share of draws that keep it in its community. Real communities
+are found again in most draws, and communities of noise are not.
 }
 \details{
 A draw is a Leiden search at the fit's resolution, with its \code{k} if it had one,
-and with direction if the network has it. It judges by the robust method if
-the fit did, and otherwise by ordinary modularity, which is all that Classic
-and Hybrid come to on exact weights.
+and with direction if the network has it. It uses the robust method if the fit
+did. Otherwise it uses ordinary modularity, which Classic and Hybrid both equal
+on exact weights.
 }
-\section{Where the doubt comes from}{
-Doubt is 1 less the mean agreement with the fit. To share it out, up to 50
-more searches are run for each source but the last, with the later ones held
-still.\tabular{ll}{
-   \code{source} \tab what varies as well \cr
-   \code{"search"} \tab the seed alone, on the fit's own weights and objective \cr
+\section{Where the uncertainty comes from}{
+Agreement is the adjusted Rand index between a draw and the fit. Uncertainty is
+1 minus the mean agreement. To divide it among its sources, up to 50 more
+searches are run for each source but the last, with the later sources held fixed.\tabular{ll}{
+   \code{source} \tab what varies, beside the sources above it \cr
+   \code{"search"} \tab the seed, on the fit's own weights and objective \cr
    \code{"method"} \tab for a Classic fit, its objective: ordinary modularity on the midpoints \cr
    \code{"intervals"} \tab the weights, inside their intervals \cr
    \code{"edges"} \tab with \code{resample = TRUE}, how much each edge counts \cr
 }
 
 
-The search's part is large when many partitions are about equally good, as in
-a network without structure. It is also large when the fit is not what a
-Leiden search finds, as with Hybrid or a poor fit: then the runs agree more
-with each other than with the fit. A draw's search is shorter than that of
-\code{\link[=iwn_leiden]{iwn_leiden()}}, so more \code{restarts} may lower this part a little.
+The search adds much when many partitions are about equally good, as in a
+network without structure. It also adds much when the fit is not what a Leiden
+search finds, as with Hybrid or a poor fit: then the runs agree more with each
+other than with the fit. A draw's search is shorter than that of
+\code{\link[=iwn_leiden]{iwn_leiden()}}, so more \code{restarts} may lower this source a little.
 }
 
-\section{What it does not say}{
-Intervals say nothing of the luck in which edges were seen. If the edges are
+\section{Regions}{
+For a result of \code{\link[=iwn_regions]{iwn_regions()}}, each draw searches again under the same rules, with
+another seed and other flows. Flows with margins are drawn from a \code{"normal"}
+distribution at \code{level}, and flows with bounds from a \code{"uniform"} one, unless you give
+\code{distribution}. Exact flows are taken for counts of people and drawn from a Poisson
+distribution, which understates the error of a sample survey. If they average less
+than 1 they cannot be counts, and only the seed varies.
+
+The sources are \code{"search"} and \code{"flows"}. \code{communities} also has each region's
+\code{centre}, and the share of draws in which it is \code{unchanged}. \code{edges} pairs each place
+with its main destination. \code{print()} takes \code{labels}, and \code{plot()} with \code{shapes} maps the
+borderline places. In a small country a draw's search is shorter than the first one,
+which adds a little uncertainty.
+}
+
+\section{Limits}{
+Intervals do not show the chance in which edges were observed. If the edges are
 a sample, or the weights are exact, use \code{resample = TRUE}: it is the better
 guide to which vertices are misplaced. Its agreement is lower even for real
 communities, so compare it only with other resampled figures.
@@ -119,7 +137,8 @@ Weights are drawn independently, so shocks that move many edges together, such
 as a recession, are understated. The resolution is not chosen again.
 
 Communities are matched one to one, the largest overlaps first. When a draw
-splits a community, only the larger part counts as kept.
+splits a community, only the larger part counts as kept. When it merges two,
+only the members of the larger one count as kept, and \code{merges} records it.
 }
 
 \examples{
@@ -134,6 +153,7 @@ Other judging:
 \code{\link{iwn_compare}()},
 \code{\link{iwn_containment}()},
 \code{\link{iwn_overlap}()},
+\code{\link{iwn_roles}()},
 \code{\link{iwn_simulate}()}
 }
 \concept{judging}

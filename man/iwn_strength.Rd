@@ -11,10 +11,11 @@ iwn_expected(network, adjusted = TRUE)
 }
 \arguments{
 \item{network}{An \link{iwn_network}, anything that \code{\link[=iwn_network]{iwn_network()}} takes as one
-argument, or a fit, which stands for its network.}
+argument, or a fit, whose network is used.}
 
 \item{mode}{A string, for a directed network: the arcs that go \code{"out"} of a
-vertex (its row), those that come \code{"in"} (its column), or \code{"all"}.}
+vertex (its row), those that come \code{"in"} (its column), or \code{"all"}. In a
+\link[=iwn_two_mode]{two-mode network} the default is \code{"all"}, which covers both modes.}
 
 \item{adjusted}{\code{TRUE} or \code{FALSE}.}
 }
@@ -30,7 +31,7 @@ rows and columns were independent, cell \verb{i, j} would be expected to weigh
 \deqn{[\underline{s}_i \underline{s}_j / (U - d),\; \overline{s}_i \overline{s}_j / (L + d)].}{
   [s_lo(i) s_lo(j) / (U - d), s_up(i) s_up(j) / (L + d)].}
 
-The plain table has \code{d = 0}, and is undefined when \code{L = 0}. The adjusted one,
+The plain table has \code{d = 0}, and is undefined when \code{L = 0}. The adjusted table,
 which modularity uses, has \code{d = d(i) + d(j)}, or \code{d = d(i)} on the diagonal:
 the total cannot be at its greatest while those strengths are at their least.
 }

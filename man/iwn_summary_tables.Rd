@@ -18,7 +18,8 @@
 \value{
 A data frame. For a fit, it is \code{passes}, with a row for each pass. For
 a network, it is one row with the \link[=iwn_network_methods]{summary's fields},
-the total being split into \code{total_lower} and \code{total_upper}.
+the total being split into \code{total_lower} and \code{total_upper}, and \code{modes} into
+\code{first_mode} and \code{second_mode}.
 }
 \description{
 These methods let \code{\link[knitr:kable]{knitr::kable()}} and \code{\link[=write.csv]{write.csv()}} take the summary of a

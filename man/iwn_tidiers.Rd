@@ -25,14 +25,15 @@
 }
 \arguments{
 \item{x}{An \link{iwn_network}, an \link{iwn_communities} fit, or the result of
-\code{\link[=iwn_regions]{iwn_regions()}}, \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_overlap]{iwn_overlap()}} or
-\code{\link[=iwn_align]{iwn_align()}}.}
+\code{\link[=iwn_regions]{iwn_regions()}}, \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_overlap]{iwn_overlap()}},
+\code{\link[=iwn_roles]{iwn_roles()}}, \code{\link[=iwn_scales]{iwn_scales()}} or \code{\link[=iwn_align]{iwn_align()}}.}
 
 \item{data}{A data frame whose rows are about vertices, such as an \pkg{sf}
-layer, or \code{NULL}. Its class, rows and their order are kept. A row that \code{x} has
-nothing for gets \code{NA}, with a message.}
+layer, or \code{NULL}. Its class, rows and their order are kept. A row that names no
+vertex of \code{x} gets \code{NA}, with a message.}
 
-\item{...}{Must be empty.}
+\item{...}{Ignored, as in \pkg{broom}, because packages for reports pass arguments
+such as \code{conf.int} to every method.}
 
 \item{by}{A string: the column of \code{data} that names the vertices. \code{NULL} takes
 the one called \code{vertex}, or else the only one that holds any of their names,
@@ -56,7 +57,9 @@ whole, and \code{augment()} a row for each vertex, or adds its columns to your d
    stability \tab community, as \code{summary(x)} \tab \code{.community}, \code{.stability}, and the alternative \cr
    comparison \tab partition, as \code{summary(x)} \tab each partition's community, where they differ \cr
    overlap \tab vertex and community, as \code{x} \tab \code{.community}, its \code{.share} and bounds, \code{.others} \cr
+   roles \tab vertex, as \code{x} \tab \code{.community}, and the other columns of \code{x} \cr
    alignment \tab event, as \code{x$events} \tab \code{.community_} and a period's name, for each period \cr
+   scales \tab scale, as \code{summary(x)} \tab \code{.scale_1}, \code{.scale_2} and so on \cr
 }
 
 
@@ -70,6 +73,10 @@ weights, in which an edge inside counts at both ends.
 
 With direction, each column of degree or strength becomes two, which start
 with \code{out_} and \code{in_}, and \code{inside_share} is a share of the out-strength.
+
+For a \link[=iwn_two_mode]{two-mode network}, \code{augment()} also gives each vertex's \code{mode},
+and \code{tidy()} of a fit has a size for each mode, such as \code{size_plant}. Without
+\code{data}, \code{augment()} includes the network's \link[=iwn_attributes]{vertex attributes}.
 }
 \section{The columns of \code{glance()}}{
 \itemize{
@@ -85,8 +92,13 @@ flow \code{inside}; and the least \code{containment}.
 mean \code{adjusted_rand} and \code{nmi} of all pairs.
 \item Overlap: \code{min_share}; the numbers of \code{vertices}, \code{communities}, and \code{border}
 vertices, which have \code{.others}; and the mean \code{own_share}.
+\item Roles: the numbers of \code{vertices} and \code{communities}, and the mean \code{inside} and
+\code{participation}.
 \item Alignment: the numbers of \code{periods}, \code{vertices} and \code{communities}, the number
-of events of each kind, and the mean \code{adjusted_rand} of successive periods.
+of events of each kind, the mean \code{adjusted_rand} of successive periods, and the
+number of \code{firm} changes.
+\item Scales: the numbers of scales and vertices, the default scale, and the number of
+communities at the coarsest and the finest.
 }
 }
 

@@ -2,7 +2,7 @@
 % Please edit documentation in R/search-trace.R
 \name{iwn_trace}
 \alias{iwn_trace}
-\title{The paper's listing of a run}
+\title{List every step of a Louvain run}
 \usage{
 iwn_trace(fit)
 }
@@ -14,13 +14,14 @@ A character vector of lines, of class \code{iwn_trace}, which prints as
 text. \code{\link[=writeLines]{writeLines()}} puts it in a file.
 }
 \description{
-Every try, move and merge of \code{\link[=iwn_louvain]{iwn_louvain()}}, laid out as in the paper's
-Appendices A and B. The search is run again unless the fit was made with
-\code{trace = "all"}.
+Lists every move that \code{\link[=iwn_louvain]{iwn_louvain()}} tried, every move that it made and every
+merge, in the layout of the paper's Appendices A and B. The search is run again
+unless the fit was made with \code{trace = "all"}.
 }
 \details{
-Long lists of members are cut short, and a network of more than 30 vertices
-is described instead of shown. A vertex without edges has no tries.
+Long lists of members are shortened. For a network of more than 30 vertices,
+only the size is shown, not the table of weights. No move is tried for a vertex
+without edges.
 }
 \examples{
 iwn_trace(iwn_louvain(iwn_example("toy")))
@@ -31,6 +32,7 @@ Other communities:
 \code{\link{iwn_communities}()},
 \code{\link{iwn_leiden}()},
 \code{\link{iwn_louvain}()},
-\code{\link{iwn_membership}()}
+\code{\link{iwn_membership}()},
+\code{\link{iwn_scales}()}
 }
 \concept{communities}

@@ -23,21 +23,24 @@ iwn_write(x, file)
 
 
 The results of \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_compare]{iwn_compare()}}, \code{\link[=iwn_regions]{iwn_regions()}},
-\code{\link[=iwn_overlap]{iwn_overlap()}} and \code{\link[=iwn_align]{iwn_align()}} are written as CSV, with the table that
-\code{as.data.frame()} gives. A missing value is an empty cell.
+\code{\link[=iwn_overlap]{iwn_overlap()}}, \code{\link[=iwn_roles]{iwn_roles()}}, \code{\link[=iwn_scales]{iwn_scales()}} and \code{\link[=iwn_align]{iwn_align()}} are written as CSV,
+with the table that \code{as.data.frame()} gives. A missing value is an empty cell.
 
-Files are UTF-8, and \code{\link[=iwn_read]{iwn_read()}} gets every number back exactly. A failed
-write leaves an earlier file whole. To keep everything, use \code{\link[=iwn_save]{iwn_save()}}.
+Files are UTF-8. A number has the fewest digits from which \code{\link[=iwn_read]{iwn_read()}} and
+\code{\link[=read.csv]{read.csv()}} get it back exactly. A failed write leaves an earlier file whole.
+To keep everything, use \code{\link[=iwn_save]{iwn_save()}}.
 
 A directed network has a row or an edge for each arc. Read it back with
 \code{directed = TRUE}.
 
 In CSV, an isolated vertex is a row from itself to itself that weighs 0, and
-the order of the vertices is not kept. A name that a spreadsheet would run as
-a formula, such as \verb{=1+1}, gets a leading apostrophe, which the readers take
-off again.
+the order and attributes of the vertices are not kept. Read a two-mode network
+back with \code{two_mode = TRUE}. A name that a spreadsheet would run as
+a formula, such as \verb{=1+1}, gets a leading apostrophe, which the readers
+remove again.
 
-GraphML opens in Gephi and igraph. \code{weight} is the midpoint. Loops are written
+GraphML opens in Gephi and igraph. It keeps modes and vertex attributes, with
+factors and dates as text. \code{weight} is the midpoint. Loops are written
 as they are, not halved as by \code{\link[=iwn_as_igraph]{iwn_as_igraph()}}, and the graph's attribute
 \code{iwn_loops} tells \code{\link[=iwn_network]{iwn_network()}} so.
 }
