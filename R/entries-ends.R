@@ -2,7 +2,7 @@
 # their labels; names and order decide only what that leaves open.
 
 # Two columns of numbers can share this much of their values by chance, as small
-# counts do, so a link must be stronger to single them out.
+# counts do, so their link (see link_strength()) must be stronger than this to count.
 firm_link <- 0.5
 
 # A link this strong is enough to keep the columns that names or order suggest.
@@ -94,8 +94,8 @@ is_labelled <- function(evidence, at) {
   evidence$of(at)$kind %in% c("words", "code")
 }
 
-# How far two columns share their labels, from 0 to 1. Words are not shared by
-# chance, so the smaller set is their measure; for numbers both sets are.
+# How far two columns share their labels, from 0 to 1. Words are not shared by chance, so
+# they are counted as a share of the smaller set. For numbers, both sets count.
 link_strength <- function(evidence, a, b) {
   profiles <- list(evidence$of(a), evidence$of(b))
   labels <- lapply(profiles, `[[`, "labels")
@@ -189,8 +189,9 @@ linked_pairs <- function(evidence, pairs) {
     (pairs$usual & pairs$link >= if (any(worded)) to_match else fair_link)
 }
 
-# Whether a `pair` of numeric columns is a rival to the `usual` one, though that is
-# fair. It must be better, leave a weight, tell the rows apart, and not be bounds.
+# Whether a `pair` of numeric columns should replace the `usual` one, although that is well
+# linked too. The pair must be better linked, leave a column for the weight, tell the rows
+# apart, and not be bounds.
 displaces <- function(evidence, pair, usual) {
   ends <- c(pair$a, pair$b)
   rest <- setdiff(seq_along(evidence$names), ends)
@@ -213,7 +214,7 @@ is_two_sided <- function(evidence, a, b) {
     max(distinct_rows(evidence, a), distinct_rows(evidence, b)) < evidence$rows
 }
 
-# Whether the first pair in `pool` has no equal that means other flows.
+# Whether the first pair in `pool` has no equally good rival that would give different flows.
 is_clear_choice <- function(evidence, pool, usual) {
   best <- c(pool$a[1], pool$b[1])
   coarser <- function(at) any(vapply(best, is_determined, NA, evidence = evidence, at = at))
@@ -236,7 +237,7 @@ join_parts <- function(evidence, best, others, usual) {
   adds <- function(a, b) {
     gain <- function(end, at) distinct_rows(evidence, c(end, at)) - distinct_rows(evidence, end)
     gains <- vapply(c(a, b), function(at) min(gain(best[1], at), gain(best[2], at)), 0)
-    # One more, at one end, is a misspelling.
+    # If it adds only one place, at one end, that is a misspelling.
     evidence$of(a)$kind != "real" && sum(gains) > 1
   }
   others <- others[as.logical(unlist(Map(adds, others$a, others$b))), ]
@@ -268,7 +269,7 @@ unlinked_ends <- function(evidence, usual, sides, open, fixed) {
   if (length(labelled) == 2 && no_ids && all(fixed %in% labelled)) {
     return(as.list(labelled))
   }
-  # The best example has the most labels, short of one for each row.
+  # The best example has the most labels, but fewer than one for each row.
   counts <- vapply(labelled, distinct_rows, 0L, evidence = evidence)
   finest <- labelled[order(counts == evidence$rows, -counts)]
   ask_for_ends(evidence, usual, unique(c(sort(utils::head(finest, 2)), usual, labelled)))

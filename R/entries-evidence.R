@@ -13,7 +13,8 @@ kind_cells <- 300
 # In fewer rows than this, any pattern among numbers may be chance.
 pattern_rows <- 6
 
-# A table has a few marks for cells without a number. More are labels.
+# A table has at most this many marks, such as "x", for cells without a number. If there are
+# more, they are labels.
 most_marks <- 3
 
 # The years that tables of flows are about.
@@ -221,8 +222,8 @@ may_be_events <- function(evidence, ends) {
 
 count_rows_advice <- "If each row is one event, such as a trip, give {.code value = FALSE}."
 
-# Raises the ambiguity in `...` as an error. A data frame is its user's own making, so
-# for one it is a warning and the result is `guess`.
+# Raises the ambiguity in `...` as an error. The user made a data frame and knows its
+# columns, so there it is a warning and the result is `guess`.
 ask_for_columns <- function(evidence, guess, ..., .envir = parent.frame()) {
   if (evidence$strict) {
     abort_iwn("column", ..., .envir = .envir)

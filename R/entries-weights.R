@@ -55,8 +55,8 @@ unless_period <- function(evidence, at) {
   )
 }
 
-# Graphs often carry numbers that are no weights, so one needs a name that says it is.
-# One that numbers the edges, keys them or measures distance is never taken unasked.
+# Graphs often carry numbers that are not weights, so one needs a name that says it is.
+# One that numbers the edges, keys them or measures distance is used only if the user names it.
 attribute_weight <- function(evidence, numeric) {
   hints <- evidence$hints
   counters <- columns_that(is_row_number, evidence, numeric)
@@ -66,7 +66,7 @@ attribute_weight <- function(evidence, numeric) {
     return(list(value = named))
   }
   left <- setdiff(numeric, columns_that(is_period, evidence, setdiff(numeric, named)))
-  # A file with one number to each edge has it for a reason.
+  # If a file gives each edge only one number, that is probably the weight.
   if (evidence$strict && length(left) > 0) {
     left <- break_tie(evidence, best_weights(evidence, left, NULL), NULL)
     return(list(value = if (length(left) == 1) left else ask_for_weights(evidence, left, "value")))

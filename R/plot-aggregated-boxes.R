@@ -1,5 +1,5 @@
 # A small merged network as boxes and labelled lines. It is laid out in millimetres,
-# in the frame that a column leaves, and its text scales with the panel.
+# for a picture as wide as a journal's column, and its text scales with the panel.
 
 box_frame <- c(84, 72)
 # The text's size in points, and the millimetres that a character and a line take.

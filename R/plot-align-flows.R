@@ -1,6 +1,6 @@
 # The picture of members' moves between periods, for a series_view().
 
-# With more bars than this in a column's height, most are too thin to follow.
+# With more bars than this in a picture 3.5 inches high, most are too thin to follow.
 most_followed <- 30
 # Half a bar's width, where periods are 1 apart.
 half_bar <- 0.11

@@ -1,7 +1,7 @@
-# A large network laid out by forces is a tangle. Here each community is a disc of
+# A force-directed layout of a large network is unreadable. Here each community is a disc of
 # its vertices, and all the edges between two communities are one band.
 
-# More dots or discs than these run together in a column.
+# More dots or discs than these run together at 3.5 inches.
 most_dots <- 5000
 most_discs <- 150
 

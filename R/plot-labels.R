@@ -39,7 +39,7 @@ panel_size <- function() {
   c(grid::convertWidth(whole, "mm", TRUE), grid::convertHeight(whole, "mm", TRUE))
 }
 
-# How much larger marks are than in a column, whose panel is some 65 mm square.
+# How much larger points and text are than at 3.5 inches, where the panel is about 65 mm square.
 # They grow more slowly than the panel, so a larger picture has space for more names.
 panel_growth <- function() {
   min(1.5, max(1, sqrt(sqrt(prod(panel_size())) / 65)))

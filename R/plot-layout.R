@@ -1,4 +1,4 @@
-# Places for vertices that were given none. Points are complex numbers here.
+# The automatic layout of vertices that have no coordinates. Points are complex numbers here.
 
 as_places <- function(points) {
   vctrs::data_frame(x = Re(points), y = Im(points))
@@ -19,7 +19,7 @@ filling <- function(points) {
   places
 }
 
-# The places of `count` vertices by forces, one connected component at a time.
+# A force-directed layout of `count` vertices, one connected component at a time.
 force_layout <- function(edges, count) {
   components <- renumbered(igraph::components(plain_graph(edges, count))$membership)
   radii <- sqrt(tabulate(components))
@@ -31,7 +31,7 @@ force_layout <- function(edges, count) {
   as_places(widened(points))
 }
 
-# Forces leave a crowded core. Moving most of the way to an even spread makes space for names.
+# That layout has a crowded core. Moving most of the way to an even spread makes space for names.
 loose_disc <- function(edges, vertices) {
   disc <- forced_disc(edges, length(vertices), steps = 1000)
   if (length(vertices) <= always_fit) disc else (disc + 2 * evenly_spread(disc)) / 3
@@ -100,7 +100,7 @@ plain_graph <- function(edges, count) {
   igraph::make_graph(as.vector(rbind(edges$from, edges$to)), count, directed = FALSE)
 }
 
-# Points in the unit disc, placed by forces.
+# Points in the unit disc, from a force-directed layout.
 forced_disc <- function(edges, count, steps = 200) {
   if (count == 1) {
     return(0i)

@@ -46,8 +46,8 @@ is_metis <- function(start, bytes, file) {
   named || (length(widths) <= header$count + 1 && sum(widths[-1]) == numbers)
 }
 
-# Whether the first `lines` of a file of `size` bytes agree with the header. It
-# spares a large table of edges a second reading.
+# Whether the first `lines` of a file of `size` bytes agree with the header. This avoids
+# reading a large table of edges twice.
 may_be_metis <- function(lines, header, size) {
   if (length(lines$text) > header$count + 1 || size < 4 * header$edges * header$step - 1) {
     return(FALSE)

@@ -1,4 +1,4 @@
-# A grid is the rows of a file that are not blank, within the user's `range`. It has:
+# A grid holds the rows of a file that are not blank, within the user's `range`. It has:
 #
 # * `lines`, the line (or `unit`) of the file that each row starts on;
 # * `fields`, each row's number of cells, and `extent`, its last cell that is not blank;

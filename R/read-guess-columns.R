@@ -131,7 +131,7 @@ guess_fill <- function(table, chosen, plan) {
 # If this share of a column is blank, the blanks may have been left on purpose.
 block_share <- 1 / 3
 
-# In blocks no label is written twice running; otherwise a blank is a gap.
+# In a table of blocks, no label is written twice in a row. Otherwise a blank is a missing value.
 is_in_blocks <- function(text) {
   blank <- is_blank(text)
   sum(blank) >= max(2, block_share * length(text)) &&

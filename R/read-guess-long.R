@@ -1,7 +1,7 @@
 # Guessing where a long table, with a row for each pair, is in a grid.
 
 # If this share of the rows name a place that another row names too, a first row
-# that names none is no row of data.
+# that names no such place is not data.
 recurring_share <- 0.8
 
 # Every row after the header is data, except for a row of units and for notes.
@@ -236,7 +236,7 @@ find_notes <- function(grid, body, top, start, plan) {
   marked <- stranger & (like_note & (!weighed | comment) | !weighed & first %in% titles)
   after_data <- rev(cumsum(rev(weighed & !marked))) == 0
   after_gap <- cumsum(c(0, diff(grid$lines[rows]) > 1) * after_data) > 0
-  # In a rectangle with its header on top, a row that lacks its weight is no sentence.
+  # In a regular table with its header on top, a long label without a weight is not a note.
   rectangle <- identical(start$header, 1L) & grid$fields[rows] == c(top$fields, 0)[1]
   prose <- rowSums(filled) == 1 | after_gap | (!rectangle & grepl("\\S\\s+\\S+\\s+\\S|:$", first))
   rows[marked | rev(cumsum(rev(!(marked | (stranger & !weighed & prose)))) == 0)]

@@ -1,7 +1,8 @@
 # Guessing `totals`. They can be called anything, so they are found by their sums. A name
 # only settles what the numbers leave open.
 
-# Published totals are often rounded apart from their cells, by up to this share.
+# Published totals are often rounded separately, and differ from the sum of their cells by
+# up to this share.
 rounding_share <- 0.01
 
 # A total without a telling name may exceed the listed flows by this share, since small
@@ -89,8 +90,8 @@ judge_totals <- function(entries, row, column) {
   if (named && holds("equal")) {
     return("sure")
   }
-  # Margins can add up by chance, as in a triangle of equal weights. A corner that holds the
-  # grand total rules that out, and so does a label on one side only.
+  # A row and a column can equal the sums by chance, as in a triangle of equal weights. A
+  # corner that holds the grand total rules that out, and so does a label on one side only.
   is_matrix <- isTRUE(entries$is_matrix)
   varied <- places >= 3 && length(unique(values[inner & values > 0])) > 2
   sides <- vertex_sides(entries)

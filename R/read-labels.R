@@ -134,7 +134,8 @@ align_labels <- function(sides, forms = label_forms) {
   if (length(first) == 0 || are_other_things(names, written)) {
     return(sides)
   }
-  # Capitals yield to small letters, and then the side that needed no change gives the names.
+  # Names in lower case are preferred to capitals, and then the side that needed no change
+  # gives the names.
   loud <- vapply(names, function(names) all(names == toupper(names)), NA)
   names <- names[[order(loud, c(tries$a[best], tries$b[best]) > 1)[1]]]
   if (any(names %in% setdiff(unlist(keys), unlist(written)))) {

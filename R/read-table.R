@@ -32,7 +32,7 @@ long_table <- function(grid, plan) {
   top <- header_cells(grid, header, width, plan)
   names <- long_names(top)
   table <- long_cells(grid, body, width, plan)
-  # Row names, as write.csv() gives them, and the margin of a worksheet are no columns.
+  # Row names, as write.csv() gives them, and the margin of a worksheet are not columns.
   is_unused <- function(x, name) {
     name == "" && (all(x == "") || (length(header) > 0 && !anyDuplicated(x)))
   }

@@ -1,6 +1,6 @@
 # The numbers of a table: bands, and marks for withheld counts.
 
-# Entries keep their `place`, so these two must hold nothing else of the file.
+# Entries keep their `place` function, so these two closures must not keep the file's data alive.
 place_among <- function(place, rows) {
   force(place)
   force(rows)

@@ -99,7 +99,7 @@ pub fn scales(
 fn visit_grid(ladder: &mut Ladder, is_large: bool) -> Result<()> {
     ladder.stride_out(LEAST_SHARES)?;
     if is_large {
-        // The doublings that the leaps passed over.
+        // The powers of 2 that the scan skipped.
         let top = candidates(ladder).last().map_or(0, |top| top / DOUBLING);
         return (1..top)
             .rev()

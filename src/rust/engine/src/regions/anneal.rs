@@ -28,8 +28,8 @@ const SWEEPS: usize = 30;
 /// In units of what a typical move changes: from most moves being taken, to few.
 const TEMPERATURES: RangeInclusive<f64> = 4.0..=0.3;
 
-/// The cost of a breach, where a region earns up to 1: from being worth a try, to
-/// being worth a region only if it is slight.
+/// The penalty for breaking a rule, where a region scores up to 1. At first it is low enough
+/// to try invalid regions, and at the end only a slight breach is worth an extra region.
 const STRICTNESS: RangeInclusive<f64> = 0.05..=10.0;
 
 /// The cost at which no gain makes up for a breach.

@@ -33,8 +33,8 @@ pub struct Rules {
     pub pooling: Pooling,
 }
 
-/// What missing a rule counts for however narrowly, so that one region misses by
-/// a little more before two miss. It is far below 1, or it would pay to lump
+/// The fixed penalty for missing a rule, however narrowly. It makes one region that misses
+/// by a little more preferable to two that miss. It is far below 1, or it would pay to lump
 /// together places that are each too large.
 const ANY_BREACH: f64 = 0.04;
 

@@ -4,7 +4,7 @@
 //! 2. Group the blocks into regions by simulated annealing.
 //! 3. If some region is invalid and the blocks may be the cause, anneal again with
 //!    the satellites free to leave.
-//! 4. Move any island that has more flow with another region, and mend what that breaks.
+//! 4. Move any island that has more flow with another region, and repair what that breaks.
 
 use super::anneal::{Annealer, Effort};
 use super::blocks::{Blocks, Joined};
@@ -19,7 +19,7 @@ use crate::runtime::error::{ensure, Result};
 use crate::Partition;
 use std::collections::HashMap;
 
-/// Mending after islands have moved can change which region suits another. It seldom
+/// Repairs after islands have moved can change which region suits another. It seldom
 /// happens twice.
 const ISLAND_ROUNDS: usize = 8;
 
@@ -72,7 +72,7 @@ pub fn find_regions(
     };
 
     let (mut labels, invalid) = search(Joined::All)?;
-    // Unless something keeps regions from merging, a merger mends what a split could.
+    // Unless something keeps regions from merging, merging can repair whatever splitting could.
     let is_confined = rules.count.is_some() || rules.max_size.is_finite() || fixed.len() > 1;
     if invalid > 0 && is_confined && !country.satellites.is_empty() {
         let (freed, still_invalid) = search(Joined::None(&labels))?;

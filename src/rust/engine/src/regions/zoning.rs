@@ -236,7 +236,7 @@ impl<'a> Zoning<'a> {
         self.revalue(label)
     }
 
-    /// A centre is no misfit: the other places are there for its sake.
+    /// A centre has no misfit penalty, since the region is formed around it.
     fn counted_misfit(&self, region: &Region) -> f64 {
         region.misfit - self.misfit(region.centre)
     }

@@ -57,7 +57,7 @@ pub(super) struct Transition {
     pub later_sizes: Vec<u32>,
     /// For each later community, its parents.
     pub parents: Vec<Vec<u32>>,
-    /// For each earlier community, its heirs.
+    /// For each earlier community, its heirs, which `?iwn_align` calls children.
     pub heirs: Vec<Vec<u32>>,
 }
 

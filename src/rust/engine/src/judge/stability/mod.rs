@@ -1,4 +1,4 @@
-//! How firm a fit's communities are, and where their uncertainty comes from.
+//! How stable a fit's communities are, and where their uncertainty comes from.
 //!
 //! Each draw picks exact weights, finds their communities, and matches those to
 //! the fit's. Further runs hold one source of uncertainty after another fixed, to

@@ -1,4 +1,4 @@
-//! How firm functional regions are, over seeds and over the flows' uncertainty.
+//! How stable functional regions are, over seeds and over the flows' uncertainty.
 
 use super::{early_runs, run_stages, Distribution, Source, Stability};
 use crate::regions::containment::Flow;

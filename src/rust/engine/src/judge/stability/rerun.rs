@@ -69,7 +69,7 @@ impl Rerun {
     }
 
     /// The same search, starting from `fit`. If a search that never saw the fit
-    /// does better, its partition is the start, so a poor fit is not flattered.
+    /// does better, its partition is the start, so a poor fit does not seem stable.
     pub fn anchored(self, input: &Input, fit: &Partition, control: &Control) -> Result<Self> {
         let (mut search, start) = (self.search, Start::Fit);
         search.plan.effort = usual_effort(input);

@@ -4,8 +4,8 @@
 //! both sides, and then looks more closely near the best. If that clearly beats
 //! 1, it takes the nearest to 1 of the resolutions within one standard error.
 //!
-//! A large network cannot be searched at every resolution. Its scan leaps upwards
-//! with about three searches, and reaches lower resolutions by merging communities.
+//! A large network cannot be searched at every resolution. Its scan goes upwards in about
+//! three large steps (*leaps*), and reaches lower resolutions by merging communities.
 
 mod between;
 mod folds;
