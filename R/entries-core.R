@@ -102,11 +102,11 @@ check_weights <- function(entries, signed = FALSE) {
   entries
 }
 
-# Where only a few whole weights are below 0, they are codes.
+# If the negative weights are only a few different whole numbers, they are probably codes.
 negative_remedy <- function(lower, upper) {
   if (all(lower == upper, lower == round(lower), length(unique(lower)) <= most_missing_codes)) {
     paste(
-      "If that is a code for a withheld count, put in the bounds of what it stands for, or 0.
+      "If that is a code for a withheld count, replace it with the bounds of the count, or with 0.
        For a file, give them to {.fn iwn_read} as {.arg suppressed}. Otherwise:",
       signed_remedy
     )

@@ -1,4 +1,4 @@
-# The one chooser of columns, for files, data frames and the attributes of edges.
+# Chooses the columns, in the same way for files, data frames and the attributes of edges.
 
 # The positions of the columns with the roles `from`, `to`, and `value` (perhaps
 # with `margin` or `se`) or `lower` and `upper`. `given` holds the user's choices.
@@ -8,7 +8,7 @@
 # and those in `dimensions` are no weights. With `strict`, an ambiguity is an error.
 # With `find_bounds`, two columns that enclose the value take its place.
 #
-# The attribute `guessed` says whether any role went by more than a usual name,
+# The attribute `guessed` says whether any role needed more evidence than a usual name,
 # `parts` lists the columns of ids that have several, and `passed` holds numeric
 # attributes that were left unused for no reason but their names.
 choose_roles <- function(
@@ -91,7 +91,8 @@ usual_column <- function(evidence, role, free) {
     abort_iwn(
       "column",
       "Columns {listing(found, show = identity)} could each be {.field {role}}.",
-      i = "Rename one of them, or give its number as {.arg {role}} where that is an argument."
+      i = "Rename one of them, or give its number as {.arg {role}} if the function has
+           that argument."
     )
   }
   if (length(found) == 1) found

@@ -1,15 +1,15 @@
 #' Print, summarise and tabulate a fit
 #'
-#' A fit of [iwn_communities()] prints the number of communities, the resolution,
-#' and the share of the weight that is inside communities. Beside that is the share
-#' expected by chance, if each vertex kept its strength but chose its neighbours at
-#' random. Both are measured on the midpoints, and their difference is Newman's
-#' modularity. A further line says if cross-validation found another scale about as
-#' good; [iwn_scales()] gives it.
+#' A fit of the robust method, as from [iwn_communities()], prints the number of
+#' communities, the resolution, and the share of the weight that is inside communities.
+#' Beside that is the share expected by chance, if each vertex kept its strength but chose
+#' its neighbours at random. Both are measured on the midpoints, and their difference is
+#' Newman's modularity. A further line says if cross-validation found another scale that is
+#' about as good, which [iwn_scales()] gives.
 #'
-#' A fit of the paper's methods prints the method, its `Q` and Newman's modularity.
-#' Every fit prints its ten largest communities, and [iwn_communities()] lists its
-#' fields.
+#' A fit of any other method prints the method, its `Q` and Newman's modularity.
+#' Every fit prints its ten largest communities, and the help page of [iwn_communities()]
+#' lists its fields.
 #'
 #' @param x,object An [iwn_communities] fit.
 #' @param ... Ignored.

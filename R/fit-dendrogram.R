@@ -2,7 +2,7 @@
 #'
 #' The vertices that a pass merges join at the height of that pass, and the final
 #' communities all join one unit higher. So `cutree(as.hclust(fit), h = 1)` is
-#' the partition after pass 1. Joins at one height are in no meaningful order, so
+#' the partition after pass 1. Joins at the same height are in no meaningful order, so
 #' cut by `h`, not by `k`.
 #'
 #' The final communities of a Leiden fit, such as one from [iwn_communities()],
@@ -12,7 +12,7 @@
 #' gathers the communities into `k` larger groups. Branches with no edge between
 #' them, and communities beyond the 2,000 heaviest, join only at the top.
 #'
-#' @param x,object An [iwn_communities] fit. `as.hclust()` needs two vertices.
+#' @param x,object An [iwn_communities] fit. `as.hclust()` needs at least two vertices.
 #' @param ... Ignored.
 #' @return A [stats::hclust] object, in which joins are pairs, or a
 #'   [stats::dendrogram], in which a node has all its members as branches.
@@ -94,7 +94,7 @@ as.dendrogram.iwn_communities <- function(object, ...) {
 
 # A row of a dendrogram: each `node` with its `members` and `midpoint`, which are
 # kept beside the nodes so that a whole row's can be worked out at once.
-# Nodes are made in loops, since a function call for each would double the garbage.
+# Nodes are made in loops, since a function call for each would double the memory allocated.
 leaf_row <- function(names) {
   nodes <- vector("list", length(names))
   blank <- structure(0L, label = "", members = 1L, height = 0, leaf = TRUE)

@@ -1,4 +1,4 @@
-# How heavy communities are, and how closely they are tied.
+# How heavy communities are, and how closely they are connected.
 
 # The positions of the `most` heaviest, heaviest first.
 heaviest <- function(weights, most = Inf) {
@@ -23,7 +23,7 @@ pooled_cells <- function(cells, groups, count) {
 # Linking needs a full table of the groups, which at this size takes 32 MB.
 most_linked <- 2000
 # Ratios are held between this and its inverse, where sums of them stay exact
-# enough to tell a weak tie from none.
+# enough to tell a weak connection from none.
 greatest_ratio <- 1e6
 
 # A hierarchy over the `most` heaviest groups of vertices. Each step joins the two
@@ -73,7 +73,7 @@ leaves_of <- function(nodes, under) {
   unlist(leaves)
 }
 
-# The joins of tied communities, short of the one that would leave a single tree,
+# The joins of connected communities, except the one that would leave a single tree,
 # as a `merge` matrix; the `roots` that they leave; and the communities in `order`.
 community_forest <- function(network, membership, most = most_linked) {
   count <- max(membership)

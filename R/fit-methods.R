@@ -1,7 +1,7 @@
 # The methods, and all that R needs to know of each. The engine's `Method` says
 # what they do.
 #
-# * `initials`: the paper's short name, which is taken too.
+# * `initials`: the paper's short name, which is also accepted.
 # * `louvain`, `leiden`: whether that search runs it.
 # * `directed`: whether it is defined for a directed network.
 # * `merges_by`: how communities become vertices.
@@ -52,8 +52,9 @@ check_undirected <- function(network, what) {
       "{what} is not defined for a directed network.",
       i = "To keep direction, use {.fn iwn_communities}, or {.code method = \"midpoint\"} in
            {.fn iwn_leiden} and {.fn iwn_modularity}.",
-      i = "To fold it, use {.code iwn_network(x, combine = \"envelope\")} for the least and the
-           most of the two directions, as in the paper, or {.code combine = \"sum\"} to add them."
+      i = "To make it undirected, use {.code iwn_network(x, combine = \"envelope\")} for the
+           minimum and maximum of the two directions, as in the paper, or
+           {.code combine = \"sum\"} to add them."
     )
   }
 }

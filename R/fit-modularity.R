@@ -1,20 +1,20 @@
 #' Modularity of a partition, and its merged network
 #'
 #' @description
-#' `iwn_modularity()` scores any partition. For a community `C`, let `o(C)` sum
-#' the cells with both ends in it, and let `e(C)` be its adjusted expected
-#' weight (see [iwn_expected()]) times `resolution`. With `[L, U]` the sum of
-#' all cells and `D` the difference of [iwn_difference()],
+#' `iwn_modularity()` scores any partition. For a community `C`, let `o(C)` be the sum of
+#' the cells with both ends in it, and let `e(C)` be its adjusted expected weight (see
+#' [iwn_expected()]) times `resolution`. With `[L, U]` the sum of all cells and `D` the
+#' difference of [iwn_difference()],
 #'
 #' \deqn{Q = \sum_C D(o(C), e(C)), \qquad Q_{max} = D([L, U], \sum_C e(C)).}{
 #'   Q = sum of D(o(C), e(C)),  Q_max = D([L, U], sum of e(C)).}
 #'
 #' `Q` is not divided by the total weight, and cannot be compared between
-#' methods; [iwn_compare()] scores partitions in the same way.
+#' methods; [iwn_compare()] scores all partitions with one method.
 #'
 #' `iwn_aggregate()` merges each community into one vertex.
 #'
-#' | method | merges by | `Q` is taken on |
+#' | method | merges by | `Q` is computed on |
 #' |---|---|---|
 #' | `"classic"` | sum, so an inner edge counts twice | the intervals |
 #' | `"hybrid"` | `[min, max]` of the existing edges | midpoints of the merged network |
@@ -75,21 +75,21 @@ iwn_aggregate <- function(network, membership, method = "classic") {
 #'
 #' @description
 #' The strength `s(i)` of a vertex is the sum of its row, in which a loop counts
-#' once. Let `[L, U]` be the sum of all cells and `d(i)` the width of `s(i)`. If
-#' rows and columns were independent, cell `i, j` would be expected to weigh
+#' once. Let `[L, U]` be the sum of all cells and `d(i)` the width of `s(i)`. If rows and
+#' columns were independent, the expected weight of cell `i, j` would be
 #'
 #' \deqn{[\underline{s}_i \underline{s}_j / (U - d),\; \overline{s}_i \overline{s}_j / (L + d)].}{
 #'   [s_lo(i) s_lo(j) / (U - d), s_up(i) s_up(j) / (L + d)].}
 #'
 #' The plain table has `d = 0`, and is undefined when `L = 0`. The adjusted table,
 #' which modularity uses, has `d = d(i) + d(j)`, or `d = d(i)` on the diagonal:
-#' the total cannot be at its greatest while those strengths are at their least.
+#' the total cannot be at its upper bound while those strengths are at their lower bounds.
 #'
 #' @inheritParams iwn_modularity
 #' @param mode A string, for a directed network: the arcs that go `"out"` of a
 #'   vertex (its row), those that come `"in"` (its column), or `"all"`. In a
 #'   [two-mode network][iwn_two_mode] the default is `"all"`, which covers both modes.
-#' @param adjusted `TRUE` or `FALSE`.
+#' @param adjusted `TRUE` for the adjusted table, or `FALSE` for the plain one.
 #' @return `iwn_strength()` returns an [iwn_interval] vector named by vertex.
 #'   `iwn_expected()` returns a list of two dense matrices, `lower` and `upper`.
 #' @family definitions

@@ -65,7 +65,7 @@ print_changes <- function(events) {
     )
   }
   show(
-    "Changes, not tested against noise (that needs fits, and draws above 0):",
+    "Changes, not tested against noise (the test needs fits and draws > 0):",
     which(is.na(support))
   )
 }

@@ -7,18 +7,18 @@
 #'
 #' # Events
 #'
-#' A community's *parents* are the communities of the period before with which it
-#' shares at least `min_share` of the smaller one's members. It is their *heir*.
-#' So a few vertices that change community make no event, but a small community
+#' A community's *parents* are the communities of the period before with which it shares
+#' enough members: at least `min_share` of the smaller of the two communities. It is their
+#' *child*. So a few vertices that change community cause no event, but a small community
 #' that joins or leaves a large one does.
 #'
 #' | `event` | the community has |
 #' |---|---|
-#' | `"continued"` | one parent, and is its only heir |
-#' | `"split"` | one parent, which has other heirs too |
+#' | `"continued"` | one parent, and is its only child |
+#' | `"split"` | one parent, which has other children too |
 #' | `"merged"` | several parents |
 #' | `"born"` | no parent: its members are new, or come from many communities |
-#' | `"ended"` | no heir: its members have gone, or have scattered |
+#' | `"ended"` | no child: its members have gone, or have scattered |
 #'
 #' # Numbers
 #'
@@ -38,19 +38,20 @@
 #' draws in which it recurs. It is *firm* if its support is at least 0.75, and only
 #' firm events are printed as changes.
 #'
-#' A split recurs if the community and another heir of its parent are together in
+#' A split recurs if the community and another child of its parent are together in
 #' the earlier draw and separate in the later one. A merge recurs if two of the
-#' parents are separate and then together. Any other event recurs if the members are
-#' in a drawn community that has the same event. A group of vertices counts as being
-#' in a drawn community if three quarters of them are. A single vertex never counts.
+#' parents are separate and then together. Any other event recurs if the members are in a
+#' community of the draw that has the same event. A group of vertices counts as being in a
+#' community of the draw if three quarters of them are in it. A group of only one vertex
+#' never counts.
 #'
 #' The two periods of a draw are always searched with the same method, resolution
 #' and `k`, so a difference in these settings alone gets no support. The settings of
-#' both fits are tried. For a change, so are resolutions a fifth higher and lower, and
-#' it recurs if it does so with any of them.
+#' both fits are tried. For an event other than `"continued"`, resolutions a fifth higher
+#' and lower are tried too, and the event counts if it recurs with any of these settings.
 #'
-#' Support is not a p-value. A real change may not be firm if the communities are small
-#' or weakly separated. Noise can be firm if it moves many edges together, or if it cuts a
+#' Support is not a p-value. A real change may get low support if the communities are small
+#' or weakly separated. Noise can get high support if it moves many edges together, or if it cuts a
 #' few vertices off from a very sparse network, since resampling adds no edges.
 #'
 #' @param fits A list of two or more partitions in order of time, named by
@@ -59,7 +60,7 @@
 #'   vertices may differ. A period without a name is named by its position.
 #' @param ... Must be empty.
 #' @param min_share A number from 0 to 1; see "Events".
-#' @param draws A whole number: the draws behind each event's support. Each draw
+#' @param draws A whole number: how many draws are used to measure support. Each draw
 #'   takes two to eight short searches for every pair of successive periods. With
 #'   0, no support is measured.
 #' @inheritParams iwn_leiden
@@ -74,10 +75,11 @@
 #'     support is `NA` unless both periods are fits. A community that ended is
 #'     listed in the first period without it.
 #'   * `flows`: the number of `vertices` that came `from` a community `to` one
-#'     in this `period`. `NA` means that they were absent from that period.
+#'     in this `period`. `from` or `to` is `NA` if they were absent in the earlier or the
+#'     later period.
 #'   * `periods`: each `period`, its numbers of `vertices` and `communities`, the
 #'     vertices `shared` with the period before, how many of those `kept` their
-#'     number, and the two periods' `adjusted_rand` index on them.
+#'     number, and the two periods' `adjusted_rand` index on the shared vertices.
 #'
 #'   `summary()` returns `periods` with a count of each kind of event, and of the
 #'   `firm` changes among them. [plot()][autoplot.iwn_alignment] draws the flows.

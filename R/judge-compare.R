@@ -1,10 +1,10 @@
 #' Compare partitions
 #'
-#' Scores several partitions in the same way, measures how each pair agrees, and
+#' Computes the modularity of several partitions, measures how well each pair agrees, and
 #' lists the vertices on which they differ.
 #'
-#' Each partition's communities are matched one to one with the first's, the
-#' largest overlaps first, and take their labels. One that is left over gets a
+#' Each partition's communities are matched one to one with those of the first partition,
+#' the largest overlaps first, and take their labels. A community that is left over gets a
 #' new label. To follow communities through a series, use [iwn_align()].
 #'
 #' If the partitions and the network do not all have the same vertices, there is
@@ -25,8 +25,8 @@
 #'     `newman` is the directed value, on a [two-mode][iwn_two_mode] one it is
 #'     Barber's, and on both the Classic scores are `NA`.
 #'   * `pairs`: the `first` and `second` of each pair, their `adjusted_rand`
-#'     index, and `nmi`, their mutual information over the mean entropy.
-#'   * `differences`: each `vertex` that is not in the same community in all,
+#'     index, and `nmi`, their normalised mutual information (divided by the mean entropy).
+#'   * `differences`: each `vertex` that is not in the same community in all partitions,
 #'     with a column of aligned community numbers for each partition.
 #'   * `shared`: the contingency table of the first two partitions. Each row has
 #'     a community of the `first`, one of the `second`, and the number of

@@ -20,12 +20,12 @@
 #' @return A data frame with a row for each `community`, by its label: its
 #'   `residents` (all flow from it), its `jobs` (all flow to it), its `internal`
 #'   flow, `supply_side = internal / residents` and `demand_side = internal / jobs`.
-#'   A share of nothing is `NA`.
+#'   A share is `NA` if its denominator is 0.
 #'
-#'   With margins or bounds there is also `containment_lower`, the lowest value that
-#'   the smaller side can have, as in [iwn_regions()]. With `neighbours` there is
-#'   `pieces`, the number of separate pieces that the community has on the map. An
-#'   island does not count as a piece.
+#'   With margins or bounds there is also `containment_lower`, the lowest value that the
+#'   smaller of the two shares can have, as in [iwn_regions()]. With `neighbours` there is
+#'   `pieces`, the number of separate pieces that the community has on the map. An island
+#'   does not count as a piece.
 #' @family judging
 #' @export
 #' @examples

@@ -1,22 +1,22 @@
 #' Each vertex's share in each community
 #'
-#' A partition puts a border town in one community, although its ties lead to
-#' two. `iwn_overlap()` gives the part of each vertex's strength that goes to
-#' each community, with the least and the most that the intervals allow.
+#' A partition puts a border town in one community, although its edges lead to two.
+#' `iwn_overlap()` gives the part of each vertex's strength that goes to each community,
+#' with the lowest and highest share that the intervals allow.
 #'
-#' Let `a` sum a vertex's edges to a community, and `b` all its other edges,
+#' Let `a` be the sum of a vertex's edges to a community, and `b` the sum of all its other edges,
 #' without loops. The share is `a / (a + b)` at the midpoints, and its bounds are
 #'
 #' \deqn{[\underline{a} / (\underline{a} + \overline{b}),\;
 #'   \overline{a} / (\overline{a} + \underline{b})].}{
 #'   [a_lo / (a_lo + b_up), a_up / (a_up + b_lo)].}
 #'
-#' Some weights inside the intervals reach each bound, and none go beyond it. A vertex
-#' tied by `[4, 8]` to one community and by `[1, 3]` to another has the shares
-#' 3/4 in `[4/7, 8/9]` and 1/4 in `[1/9, 3/7]`. Weights that leave a vertex no
-#' strength at all are not counted.
+#' Some weights inside the intervals reach each bound, and none go beyond it. A vertex with
+#' a weight of `[4, 8]` to one community and of `[1, 3]` to another has the shares 3/4 in
+#' `[4/7, 8/9]` and 1/4 in `[1/9, 3/7]`. Weights that leave a vertex no strength at all are
+#' not counted.
 #'
-#' Shares are of the input's weights, whatever the fit's method, and the
+#' Shares are computed from the input's weights, whatever the fit's method, and the
 #' communities are held fixed. A large community gets a large share by its size
 #' alone, so a vertex's own community need not have its greatest share. To ask whether a
 #' vertex might belong elsewhere, use [iwn_stability()].
@@ -24,23 +24,23 @@
 #' @param fit An [iwn_communities] fit.
 #' @param ... Must be empty.
 #' @param min_share A number from 0 to 1. A vertex has a row for its own
-#'   community, and for each other that it is tied to with `upper >= min_share`.
-#'   With 0, each vertex's shares sum to 1.
+#'   community, and for each other community to which it has an edge and in which the upper
+#'   bound of its share is at least `min_share`. With 0, each vertex's shares sum to 1.
 #' @param mode A string, for a directed network: shares of the arcs that go
 #'   `"out"` of a vertex, of those that come `"in"`, or of `"all"`. In a
 #'   [two-mode network][iwn_two_mode] the default is `"all"`, which covers both modes.
 #' @return A data frame of class `iwn_overlap`, in vertex order and then by
 #'   falling share: the `vertex`, the `community`, the `share` with its `lower`
 #'   and `upper` bounds, and whether the community is the vertex's `own`. The
-#'   three numbers are `NA` for a vertex without ties to others. The attributes
+#'   three numbers are `NA` for a vertex without edges to others. The attributes
 #'   `fit`, `min_share` and `mode` hold the arguments.
 #'
 #'   `as.data.frame()` returns the plain table, and
 #'   [plot()][autoplot.iwn_overlap] shows the border vertices. `summary()` returns
 #'   a data frame with each `community`, its `size`, its members' mean
 #'   `own_share`, how many of them are on its `border` (have at least `min_share`
-#'   in another community, at the midpoints), and how many `guests` from other
-#'   communities have that much in it.
+#'   in another community, at the midpoints), and its `guests`: how many vertices of other
+#'   communities have at least that share in it.
 #' @family judging
 #' @export
 #' @examples
@@ -140,12 +140,12 @@ summary.iwn_overlap <- function(object, ...) {
   count <- max(membership)
   border <- which(is_border(object))
   own <- which(object$own & !is.na(object$share))
-  tied <- tabulate(object$community[own], count)
+  connected <- tabulate(object$community[own], count)
   vctrs::data_frame(
     community = seq_len(count),
     size = tabulate(membership),
     own_share = group_sums(object$share[own], object$community[own], count) /
-      replace(tied, tied == 0, NA),
+      replace(connected, connected == 0, NA),
     border = tabulate(membership[unique(object$vertex[border])], count),
     guests = tabulate(object$community[border], count)
   )

@@ -1,11 +1,11 @@
 #' Hubs of communities, and connectors between them
 #'
 #' `iwn_roles()` gives each vertex the two measures of Guimerà and Amaral. A *hub*
-#' has a high `within_z`: it is much more strongly tied to its community than the
+#' has a high `within_z`: it is much more strongly connected to its community than the
 #' other members are. A *connector* has a high `participation`: it spreads its
 #' strength over several communities.
 #'
-#' Let `w_c` sum the midpoints of a vertex's edges to community `c`, without its
+#' Let `w_c` be the sum of the midpoints of a vertex's edges to community `c`, without its
 #' loop, and let `w` be that sum for its own community.
 #'
 #' | column | formula |
@@ -15,13 +15,13 @@
 #' | `within_z` | `(w - mean(w)) / sd(w)` over the members of the community, or 0 if all are equal |
 #' | `participation` | `1 - sum((w_c / s)^2)` |
 #'
-#' `inside_lower` and `inside_upper` are the least and the most that `inside` can
-#' be for any weights within the intervals, as in [iwn_overlap()]. In a
-#' [two-mode network][iwn_two_mode], `within_z` compares a vertex only with the
-#' members of its own mode.
+#' `inside_lower` and `inside_upper` are the lowest and highest value that `inside` can have
+#' for any weights within the intervals, as in [iwn_overlap()]. In a
+#' [two-mode network][iwn_two_mode], `within_z` compares a vertex only with the members of
+#' its own mode.
 #'
 #' Many studies call a vertex a hub above a `within_z` of 2.5, and a connector above a
-#' `participation` of 0.62. These limits suit large, sparse networks. With `k`
+#' `participation` of 0.62. These thresholds suit large, sparse networks. With `k`
 #' communities the participation is at most `1 - 1 / k`, and in a dense network
 #' nearly every vertex comes close to that. In a community of fewer than 9 members,
 #' `within_z` cannot reach 2.5. In such cases, compare the vertices with each other.

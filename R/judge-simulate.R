@@ -4,7 +4,7 @@
 #' a true weight `w`, and is given as an interval. For one seed, `spread` and
 #' `intervals` change nothing but the bounds.
 #'
-#' | `family` | the communities show in | true weights |
+#' | `family` | the communities are visible in | true weights |
 #' |---|---|---|
 #' | `"sparse"` | which edges exist | lognormal(2, 0.7) |
 #' | `"dense"` | the weights of a complete graph | the same, times `contrast` inside |
@@ -18,7 +18,7 @@
 #' | `"factor"` | `[w / spread^a, w * spread^b]`, with `a` and `b` uniform from 0 to 1 |
 #' | `"exact"` | `[w, w]` |
 #' | `"mixed"` | as `"factor"` for 30% of edges, and with `spread^0.05` for the rest |
-#' | `"repeats"` | the least and the most of five draws of `w * spread^(z / 2)`, with `z` normal |
+#' | `"repeats"` | the minimum and maximum of five draws of `w * spread^(z / 2)`, with `z` normal |
 #' | `"survey"` | a noisy estimate ± its 90% margin, cut at 0 |
 #' | `"bands"` | the powers of `spread` on each side of `w`, the first band starting at 0 |
 #'
@@ -65,8 +65,8 @@ iwn_simulate <- function(
   if (family == "sparse") {
     size <- vertices %/% communities
     inner_pairs <- communities * choose(size, 2) + (vertices %% communities) * as.double(size)
-    check_room(amount - outer, inner_pairs, "inside")
-    check_room(outer, choose(vertices, 2) - inner_pairs, "between")
+    check_enough_pairs(amount - outer, inner_pairs, "inside")
+    check_enough_pairs(outer, choose(vertices, 2) - inner_pairs, "between")
   }
   found <- run_engine(
     engine_simulate,
@@ -87,7 +87,7 @@ iwn_simulate <- function(
   )
 }
 
-check_room <- function(edges, pairs, where) {
+check_enough_pairs <- function(edges, pairs, where) {
   if (edges > pairs) {
     abort_iwn(
       "argument",

@@ -1,12 +1,12 @@
-# A vertex's community, or an event, is firm if this share of draws reproduce it.
-firm_share <- 0.9
+# A vertex or a region is stable if this share of draws reproduce it.
+stable_share <- 0.9
 
 # The words for a mean agreement of at least each value. At 0.9 about one vertex in
 # twenty changes community. Searches of random graphs agree at up to 0.6.
 verdicts <- c(
-  "do not come back: other partitions do as well or better" = -Inf,
-  "come back with some changes" = 0.65,
-  "come back almost unchanged" = 0.9
+  "are not found again: other partitions do as well or better" = -Inf,
+  "are found again with some changes" = 0.65,
+  "are found again almost unchanged" = 0.9
 )
 
 # Runs that agree with each other by this much more than with the fit have found
@@ -29,7 +29,7 @@ print.iwn_stability <- function(x, ..., labels = NULL) {
   }
   vertices$vertex <- vertex_labels(labels, vertices$vertex)
   counts <- unique(range(x$draws$communities))
-  unstable <- vertices[vertices$stability < firm_share, ]
+  unstable <- vertices[vertices$stability < stable_share, ]
   cat_lines(
     paste0(
       "Stability of ",
@@ -51,7 +51,7 @@ print.iwn_stability <- function(x, ..., labels = NULL) {
     merge_lines(x),
     paste0(
       "Kept in fewer than ",
-      100 * firm_share,
+      100 * stable_share,
       "% of draws: ",
       format_count(nrow(unstable)),
       " of ",
@@ -102,20 +102,20 @@ stability_meaning <- function(x) {
     if (isTRUE(search$mutual - search$agreement > clear_gap)) {
       c(
         sprintf("Searches of the same weights agree at %.2f with each other,", search$mutual),
-        "so they do not differ from the fit by chance: they prefer other communities."
+        "so their difference from the fit is not chance: they prefer other communities."
       )
     },
     if (isTRUE(x[["resample"]])) {
       "Resampling is a harder test, which shows the vertices that depend on few edges."
     } else if (exact) {
-      "The weights are exact. Use resample = TRUE to allow for chance in which edges were seen."
+      "The weights are exact. Use resample = TRUE to allow for sampling error in the edges."
     }
   )
 }
 
 verdict <- function(agreement, merging) {
   level <- findInterval(agreement, verdicts)
-  if (merging && level > 1) "come back, but do not all stay separate" else names(verdicts)[level]
+  if (merging && level > 1) "are found again, but some of them merge" else names(verdicts)[level]
 }
 
 # The communities that most draws merge into others: in what `share` of draws, and
@@ -178,7 +178,7 @@ describe_alternatives <- function(vertices, name = community_names) {
 noise_texts <- c(
   none = "The flows are too small to be counts of people, so only the seed varied.",
   poisson = paste(
-    "Each draw took every flow for a count of people, and added Poisson noise.",
+    "Each draw treated every flow as a count of people, and added Poisson noise.",
     "If the flows come from a sample, give iwn_regions() their margins."
   ),
   other = "Each draw picked every flow from its margin or bounds."
@@ -189,7 +189,7 @@ region_stability_lines <- function(x, labels) {
   places <- x$vertices
   places$vertex <- vertex_labels(labels, places$vertex)
   borderline <- places[order(places$stability, -x$fit$places$residents), ]
-  borderline <- borderline[borderline$stability < firm_share, ]
+  borderline <- borderline[borderline$stability < stable_share, ]
   shown <- utils::head(borderline, 10)
   noise <- noise_texts[[if (x$distribution %in% names(noise_texts)) x$distribution else "other"]]
   added <- sprintf("%+.3f", round(x$sources$added, 3) + 0)
@@ -212,13 +212,13 @@ region_stability_lines <- function(x, labels) {
     paste(" ", added, c("the search alone (same flows, other seeds)", "the flows")),
     sprintf(
       "Regions with the same places in at least %.0f%% of draws: %s of %s; see summary()",
-      100 * firm_share,
-      format_count(sum(x$communities$unchanged >= firm_share)),
+      100 * stable_share,
+      format_count(sum(x$communities$unchanged >= stable_share)),
       format_count(length(names))
     ),
     sprintf(
       "Places kept in their region in fewer than %.0f%% of draws: %s of %s",
-      100 * firm_share,
+      100 * stable_share,
       format_count(nrow(borderline)),
       format_count(nrow(places))
     ),
@@ -237,7 +237,7 @@ summary.iwn_stability <- function(object, ...) {
   members <- unname(split(object$vertices$stability, object$fit$membership))
   table$stability <- vapply(members, mean, 0)
   table$least <- vapply(members, min, 0)
-  table$doubtful <- vapply(members, function(kept) sum(kept < firm_share), 0L)
+  table$doubtful <- vapply(members, function(kept) sum(kept < stable_share), 0L)
   table
 }
 

@@ -56,7 +56,7 @@ stored_flows <- function(x) {
   )
 }
 
-# Exact flows are taken for counts, unless they average under 1, as shares do.
+# Exact flows are treated as counts, unless they average under 1, as shares do.
 flow_noise <- function(entries, distribution) {
   if (entries$uncertainty != "none") {
     return(distribution %||% if (entries$uncertainty == "margin") "normal" else "uniform")
@@ -64,7 +64,7 @@ flow_noise <- function(entries, distribution) {
   if (!is.null(distribution)) {
     abort_iwn(
       "argument",
-      "{.arg distribution} has no use here, since the flows have no margins or bounds.",
+      "{.arg distribution} does not apply, since the flows have no margins or bounds.",
       i = "Leave it out, and each flow is drawn as a Poisson count."
     )
   }

@@ -1,9 +1,9 @@
-#' How firm are the communities?
+#' How stable are the communities or regions?
 #'
 #' Each draw picks every weight inside its interval, searches those exact weights
 #' from scratch, and matches the communities that it finds to the fit's. A vertex's
 #' stability is the share of draws that keep it in its community. Real communities
-#' are found again in most draws, and communities of noise are not.
+#' are found again in most draws, and communities that come from noise are not.
 #'
 #' A draw is a Leiden search at the fit's resolution, with its `k` if it had one,
 #' and with direction if the network has it. It uses the robust method if the fit
@@ -14,7 +14,7 @@
 #'
 #' Agreement is the adjusted Rand index between a draw and the fit. Uncertainty is
 #' 1 minus the mean agreement. To divide it among its sources, up to 50 more
-#' searches are run for each source but the last, with the later sources held fixed.
+#' searches are run for each source except the last, with the later sources held fixed.
 #'
 #' | `source` | what varies, beside the sources above it |
 #' |---|---|
@@ -23,8 +23,8 @@
 #' | `"intervals"` | the weights, inside their intervals |
 #' | `"edges"` | with `resample = TRUE`, how much each edge counts |
 #'
-#' The search adds much when many partitions are about equally good, as in a
-#' network without structure. It also adds much when the fit is not what a Leiden
+#' The search adds much uncertainty when many partitions are about equally good, as in a
+#' network without structure. It also does so when the fit is not what a Leiden
 #' search finds, as with Hybrid or a poor fit: then the runs agree more with each
 #' other than with the fit. A draw's search is shorter than that of
 #' [iwn_leiden()], so more `restarts` may lower this source a little.
@@ -34,21 +34,21 @@
 #' For a result of [iwn_regions()], each draw searches again under the same rules, with
 #' another seed and other flows. Flows with margins are drawn from a `"normal"`
 #' distribution at `level`, and flows with bounds from a `"uniform"` one, unless you give
-#' `distribution`. Exact flows are taken for counts of people and drawn from a Poisson
+#' `distribution`. Exact flows are treated as counts of people and drawn from a Poisson
 #' distribution, which understates the error of a sample survey. If they average less
 #' than 1 they cannot be counts, and only the seed varies.
 #'
 #' The sources are `"search"` and `"flows"`. `communities` also has each region's
 #' `centre`, and the share of draws in which it is `unchanged`. `edges` pairs each place
 #' with its main destination. `print()` takes `labels`, and `plot()` with `shapes` maps the
-#' borderline places. In a small country a draw's search is shorter than the first one,
-#' which adds a little uncertainty.
+#' borderline places. If there are few places, a draw's search is shorter than that of
+#' [iwn_regions()], which adds a little uncertainty.
 #'
 #' # Limits
 #'
-#' Intervals do not show the chance in which edges were observed. If the edges are
-#' a sample, or the weights are exact, use `resample = TRUE`: it is the better
-#' guide to which vertices are misplaced. Its agreement is lower even for real
+#' Intervals describe the uncertainty of the weights, but not of which edges were observed.
+#' If the edges are a sample, or the weights are exact, use `resample = TRUE`: it is the
+#' better guide to which vertices are misplaced. Its agreement is lower even for real
 #' communities, so compare it only with other resampled figures.
 #'
 #' Weights are drawn independently, so shocks that move many edges together, such
@@ -61,10 +61,10 @@
 #' @param fit An [iwn_communities] fit, or a result of [iwn_regions()].
 #' @param draws A whole number: how many times the weights are drawn. For regions, whose
 #'   search is slower, the default is 50.
-#' @param distribution A string: a weight is `"uniform"` in its interval; or at
-#'   one of the `"endpoints"`, with ties between them broken at random; or
-#'   `"normal"` about the midpoint, with the interval as its confidence interval
-#'   at `level`, and cut at 0.
+#' @param distribution A string: a weight is `"uniform"` in its interval; or at one of the
+#'   `"endpoints"` (with a tiny random change, so that equal weights do not tie); or
+#'   `"normal"` about the midpoint, with the interval as its confidence interval at `level`,
+#'   and cut at 0.
 #' @param ... Must be empty.
 #' @param start A string. A `"fresh"` search starts from nothing, with a seed of
 #'   its own. With `"fit"`, all draws have one seed and start from the fit, or
@@ -80,14 +80,14 @@
 #' @return A list of class `iwn_stability`, which has [print()], [plot()] and
 #'   [autoplot()][autoplot.iwn_stability] methods:
 #'   * `vertices`: a data frame in vertex order. The `vertex`, its `community`
-#'     and its `stability`; the `alternative` community that it went to most,
-#'     and that one's `alternative_share` of all draws. The alternative is `NA`
-#'     if it never left, or mostly left in a part that split off.
+#'     and its `stability`; the `alternative` community to which it moved most often, and
+#'     the share of all draws in which it did (`alternative_share`). The alternative is `NA`
+#'     if the vertex never left, or mostly left in a part that split off.
 #'   * `communities`: each `community`, its `size`, and the mean over draws of
-#'     its best `jaccard` overlap with a drawn community.
+#'     its best `jaccard` overlap with a community of the draw.
 #'   * `merges`: each `community` that some draw merged `into` a larger one, and
 #'     the `share` of draws that did, the greatest first. Two communities merge
-#'     when one drawn community holds more than half of each.
+#'     when one community of the draw holds more than half of each.
 #'   * `edges`: `from`, `to`, and the share of draws that keep them `together`.
 #'   * `draws`: each `draw`, its number of `communities`, and their `agreement`
 #'     with the fit (the adjusted Rand index).
@@ -98,8 +98,8 @@
 #'   * `distribution`, `level`, `seed`, `fit`, `start` and `resample`, as given.
 #'
 #'   `as.data.frame()` returns `vertices`. `summary()` returns `communities` with
-#'   the members' mean `stability`, the `least` of them, and the number that are
-#'   `doubtful`: kept in fewer than 90% of draws.
+#'   the members' mean `stability`, the lowest stability (`least`), and the number of
+#'   unstable members (`doubtful`), which are kept in fewer than 90% of draws.
 #' @family judging
 #' @export
 #' @examples
@@ -131,7 +131,7 @@ iwn_stability <- function(
   if (is_regions(fit)) {
     unused <- intersect(c("start", "resample", "restarts", "iterations"), given)
     if (length(unused) > 0) {
-      abort_iwn("argument", "{.arg {unused[1]}} has no use for regions.", i = "Leave it out.")
+      abort_iwn("argument", "{.arg {unused[1]}} is not used for regions.", i = "Leave it out.")
     }
     draws <- if ("draws" %in% given) draws else 50
     distribution <- if ("distribution" %in% given) distribution

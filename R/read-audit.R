@@ -51,7 +51,8 @@ audit_skipped <- function(grid, table, entries, plan) {
       "rows",
       "A row that seems to be a title or a note has a number where the weights are.",
       x = "See {grid$unit} {listing(lost, 4, show)}.",
-      i = "If it is no data, give {.code omit = {deparse1(as_spans(grid$lines[rows[lost]]))}}. If it
+      i = "If it is not data, give
+           {.code omit = {deparse1(as_spans(grid$lines[rows[lost]]))}}. If it
            is, give the {.arg range} of the table, its {.arg header}, and {.code omit = FALSE}."
     )
   }
@@ -158,8 +159,8 @@ audit_sides <- function(entries, plan) {
   }
 }
 
-# A column of labels and one of figures are no edges, if the labels come once or the
-# figures are amounts by their fractions or their name.
+# A column of labels and one of numbers are not an edge list if each label occurs once, or if
+# the numbers are amounts, as their decimals or the column's name show.
 refuse_list_of_figures <- function(entries, sides, plan) {
   figures <- vapply(sides, function(names) mean(grepl("^[0-9]", names)) > 0.5, NA)
   guessed <- length(c(plan$given[["from"]], plan$given[["to"]])) < 2

@@ -7,9 +7,9 @@
 #'
 #' For a table, the arguments that are `NULL` are guessed. One message says what was
 #' chosen and what was left out, and prints the call that repeats the reading: copy it,
-#' and change any argument that is wrong. A file that has more than one sensible
-#' reading is an error that names the argument that settles it. A bad value is an
-#' error that gives its line.
+#' and change any argument that is wrong. If a file can be read in more than one sensible
+#' way, you get an error that says which argument to give. If a value is invalid, the error
+#' gives its line.
 #'
 #' The vertices of a matrix or a graph file keep their order; those of a long table
 #' are sorted as text. `iwn_read_flows()` keeps repeated rows, and warns of them.
@@ -21,8 +21,8 @@
 #' @param from,to A column's name as a string, or its number; several, for an id
 #'   in parts such as a state's code and a county's; `NULL` guesses.
 #'   Numbers count from the first column of `range`. With `layout = "matrix"`,
-#'   `from` is the column of row labels, or `FALSE` if there is none, and `to` lists
-#'   the columns of cells if not all the others are.
+#'   `from` is the column of row labels, or `FALSE` if there is none, and `to` lists the
+#'   columns that hold flows, if some of the other columns do not.
 #' @param lower,upper,value A column's name as a string, or its number; `NULL`
 #'   guesses. In a graph file, they name edge attributes. `value = FALSE` counts
 #'   each row as 1, as for a list of trips; add `combine = "sum"` in `iwn_read()`.
@@ -44,10 +44,10 @@
 #'   a blank in a long table) and to negative codes such as `-999`, except those
 #'   in `no_flow`. With `NULL`, such cells are errors.
 #' @param ignore_case `TRUE` or `FALSE`: whether names that differ only in letter
-#'   case are one place, under its commonest spelling. With `NULL` they are an error.
+#'   case are one place, under its most common spelling. With `NULL`, such names are an error.
 #' @param layout The string `"long"` or `"matrix"`; `NULL` guesses.
 #' @param header `TRUE` if the first row of the table is its header, `FALSE` if
-#'   there is none, `2` for two rows, or `"short"` if it lacks its first cell, as
+#'   there is none, `2` for two rows, or `"short"` if the header lacks its first cell, as
 #'   from [write.table()]; `NULL` guesses.
 #' @param range The block of cells to read, headers included, as a string such as
 #'   `"B2:AY51"`, or only its first cell to read on to the end. In a text file the
@@ -56,10 +56,10 @@
 #' @param omit The row numbers and column letters to leave out, such as
 #'   `c("2", "7:9", "B")`, or `FALSE` for none; `NULL` guesses.
 #' @param origins A string: whether the origins of a matrix are its `"rows"` or its
-#'   `"columns"`. If it is not given and the corner cell names the destinations, that
-#'   is an error.
+#'   `"columns"`. You must give it if the corner cell has a word such as "Destination".
 #' @param incomplete A string: whether a row with a blank origin or destination is an
-#'   `"error"`, or is left out (`"drop"`). The message gives the count and the sum.
+#'   `"error"`, or is left out (`"drop"`). The message gives the number of such rows and the
+#'   sum of their flows.
 #' @param skip A whole number of lines to ignore at the top.
 #' @param delim The delimiter, as one character; `NULL` guesses.
 #' @param decimal The decimal mark, `"."` or `","`; `NULL` guesses.
@@ -68,7 +68,7 @@
 #' @param totals A character vector of the labels that are totals and so are
 #'   left out, or `FALSE` for none; `NULL` guesses. Give each as it is written in
 #'   the file, in any column. One that matches nothing gets a warning.
-#' @param no_flow A character vector of further cells that mean 0, such as
+#' @param no_flow A character vector of other cell contents that mean 0, such as
 #'   `c("NA", "..")`.
 #' @param fill `TRUE` or `FALSE`: whether a blank origin, or a blank in a column of
 #'   `where`, repeats the cell above. Or the names or numbers of the columns to fill.

@@ -32,7 +32,7 @@ guess_encoding <- function(bytes, plan) {
     abort_file(
       plan$file,
       paste("It mixes encodings: line", which(!valid)[1], "is not UTF-8 as others are"),
-      "Mend that line, or give the {.arg encoding}."
+      "Correct that line, or give the {.arg encoding}."
     )
   }
   "windows-1252"
@@ -55,7 +55,7 @@ check_western <- function(lines, plan) {
       "{quoted(basename(plan$file))} is neither UTF-8 nor Western text, and does not declare its
        encoding.",
       x = "It may be {likely_encodings(bytes, lines[min(2, length(lines))])}.",
-      i = "Give the one that shows the names rightly as {.arg encoding}."
+      i = "Give the one that shows the names correctly as {.arg encoding}."
     )
   }
 }

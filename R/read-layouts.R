@@ -1,11 +1,11 @@
 #' Layouts and formats that iwn reads
 #'
-#' [iwn_read()] and [iwn_read_flows()] tell a file's format by its content, and
-#' take any of them gzipped. A table is read in three steps.
+#' [iwn_read()] and [iwn_read_flows()] recognise a file's format by its content, and also
+#' read gzipped files. A table is read in three steps.
 #'
 #' 1. **Guess.** Each argument that you leave out is guessed by the rules on this page.
-#'    Where the evidence is weak, the error names the argument that settles it.
-#' 2. **Read.** The arguments are carried out. The message prints them as a call, so
+#'    Where the evidence is weak, you get an error that says which argument to give.
+#' 2. **Read.** The file is read with these arguments. The message prints them as a call, so
 #'    you can correct a wrong guess. With `range`, `omit`, `layout` and `header`, you
 #'    can describe any table yourself.
 #' 3. **Audit.** The message lists the rows that were skipped. It is an error if one of
@@ -23,8 +23,8 @@
 #' * a last row that is the sum of the others.
 #'
 #' An origin written only on the first row of its block is filled down. Any other blank
-#' end is an error, unless `incomplete = "drop"`. If each row is one event, such as a
-#' trip, give `value = FALSE`.
+#' origin or destination is an error, unless `incomplete = "drop"`. If each row is one
+#' event, such as a trip, give `value = FALSE`.
 #'
 #' ```
 #' origin,destination,trips
@@ -33,7 +33,7 @@
 #' ```
 #'
 #' **Codes beside names, or ids in parts.** One pair of columns gives the ids.
-#' It is the codes if two places share a name. Parts are joined, here as `01003`.
+#' If two places share a name, the codes are used. The parts of an id are joined, here as `01003`.
 #'
 #' ```
 #' home_state,home_county,work_state,work_county,workers
@@ -41,9 +41,10 @@
 #' 02,003,01,005,85
 #' ```
 #'
-#' **Further dimensions** are kept as columns, and `where` keeps one slice. It must
-#' do so if a dimension has a total among its categories, gives the direction of
-#' trade, or tells units apart. A column with blanks is taken for remarks.
+#' **Further dimensions**, such as year or sex, are kept as columns, and `where` keeps the
+#' rows with given values. You must give `where` if a dimension has a total among its
+#' categories, gives the direction of trade, or holds different units. A column with blanks
+#' is treated as remarks.
 #'
 #' ```
 #' from,to,year,sex,movers
@@ -74,11 +75,12 @@
 #' A table is a matrix if a row and a column have the same labels, if it is a square of
 #' numbers, or if its corner cell is blank. Otherwise give `layout = "matrix"`.
 #'
-#' The origins are the rows, unless `origins = "columns"`. A corner cell that names the
-#' destinations could mean either, and is an error. There may be several header rows and
-#' label columns, or none, and the labels may come last. `-`, an empty cell, and a mark
-#' such as `N/A` that fills the diagonal are no flow. Labels are matched across letter
-#' case, note marks, codes, and words that one side adds to them all.
+#' The origins are the rows, unless `origins = "columns"`. A corner cell with a word such as
+#' "Destination" could describe the rows or the columns, so you must then give `origins`.
+#' There may be several header rows and label columns, or none, and the labels may come
+#' last. `-`, an empty cell, and a mark such as `N/A` that fills the diagonal mean that
+#' there is no flow. Row and column labels are matched even if they differ in letter case,
+#' footnote marks, codes, or words that are added to all the labels of one side.
 #'
 #' ```
 #' ,North,South
@@ -97,9 +99,10 @@
 #' # Totals
 #'
 #' In both layouts, an origin or a destination that is the sum of the others, to within
-#' 1%, is left out whatever it is called. One that only may be a total is an error until
-#' `totals` settles it. That is so if it has a name such as "Total" and no flow exceeds
-#' it, or if it is found at one end only and is up to 25% above the sums.
+#' 1%, is left out whatever it is called. If it is not clear whether a label is a total, you
+#' must give `totals`. That happens if it has a name such as "Total" and no flow exceeds it,
+#' or if it occurs only as an origin or only as a destination and is up to 25% above the
+#' sums.
 #'
 #' # Intervals in a table
 #'
@@ -119,8 +122,9 @@
 #' North,N/A,N/A,120,15
 #' ```
 #'
-#' **Bands and suppressed counts.** `<5` is `[0, 5]`. A band with no upper end is an
-#' error, and so is a mark until `suppressed` or `no_flow` says what it means.
+#' **Bands and suppressed counts.** A band is a range such as `10-19`, and `<5` is `[0, 5]`.
+#' A band with no upper end is an error, and so is a symbol such as `x` unless `suppressed`
+#' or `no_flow` says what it means.
 #'
 #' ```
 #' North,South,10-19
@@ -134,18 +138,19 @@
 #' An ambiguity that is an error in a file is a warning for a data frame of flows, whose
 #' columns are then taken in order.
 #'
-#' * The **ends** are the two columns that share their labels. The first is the
+#' * The **origin and destination** are the two columns that share their labels. The first is the
 #'   origin, unless their names say otherwise.
-#' * The **weight** is the numeric column of the best rank. One whose name suggests a
-#'   count or a value outranks the others. Next, one with nothing against it outranks an
-#'   unlikely one (a constant, a code, a dimension, signed numbers, a name such as `km`),
-#'   and that outranks a year, a row number or a figure that belongs to one end.
-#' * A tie is an error, unless one column is the sum of others, or the first is followed
-#'   only by its parts, by shares or by distances. For [iwn_read()], two tied columns that
-#'   are in order in every row are bounds, unless they are named as counts or years.
-#' * The names below settle a role, in any letter case and with stray spaces or
-#'   brackets. Words in many languages break ties; they are listed in
-#'   `system.file("column-words.txt", package = "iwn")`.
+#' * The **weight** is the most likely numeric column. Columns whose names suggest a count
+#'   or a value come first. After that, ordinary columns come before unlikely ones (a
+#'   constant, a code, a dimension, signed numbers, a name such as `km`). Last come years,
+#'   row numbers and attributes of the origin or the destination.
+#' * It is an error if several columns are equally likely, unless one column is the sum of
+#'   others, or the first is followed only by its parts, by shares or by distances. For
+#'   [iwn_read()], two equally likely columns are bounds if the first never exceeds the
+#'   second, unless they are named as counts or years.
+#' * The names below decide a column's role, in any letter case and with stray spaces or
+#'   brackets. Where the cells do not decide, words in many languages are used as hints;
+#'   they are listed in `system.file("column-words.txt", package = "iwn")`.
 #'
 #' | column | names |
 #' |---|---|
@@ -165,22 +170,22 @@
 #' | Stata, SPSS | needs \pkg{haven}; value labels replace codes, except in the weights |
 #' | Parquet, Feather, OMX, PDF, Git LFS pointers | recognised, with advice, but not read |
 #'
-#' * **Encoding**: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text
-#'   looks Western. Give any other as `encoding`. Central European text with few
-#'   letters of its own can pass for Western.
-#' * **Numbers** may have a decimal point or comma, thousands separators, and digits of
-#'   full width. If no number shows which mark is which, `8,635` is 8635; with
-#'   semicolons as the delimiter, that is an error until `decimal` settles it.
+#' * **Encoding**: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text looks
+#'   Western European. Give any other as `encoding`. Central European text with few special
+#'   letters can be mistaken for Western European.
+#' * **Numbers** may have a decimal point or comma, thousands separators, and the full-width
+#'   digits of East Asian text. If no number shows which mark is which, `8,635` is 8635;
+#'   with semicolons as the delimiter, that is an error unless you give `decimal`.
 #' * **Ids** stay text, so `01001` keeps its zero and `NA` is Namibia. Accents are
-#'   composed, and ids that differ only in surrounding spaces are one.
+#'   normalised (Unicode NFC), and ids that differ only in surrounding spaces are the same
+#'   id.
 #'
 #' # Formats of graphs
 #'
 #' The vertices keep their order, and [iwn_read_flows()] lists an undirected edge
-#' once. `where` keeps the edges with given attributes. An attribute that numbers the
-#' edges, keys them or measures distance is the weight only if `value` names it. The
-#' attributes of vertices are kept (see [iwn_attributes]), and so are two modes (see
-#' [iwn_two_mode]).
+#' once. `where` keeps the edges with given attributes. An attribute that holds an edge's
+#' number, key or distance is the weight only if `value` names it. The attributes of
+#' vertices are kept (see [iwn_attributes]), and so are two modes (see [iwn_two_mode]).
 #'
 #' **GraphML** and **GEXF** need \pkg{xml2}.
 #'
@@ -230,7 +235,7 @@
 #' 2 1 5
 #' ```
 #'
-#' **METIS**, which is known by its counts fitting the file.
+#' **METIS**, which is recognised when the counts in its first line match the rest of the file.
 #'
 #' ```
 #' 2 1 1

@@ -164,7 +164,7 @@ check_labels <- function(labels, within, place, plan) {
     abort_iwn(
       "names",
       "A matrix must not repeat a label.",
-      x = "{quoted(labels[again[1]])} comes again in {place(again[1])}.",
+      x = "{quoted(labels[again[1]])} is repeated in {place(again[1])}.",
       i = "If it is a subtotal, give it as {.arg totals}. Choose one of several matrices with
            {.arg range}. For a list of edges give {.code layout = \"long\"}."
     )

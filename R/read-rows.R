@@ -52,7 +52,7 @@ keep_slice <- function(table, plan) {
   if (anyNA(at)) {
     abort_iwn(
       "column",
-      "{.arg where} names {listing(names(plan$where)[is.na(at)])}, which is no column.",
+      "{.arg where} names {listing(names(plan$where)[is.na(at)])}, which is not a column.",
       i = "The columns are {listing(names(table$columns), 12)}."
     )
   }

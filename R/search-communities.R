@@ -18,12 +18,12 @@
 #' `iwn_leiden(method = "midpoint", resolution = "auto")`, or [iwn_regions()].
 #'
 #' An exact weight `w` becomes `sqrt(w)`. An interval gets the mean of two
-#' estimates, since nothing in a network says which reading of it is right:
+#' estimates, since an interval can have two meanings and the network does not say which is right:
 #'
-#' * for a range that the weight spans, `(sqrt(lower) + sqrt(upper)) / 2`;
-#' * for bounds on one unknown weight, the expected root between them, under a
+#' * if the weight varies over the whole interval, `(sqrt(lower) + sqrt(upper)) / 2`;
+#' * if the interval bounds one unknown weight, the expected square root of that weight, under a
 #'   lognormal distribution fitted to the first estimate of all edges. So the
-#'   wider an interval, the more its edge counts as an ordinary one.
+#'   wider an interval, the more its edge counts as a typical one.
 #'
 #' # The resolution
 #'
@@ -37,11 +37,11 @@
 #'
 #' or 0 when `q <= e`. That is what the communities add to the log-likelihood of
 #' a unit of left-out weight. The term `h` allows for some communities being
-#' denser than others. The score is the mean over ten folds. A large network uses
-#' only as many folds as leave out 20,000 edges, and one with fewer than 1,000
-#' edges is divided into ten folds three times.
+#' denser than others. The score is the mean over ten folds. A large network uses fewer
+#' folds: just enough to leave out 20,000 edges in total. With fewer than 1,000 edges, the
+#' ten-fold cross-validation is repeated three times.
 #'
-#' The resolution stays at 1 unless the best score is two standard errors ahead.
+#' The resolution stays at 1 unless the best score is two standard errors above the score at 1.
 #' In that case, the resolutions within one standard error of the best are kept,
 #' and the nearest to 1 is chosen.
 #'
@@ -49,17 +49,18 @@
 #' merging the communities of the next higher one. The final search is then one
 #' iteration from the communities found at the chosen resolution.
 #'
-#' With fewer than 100 edges, loops aside, the resolution is 1 and a message says
+#' With fewer than 100 edges, not counting loops, the resolution is 1 and a message says
 #' so. If `q` is not three standard errors above `e` at any resolution, it is 1
 #' too, with a warning of class `iwn_warning_no_structure`.
 #'
 #' # A fixed number of communities
 #'
-#' With `k`, the resolution is moved until the search comes nearest to `k` by
-#' itself. Finer partitions are then merged down to `k`, and improved by moves
-#' that keep that number. The best is returned, judged at that resolution or at
-#' the one you give. Cross-validation does not choose anything here, but it still
-#' gives the warning if no resolution predicts better than chance.
+#' With `k`, the resolution is first adjusted until the search finds as close to `k`
+#' communities as it can. Finer partitions are then merged down to `k`, and improved by
+#' moves that keep that number. The partition with the highest modularity is returned,
+#' measured at that resolution or at the one you give. Cross-validation does not choose
+#' anything here, but it still gives the warning if no resolution predicts better than
+#' chance.
 #'
 #' # Small communities and components
 #'
@@ -72,12 +73,12 @@
 #' its own and does not count towards `k`, and a message says so. The fit then has
 #' more than `k` communities. Any other component does count: `k` cannot be less
 #' than their number, and a warning of class `iwn_warning_small_components` says
-#' when small ones use up part of it.
+#' when small components use up part of `k`.
 #'
 #' @inheritParams iwn_leiden
 #' @param resolution `"auto"`, or a number from 0 to 1e6 that multiplies the
 #'   expected weights. A larger one gives more communities.
-#' @param k A whole number: exactly this many communities. `NULL` leaves it free.
+#' @param k A whole number: exactly this many communities. `NULL` lets the search decide.
 #' @param min_size A whole number: the fewest vertices in a community.
 #' @param initial A partition for one of the restarts to begin with, in any form
 #'   that [iwn_modularity()] takes as `membership`, or `NULL`. It plays no part
@@ -92,23 +93,21 @@
 #' * `aggregated`: the final merged [iwn_network], in the input's own units.
 #' * `modularity`, `modularity_max`, `modularity_normalized`: numbers, as from
 #'   [iwn_modularity()] with the fit's method and resolution.
-#' * `passes`: a data frame with a row for each `pass`, the last idle one too:
+#' * `passes`: a data frame with a row for each `pass`, including the last, which moves nothing:
 #'   its `iterations` and `moves`, the `communities` and `modularity` after
 #'   merging, and `newman`, ordinary modularity on the input's midpoints (Leicht
 #'   and Newman's, with direction), which can be compared between methods.
 #' * `resolution`: the number that was used.
-#' * `scan`: a data frame with a row for each `resolution` that was tried, and
-#'   none if none was: the median number of `communities` over the folds
-#'   (before `min_size` applies), their `score`, the standard error `se` of its difference from
-#'   the best score, and whether it was `chosen`. `plot(fit, type = "resolution")`
-#'   draws it.
+#' * `scan`: a data frame with a row for each `resolution` that was tried, if any. It has
+#'   the median number of `communities` over the folds (before `min_size` applies), their
+#'   `score`, the standard error `se` of its difference from the best score, and whether it
+#'   was `chosen`. `plot(fit, type = "resolution")` draws it.
 #' * `gains`: for [iwn_louvain()], a data frame with a row for each move, or for
 #'   each candidate with `trace = "all"`: the `pass`, the `iteration` (sweep), the
 #'   `vertex`, the community it was in (`from`), the candidate (`to`), the `gain`
 #'   over being alone, and whether it `moved`. After pass 1 the vertices are the
-#'   previous pass's communities, `"C1"`, `"C2"`, ... A community goes by the
-#'   first vertex it held when the pass began. It has no rows if nothing was
-#'   traced.
+#'   previous pass's communities, `"C1"`, `"C2"`, ... A community is named after the first
+#'   vertex it held when the pass began. It has no rows if nothing was traced.
 #' * `method`, `algorithm` (`"louvain"` or `"leiden"`), the list of other
 #'   `settings`, and the `network`: what was run, and on what.
 #' @family communities

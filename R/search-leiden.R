@@ -57,7 +57,7 @@
 #' @param seed A whole number. A seed gives the same result with any number of
 #'   threads, and R's random state is never used.
 #' @param restarts,iterations Whole numbers: how many runs, and how many
-#'   iterations in each. `NULL` takes them from the table below. The fastest
+#'   iterations in each. `NULL` takes them from the table in "The search". The fastest
 #'   search is `restarts = 1, iterations = 1`.
 #' @param threads A whole number. `NULL` uses the option `iwn.threads`, or all
 #'   cores if that is not set, but at most 2 under `R CMD check`.

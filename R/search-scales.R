@@ -10,9 +10,9 @@
 #' The cross-validation of [iwn_communities()] is run on a grid of resolutions. A
 #' resolution is a candidate if it predicts left-out edges better than chance, and
 #' has at least half of the best score, or a quarter if it is coarser than the
-#' best. Starting from the default, candidates are added one at a time. The next
-#' is the one that best represents the candidates that are unlike every scale so
-#' far. In this, a candidate counts by its score times its agreement.
+#' best. Starting from the default, candidates are added one at a time. Each step adds the
+#' one that best represents the candidates that are unlike all the scales chosen so far.
+#' Here a candidate's weight is its score times its `agreement` (see Value).
 #'
 #' A new scale must pass two tests, so there can be fewer than `most`:
 #'
@@ -32,9 +32,9 @@
 #'
 #' @param x For `iwn_scales()`, an [iwn_network] or anything that
 #'   [iwn_network()] takes, or a fit. A fit whose resolution was chosen by
-#'   cross-validation is kept as the default scale, and gives its method to the
-#'   others. Any other fit gives only its network. For `iwn_pick_scale()`, a
-#'   result of `iwn_scales()`.
+#'   cross-validation is kept as the default scale, and the other scales use its method. Of
+#'   any other fit, only the network is used. For `iwn_pick_scale()`, a result of
+#'   `iwn_scales()`.
 #' @param ... Passed to [iwn_network()].
 #' @param most A whole number: the largest number of scales.
 #' @param min_size,seed Whole numbers, as in [iwn_communities()]. `NULL` takes
@@ -56,9 +56,9 @@
 #'
 #'   `summary()` returns `scales` with four more columns: whether the scale is the
 #'   `default`, the sizes of its `smallest` and `largest` communities, and
-#'   `nested`, the share of vertices that lie in the main parent of their community
-#'   at the scale before. [plot()][autoplot.iwn_scales] shows how the communities
-#'   divide, and [iwn_compare()] takes each scale as a partition.
+#'   `nested`, the share of vertices that come from the coarser community that gives their
+#'   own community most of its members. [plot()][autoplot.iwn_scales] shows how the
+#'   communities divide, and [iwn_compare()] takes each scale as a partition.
 #' @family communities
 #' @export
 #' @examples

@@ -1,7 +1,7 @@
 # Warns where one of the paper's methods has misled. `loss` is the engine's
 # finding on a Classic fit: its modularity on midpoints and a far better one.
 warn_misleading <- function(fit, loss) {
-  # Merging keeps a lower bound above 0 under Classic, and leaves fewer to read.
+  # Merging keeps a lower bound above 0 under Classic, and the merged network is faster to check.
   lower <- fit$aggregated$lower@x
   if (fit$method == "classic" && length(lower) > 0 && max(lower) == 0) {
     warn_iwn(
@@ -13,7 +13,7 @@ warn_misleading <- function(fit, loss) {
   } else if (!is.null(loss)) {
     warn_iwn(
       "wide_intervals",
-      "The intervals are too wide for Classic modularity, which has followed their widths.",
+      "The intervals are too wide for Classic modularity, so their widths decided the result.",
       x = "On the midpoints these communities have a modularity of {sprintf('%.3f', loss[1])},
            where others reach {sprintf('%.3f', loss[2])}.",
       i = "Use {.fn iwn_communities}."
@@ -31,7 +31,7 @@ warn_collapse <- function(newman) {
       "hybrid_collapse",
       "Hybrid passes after pass {best} lowered Newman's modularity from
        {format_number(newman[best], 3)} to {format_number(newman[length(newman)], 3)}.",
-      i = "Merging by min and max forgets how many edges join two communities.",
+      i = "Merging by minimum and maximum ignores how many edges join two communities.",
       i = "Take {.code iwn_membership(fit, pass = {best})}, or use {.fn iwn_communities}."
     )
   }

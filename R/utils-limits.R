@@ -14,8 +14,9 @@
 #' | `iwn.max_file_bytes` | 2,000,000,000 | a file that is read, once unpacked |
 #'
 #' No option raises the limit of 32-bit indices (about a billion edges), or the
-#' limit of 1e300 on the sum of all weights. Below the limits, the engine asks for
-#' its estimated memory before it starts, and a refusal is an `iwn_error_memory`.
+#' limit of 1e300 on the sum of all weights. Below the limits, iwn estimates the memory that
+#' it needs before it starts. If the system cannot provide that much, the error has class
+#' `iwn_error_memory`.
 #'
 #' @name iwn_limits
 #' @examples

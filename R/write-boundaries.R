@@ -11,7 +11,7 @@
 #' @param shapes An sf table of the places' polygons. A place may have several rows.
 #'   There is a warning if some of its ids or some of the places have no match.
 #' @param by The name of the column of `shapes` that holds the places' ids, as a
-#'   string. `NULL` takes the column that matches most.
+#'   string. `NULL` takes the column with the most matches.
 #' @return An sf table with a row for each region or community: the columns of
 #'   [`tidy(x)`][iwn_tidiers], and a multipolygon `geometry` in the coordinate system of
 #'   `shapes`. The geometry is empty if none of the members has a shape.

@@ -11,7 +11,7 @@
 #' with the table that `as.data.frame()` gives. A missing value is an empty cell.
 #'
 #' Files are UTF-8. A number has the fewest digits from which [iwn_read()] and
-#' [read.csv()] get it back exactly. A failed write leaves an earlier file whole.
+#' [read.csv()] get it back exactly. If writing fails, an existing file is left unchanged.
 #' To keep everything, use [iwn_save()].
 #'
 #' A directed network has a row or an edge for each arc. Read it back with

@@ -3,7 +3,7 @@
 #' igraph counts a loop twice and iwn counts it once, so loops are halved. Then
 #' [igraph::modularity()] agrees with a fit's `newman`, and [iwn_network()]
 #' turns the graph back into the same network. A directed network gives a directed
-#' graph with whole loops; convert it back with `iwn_network(graph, directed = TRUE)`.
+#' graph whose loops are not halved; convert it back with `iwn_network(graph, directed = TRUE)`.
 #'
 #' A [two-mode network][iwn_two_mode] gives a bipartite graph whose arcs run from the
 #' first mode to the second, so that [igraph::modularity()] is Barber's.
@@ -17,9 +17,9 @@
 #' @return An igraph graph. Edges have the attributes `lower`,
 #'   `upper` and `weight` (the midpoint); vertices have `name`, the network's
 #'   [attributes][iwn_attributes], `type` and `mode` if there are two modes, and a
-#'   fit's `community`. The graph's attribute `iwn_added` lists those of the last
-#'   three that it has, and `iwn_loops` says if loops were halved.
-#'   `as_tbl_graph()` returns it as a `tbl_graph`, and `modularity()` a number.
+#'   fit's `community`. The graph's attribute `iwn_added` lists which of `type`, `mode` and
+#'   `community` iwn added, and `iwn_loops` says if loops were halved. `as_tbl_graph()`
+#'   returns it as a `tbl_graph`, and `modularity()` a number.
 #' @family files
 #' @export
 #' @examplesIf requireNamespace("igraph", quietly = TRUE)

@@ -1,7 +1,7 @@
 #' Save and load a network, a fit or another result
 #'
 #' The file is JSON with a format version. Every later release of iwn will open
-#' it, and so can other languages. A failed save leaves an earlier file whole.
+#' it, and so can other languages. If saving fails, an existing file is left unchanged.
 #'
 #' What is loaded is identical to what was saved, except for changes of your own:
 #' row names, and fields or columns that you added to a network or a fit, are not
@@ -64,7 +64,7 @@
 #'
 #' # Earlier versions
 #'
-#' A release cannot open a later version than the one that it writes.
+#' A release of iwn cannot open a format version that is newer than its own.
 #'
 #' | version | written by | lacks |
 #' |---|---|---|

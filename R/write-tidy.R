@@ -38,7 +38,7 @@
 #'   `vertices`, `edges` and `communities`; `modularity`, `modularity_max`,
 #'   `modularity_normalized` and `newman`.
 #' * Regions: the numbers of `places`, `regions` and `valid` ones; the share of
-#'   flow `inside`; and the least `containment`.
+#'   flow `inside`; and the lowest `containment`.
 #' * Stability: `distribution`; the numbers of `draws`, `vertices` and
 #'   `communities`; the mean `agreement`; and the mean `stability`.
 #' * Comparison: the numbers of `partitions` and `differing` vertices, and the
@@ -50,8 +50,8 @@
 #' * Alignment: the numbers of `periods`, `vertices` and `communities`, the number
 #'   of events of each kind, the mean `adjusted_rand` of successive periods, and the
 #'   number of `firm` changes.
-#' * Scales: the numbers of scales and vertices, the default scale, and the number of
-#'   communities at the coarsest and the finest.
+#' * Scales: the numbers of `scales` and `vertices`, the `default` scale, and the number of
+#'   communities at the `coarsest` and at the `finest` scale.
 #'
 #' @param x An [iwn_network], an [iwn_communities] fit, or the result of
 #'   [iwn_regions()], [iwn_stability()], [iwn_compare()], [iwn_overlap()],

@@ -69,7 +69,10 @@ test_that("a community that most draws merge into another is said to merge", {
   expect_equal(found$communities$size, c(8, 8, 3))
   share <- mean(found$draws$communities == 2)
   expect_equal(found$merges, data.frame(community = 3L, into = 1L, share = share))
-  expect_output(print(found), "stay\\s+separate.*C3 \\(3 vertices\\) merges into C1 in [56].% of")
+  expect_output(
+    print(found),
+    "some\\s+of\\s+them\\s+merge.*C3 \\(3 vertices\\) merges into C1 in [56].% of"
+  )
 })
 
 test_that("a poor fit is not flattered", {
@@ -114,7 +117,7 @@ test_that("noise is not certified, and the uncertainty is put down to the search
     expect_lt(mean(found$draws$agreement), 0.65)
     expect_gt(found$sources$added[1], 0.35)
     expect_equal(sum(found$sources$added), 1 - mean(found$draws$agreement))
-    expect_output(print(found), "search alone.*do\\s+not\\s+come\\s+back")
+    expect_output(print(found), "search alone.*are\\s+not\\s+found\\s+again")
   }
 })
 
