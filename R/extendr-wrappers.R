@@ -6,7 +6,7 @@ engine_top_lines <- function(bytes, skip, count) .Call(wrap__engine_top_lines, b
 
 engine_index_rows <- function(bytes, delimiter, block, threads, poll) .Call(wrap__engine_index_rows, bytes, delimiter, block, threads, poll)
 
-engine_scan_table <- function(bytes, starts, marks, indent, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, starts, marks, indent, keep_text, threads, poll)
+engine_scan_table <- function(bytes, starts, rows, marks, indent, keep_text, threads, poll) .Call(wrap__engine_scan_table, bytes, starts, rows, marks, indent, keep_text, threads, poll)
 
 engine_strength <- function(network, poll) .Call(wrap__engine_strength, network, poll)
 
@@ -68,7 +68,6 @@ engine_louvain <- function(network, method, resolution, initial, seed, trace, ma
 
 engine_leiden <- function(network, method, resolution, count, min_size, initial, seed, restarts, iterations, threads, poll) .Call(wrap__engine_leiden, network, method, resolution, count, min_size, initial, seed, restarts, iterations, threads, poll)
 
-#' The outcome of a search that found the partition `labels`.
 engine_outcome <- function(network, labels, method, resolution, poll) .Call(wrap__engine_outcome, network, labels, method, resolution, poll)
 
 engine_scales <- function(network, labels, method, resolution, min_size, most, seed, threads, poll) .Call(wrap__engine_scales, network, labels, method, resolution, min_size, most, seed, threads, poll)
@@ -76,3 +75,5 @@ engine_scales <- function(network, labels, method, resolution, min_size, most, s
 engine_cores <- function() .Call(wrap__engine_cores)
 
 engine_paste <- function(pieces, rows, as_bytes, threads, poll) .Call(wrap__engine_paste, pieces, rows, as_bytes, threads, poll)
+
+engine_next_block <- function(blocks) .Call(wrap__engine_next_block, blocks)

@@ -68,15 +68,6 @@
 #'   flows,
 #'   estimate = "workers", margin = "margin", groups = regions, margins = "independent"
 #' )
-#' districts <- c(a = "North", b = "North", c = "South", d = "East")
-#' iwn_from_flows(flows, value = "people", groups = districts, threshold = 50)
-#'
-#' iwn_from_flows(flows, value = "people", directed = TRUE)
-#'
-#' iwn_from_estimates(
-#'   flows,
-#'   estimate = "people", margin = "margin", groups = districts, margins = "independent"
-#' )
 iwn_from_flows <- function(
   flows,
   from = NULL,

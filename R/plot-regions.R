@@ -170,7 +170,7 @@ containment_rule <- function(rules, sizes) {
   }
   bend <- seq(rules$min_size[1], rules$min_size[2], length.out = 30)
   residents <- sort(c(bend[bend > 0], sizes[sizes > rules$min_size[1]]))
-  line <- vctrs::data_frame(residents, containment = needed_containment(rules, residents))
+  line <- data.frame(residents, containment = needed_containment(rules, residents))
   ggplot2::geom_line(data = line, linetype = 2, linewidth = 0.3)
 }
 

@@ -16,7 +16,7 @@ text_grid <- function(bytes, plan) {
   threads <- threads_for(length(bytes) / 20)
   grid <- run_engine(engine_index_rows, bytes, plan$delim, unname(block), threads)
   if (length(grid$lines) == 0) {
-    grid$lines <- seq_along(grid$starts)
+    grid$lines <- seq_along(grid$fields)
   }
   if (length(grid$extent) == 0) {
     grid$extent <- grid$fields
@@ -26,10 +26,23 @@ text_grid <- function(bytes, plan) {
   }
   indent <- block[["left"]] - 1
   columns <- function(rows, keep_text, decimal = NULL) {
+    # Short rows are padded, so a small file can ask for very many cells.
+    if (as.double(length(keep_text)) * length(rows) > length(bytes)) {
+      check_limit(as.double(length(keep_text)) * length(rows), "dense_cells", "cells")
+    }
     marks <- paste0(plan$delim, decimal)
-    starts <- grid$starts[rows]
+    rows <- as.integer(rows)
     threads <- threads_for(length(rows))
-    found <- run_engine(engine_scan_table, bytes, starts, marks, indent, keep_text, threads)
+    found <- run_engine(
+      engine_scan_table,
+      bytes,
+      grid$starts,
+      rows,
+      marks,
+      indent,
+      keep_text,
+      threads
+    )
     lapply(found, function(x) {
       if (is.list(x)) structure(x$codes, levels = x$labels, class = "factor") else x
     })

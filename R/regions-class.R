@@ -143,7 +143,7 @@ print.iwn_regions <- function(x, ..., labels = NULL) {
     places = format_count(shown$places),
     residents = format(shown$residents, digits = 3, big.mark = ",", decimal.mark = "."),
     containment = share_text(shown$containment),
-    lower = if (x$settings$uncertainty != "none") share_text(shown$containment_lower),
+    `at worst` = if (x$settings$uncertainty != "none") share_text(shown$containment_lower),
     valid = if (!all(regions$valid)) as.character(shown$valid)
   )
   columns <- Filter(Negate(is.null), columns)

@@ -56,7 +56,8 @@ run_leiden <- function(
 }
 
 # R cannot see the engine's memory, so it would keep the garbage of reading a
-# file all through a scan. Below a million edges that is not worth collecting.
+# file all through a scan. A collection takes up to a fifth of a second, which is
+# worthwhile only when it frees hundreds of megabytes, from about five million edges.
 collect_garbage <- function(network) {
-  if (length(network_arrays(network)$upper) > 2e6) gc()
+  if (length(network_arrays(network)$upper) > 1e7) gc()
 }

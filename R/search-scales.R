@@ -237,7 +237,8 @@ print.iwn_scales <- function(x, ...) {
     } else {
       c(
         "The score says how well the communities predict left-out edges; 0 is chance.",
-        "The agreement is 1 if leaving out edges never changes them."
+        "The agreement is 1 if leaving out edges never changes them.",
+        "The default stays near resolution 1 unless another scale scores clearly higher."
       )
     },
     "Use iwn_pick_scale() to turn a scale into a fit."

@@ -98,15 +98,26 @@ write_whole <- function(blocks, file) {
   )
 }
 
+# Each of `blocks` is a raw vector, or lines that the engine holds.
 write_draft <- function(blocks, path) {
   connection <- file(path, "wb")
+  size <- 0
+  write <- function(bytes) {
+    writeBin(bytes, connection)
+    size <<- size + length(bytes)
+  }
+  write_held <- function(held) {
+    while (!is.null(bytes <- engine_value(engine_next_block(held)))) {
+      write(bytes)
+    }
+  }
   tryCatch(
     for (block in blocks) {
-      writeBin(block, connection)
+      if (typeof(block) == "externalptr") write_held(block) else write(block)
     },
     finally = close(connection)
   )
-  if (file.size(path) != sum(as.double(lengths(blocks)))) stop("Only a part could be written")
+  if (file.size(path) != size) stop("Only a part could be written")
 }
 
 # What a spreadsheet would run, after any apostrophes. Those are escaped too, so

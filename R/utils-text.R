@@ -15,7 +15,7 @@ exact_text <- function(x) {
 # paste0() of `pieces` for each of `rows` rows, with numbers as in exact_text() and
 # nothing for NA. A piece is one string, a vector of UTF-8 text or of numbers, or a
 # list of text and an index into it. With `as_bytes`, the result is the lines of a
-# file, as a list of raw vectors.
+# file, which the engine holds until write_whole() takes them.
 paste_rows <- function(pieces, rows, as_bytes = FALSE) {
   run_engine(engine_paste, unname(pieces), as.double(rows), as_bytes, threads_for(rows))
 }

@@ -10,6 +10,8 @@ fn as_saved(network: &LoadedNetwork, input: &Input) -> SavedNetwork {
     let cells = || (input.cells()).filter(|cell| network.directed || cell.0 <= cell.1);
     SavedNetwork {
         vertices: network.vertices.clone(),
+        modes: network.modes.clone(),
+        attributes: network.attributes.clone(),
         directed: network.directed,
         edges: Edges {
             from: cells().map(|cell| cell.0 + 1).collect(),

@@ -10,7 +10,7 @@
 \method{as.dendrogram}{iwn_communities}(object, ...)
 }
 \arguments{
-\item{x, object}{An \link{iwn_communities} fit. \code{as.hclust()} needs two vertices.}
+\item{x, object}{An \link{iwn_communities} fit. \code{as.hclust()} needs at least two vertices.}
 
 \item{...}{Ignored.}
 }
@@ -21,7 +21,7 @@ A \link[stats:hclust]{stats::hclust} object, in which joins are pairs, or a
 \description{
 The vertices that a pass merges join at the height of that pass, and the final
 communities all join one unit higher. So \code{cutree(as.hclust(fit), h = 1)} is
-the partition after pass 1. Joins at one height are in no meaningful order, so
+the partition after pass 1. Joins at the same height are in no meaningful order, so
 cut by \code{h}, not by \code{k}.
 }
 \details{

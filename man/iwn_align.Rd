@@ -24,7 +24,7 @@ vertices may differ. A period without a name is named by its position.}
 
 \item{min_share}{A number from 0 to 1; see "Events".}
 
-\item{draws}{A whole number: the draws behind each event's support. Each draw
+\item{draws}{A whole number: how many draws are used to measure support. Each draw
 takes two to eight short searches for every pair of successive periods. With
 0, no support is measured.}
 
@@ -49,10 +49,11 @@ many of its members \code{kept} their number, and the event's \code{support}. Th
 support is \code{NA} unless both periods are fits. A community that ended is
 listed in the first period without it.
 \item \code{flows}: the number of \code{vertices} that came \code{from} a community \code{to} one
-in this \code{period}. \code{NA} means that they were absent from that period.
+in this \code{period}. \code{from} or \code{to} is \code{NA} if they were absent in the earlier or the
+later period.
 \item \code{periods}: each \code{period}, its numbers of \code{vertices} and \code{communities}, the
 vertices \code{shared} with the period before, how many of those \code{kept} their
-number, and the two periods' \code{adjusted_rand} index on them.
+number, and the two periods' \code{adjusted_rand} index on the shared vertices.
 }
 
 \code{summary()} returns \code{periods} with a count of each kind of event, and of the
@@ -65,16 +66,16 @@ that a community keeps its number. It says what became of each community, and
 tests whether each change is more than noise.
 }
 \section{Events}{
-A community's \emph{parents} are the communities of the period before with which it
-shares at least \code{min_share} of the smaller one's members. It is their \emph{heir}.
-So a few vertices that change community make no event, but a small community
+A community's \emph{parents} are the communities of the period before with which it shares
+enough members: at least \code{min_share} of the smaller of the two communities. It is their
+\emph{child}. So a few vertices that change community cause no event, but a small community
 that joins or leaves a large one does.\tabular{ll}{
    \code{event} \tab the community has \cr
-   \code{"continued"} \tab one parent, and is its only heir \cr
-   \code{"split"} \tab one parent, which has other heirs too \cr
+   \code{"continued"} \tab one parent, and is its only child \cr
+   \code{"split"} \tab one parent, which has other children too \cr
    \code{"merged"} \tab several parents \cr
    \code{"born"} \tab no parent: its members are new, or come from many communities \cr
-   \code{"ended"} \tab no heir: its members have gone, or have scattered \cr
+   \code{"ended"} \tab no child: its members have gone, or have scattered \cr
 }
 }
 
@@ -95,19 +96,20 @@ are fits, both networks are resampled and searched again, \code{draws} times, as
 draws in which it recurs. It is \emph{firm} if its support is at least 0.75, and only
 firm events are printed as changes.
 
-A split recurs if the community and another heir of its parent are together in
+A split recurs if the community and another child of its parent are together in
 the earlier draw and separate in the later one. A merge recurs if two of the
-parents are separate and then together. Any other event recurs if the members are
-in a drawn community that has the same event. A group of vertices counts as being
-in a drawn community if three quarters of them are. A single vertex never counts.
+parents are separate and then together. Any other event recurs if the members are in a
+community of the draw that has the same event. A group of vertices counts as being in a
+community of the draw if three quarters of them are in it. A group of only one vertex
+never counts.
 
 The two periods of a draw are always searched with the same method, resolution
 and \code{k}, so a difference in these settings alone gets no support. The settings of
-both fits are tried. For a change, so are resolutions a fifth higher and lower, and
-it recurs if it does so with any of them.
+both fits are tried. For an event other than \code{"continued"}, resolutions a fifth higher
+and lower are tried too, and the event counts if it recurs with any of these settings.
 
-Support is not a p-value. A real change may not be firm if the communities are small
-or weakly separated. Noise can be firm if it moves many edges together, or if it cuts a
+Support is not a p-value. A real change may get low support if the communities are small
+or weakly separated. Noise can get high support if it moves many edges together, or if it cuts a
 few vertices off from a very sparse network, since resampling adds no edges.
 }
 

@@ -30,15 +30,15 @@ modularity.iwn_communities(x, ...)
 An igraph graph. Edges have the attributes \code{lower},
 \code{upper} and \code{weight} (the midpoint); vertices have \code{name}, the network's
 \link[=iwn_attributes]{attributes}, \code{type} and \code{mode} if there are two modes, and a
-fit's \code{community}. The graph's attribute \code{iwn_added} lists those of the last
-three that it has, and \code{iwn_loops} says if loops were halved.
-\code{as_tbl_graph()} returns it as a \code{tbl_graph}, and \code{modularity()} a number.
+fit's \code{community}. The graph's attribute \code{iwn_added} lists which of \code{type}, \code{mode} and
+\code{community} iwn added, and \code{iwn_loops} says if loops were halved. \code{as_tbl_graph()}
+returns it as a \code{tbl_graph}, and \code{modularity()} a number.
 }
 \description{
 igraph counts a loop twice and iwn counts it once, so loops are halved. Then
 \code{\link[igraph:modularity.igraph]{igraph::modularity()}} agrees with a fit's \code{newman}, and \code{\link[=iwn_network]{iwn_network()}}
 turns the graph back into the same network. A directed network gives a directed
-graph with whole loops; convert it back with \code{iwn_network(graph, directed = TRUE)}.
+graph whose loops are not halved; convert it back with \code{iwn_network(graph, directed = TRUE)}.
 }
 \details{
 A \link[=iwn_two_mode]{two-mode network} gives a bipartite graph whose arcs run from the

@@ -13,7 +13,7 @@ iwn_boundaries(x, shapes, by = NULL)
 There is a warning if some of its ids or some of the places have no match.}
 
 \item{by}{The name of the column of \code{shapes} that holds the places' ids, as a
-string. \code{NULL} takes the column that matches most.}
+string. \code{NULL} takes the column with the most matches.}
 }
 \value{
 An sf table with a row for each region or community: the columns of

@@ -26,7 +26,7 @@ iwn_communities(
 \item{resolution}{\code{"auto"}, or a number from 0 to 1e6 that multiplies the
 expected weights. A larger one gives more communities.}
 
-\item{k}{A whole number: exactly this many communities. \code{NULL} leaves it free.}
+\item{k}{A whole number: exactly this many communities. \code{NULL} lets the search decide.}
 
 \item{min_size}{A whole number: the fewest vertices in a community.}
 
@@ -53,23 +53,21 @@ to other processes.
 \item \code{aggregated}: the final merged \link{iwn_network}, in the input's own units.
 \item \code{modularity}, \code{modularity_max}, \code{modularity_normalized}: numbers, as from
 \code{\link[=iwn_modularity]{iwn_modularity()}} with the fit's method and resolution.
-\item \code{passes}: a data frame with a row for each \code{pass}, the last idle one too:
+\item \code{passes}: a data frame with a row for each \code{pass}, including the last, which moves nothing:
 its \code{iterations} and \code{moves}, the \code{communities} and \code{modularity} after
 merging, and \code{newman}, ordinary modularity on the input's midpoints (Leicht
 and Newman's, with direction), which can be compared between methods.
 \item \code{resolution}: the number that was used.
-\item \code{scan}: a data frame with a row for each \code{resolution} that was tried, and
-none if none was: the median number of \code{communities} over the folds
-(before \code{min_size} applies), their \code{score}, the standard error \code{se} of its difference from
-the best score, and whether it was \code{chosen}. \code{plot(fit, type = "resolution")}
-draws it.
+\item \code{scan}: a data frame with a row for each \code{resolution} that was tried, if any. It has
+the median number of \code{communities} over the folds (before \code{min_size} applies), their
+\code{score}, the standard error \code{se} of its difference from the best score, and whether it
+was \code{chosen}. \code{plot(fit, type = "resolution")} draws it.
 \item \code{gains}: for \code{\link[=iwn_louvain]{iwn_louvain()}}, a data frame with a row for each move, or for
 each candidate with \code{trace = "all"}: the \code{pass}, the \code{iteration} (sweep), the
 \code{vertex}, the community it was in (\code{from}), the candidate (\code{to}), the \code{gain}
 over being alone, and whether it \code{moved}. After pass 1 the vertices are the
-previous pass's communities, \code{"C1"}, \code{"C2"}, ... A community goes by the
-first vertex it held when the pass began. It has no rows if nothing was
-traced.
+previous pass's communities, \code{"C1"}, \code{"C2"}, ... A community is named after the first
+vertex it held when the pass began. It has no rows if nothing was traced.
 \item \code{method}, \code{algorithm} (\code{"louvain"} or \code{"leiden"}), the list of other
 \code{settings}, and the \code{network}: what was run, and on what.
 }
@@ -93,12 +91,12 @@ flow inside communities is itself what matters, use
 \code{iwn_leiden(method = "midpoint", resolution = "auto")}, or \code{\link[=iwn_regions]{iwn_regions()}}.
 
 An exact weight \code{w} becomes \code{sqrt(w)}. An interval gets the mean of two
-estimates, since nothing in a network says which reading of it is right:
+estimates, since an interval can have two meanings and the network does not say which is right:
 \itemize{
-\item for a range that the weight spans, \code{(sqrt(lower) + sqrt(upper)) / 2};
-\item for bounds on one unknown weight, the expected root between them, under a
+\item if the weight varies over the whole interval, \code{(sqrt(lower) + sqrt(upper)) / 2};
+\item if the interval bounds one unknown weight, the expected square root of that weight, under a
 lognormal distribution fitted to the first estimate of all edges. So the
-wider an interval, the more its edge counts as an ordinary one.
+wider an interval, the more its edge counts as a typical one.
 }
 }
 
@@ -113,11 +111,11 @@ the score is
 
 or 0 when \code{q <= e}. That is what the communities add to the log-likelihood of
 a unit of left-out weight. The term \code{h} allows for some communities being
-denser than others. The score is the mean over ten folds. A large network uses
-only as many folds as leave out 20,000 edges, and one with fewer than 1,000
-edges is divided into ten folds three times.
+denser than others. The score is the mean over ten folds. A large network uses fewer
+folds: just enough to leave out 20,000 edges in total. With fewer than 1,000 edges, the
+ten-fold cross-validation is repeated three times.
 
-The resolution stays at 1 unless the best score is two standard errors ahead.
+The resolution stays at 1 unless the best score is two standard errors above the score at 1.
 In that case, the resolutions within one standard error of the best are kept,
 and the nearest to 1 is chosen.
 
@@ -125,17 +123,18 @@ From about 500,000 edges, only a few powers of 2 are tried, some of them by
 merging the communities of the next higher one. The final search is then one
 iteration from the communities found at the chosen resolution.
 
-With fewer than 100 edges, loops aside, the resolution is 1 and a message says
+With fewer than 100 edges, not counting loops, the resolution is 1 and a message says
 so. If \code{q} is not three standard errors above \code{e} at any resolution, it is 1
 too, with a warning of class \code{iwn_warning_no_structure}.
 }
 
 \section{A fixed number of communities}{
-With \code{k}, the resolution is moved until the search comes nearest to \code{k} by
-itself. Finer partitions are then merged down to \code{k}, and improved by moves
-that keep that number. The best is returned, judged at that resolution or at
-the one you give. Cross-validation does not choose anything here, but it still
-gives the warning if no resolution predicts better than chance.
+With \code{k}, the resolution is first adjusted until the search finds as close to \code{k}
+communities as it can. Finer partitions are then merged down to \code{k}, and improved by
+moves that keep that number. The partition with the highest modularity is returned,
+measured at that resolution or at the one you give. Cross-validation does not choose
+anything here, but it still gives the warning if no resolution predicts better than
+chance.
 }
 
 \section{Small communities and components}{
@@ -148,7 +147,7 @@ community. A component with fewer than \code{min_size} vertices stays a communit
 its own and does not count towards \code{k}, and a message says so. The fit then has
 more than \code{k} communities. Any other component does count: \code{k} cannot be less
 than their number, and a warning of class \code{iwn_warning_small_components} says
-when small ones use up part of it.
+when small components use up part of \code{k}.
 }
 
 \examples{

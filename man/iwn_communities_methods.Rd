@@ -26,17 +26,17 @@ list that prints: the fit's \code{passes}, \code{membership}, \code{method}, \co
 vertices' \code{modes} as a factor.
 }
 \description{
-A fit of \code{\link[=iwn_communities]{iwn_communities()}} prints the number of communities, the resolution,
-and the share of the weight that is inside communities. Beside that is the share
-expected by chance, if each vertex kept its strength but chose its neighbours at
-random. Both are measured on the midpoints, and their difference is Newman's
-modularity. A further line says if cross-validation found another scale about as
-good; \code{\link[=iwn_scales]{iwn_scales()}} gives it.
+A fit of the robust method, as from \code{\link[=iwn_communities]{iwn_communities()}}, prints the number of
+communities, the resolution, and the share of the weight that is inside communities.
+Beside that is the share expected by chance, if each vertex kept its strength but chose
+its neighbours at random. Both are measured on the midpoints, and their difference is
+Newman's modularity. A further line says if cross-validation found another scale that is
+about as good, which \code{\link[=iwn_scales]{iwn_scales()}} gives.
 }
 \details{
-A fit of the paper's methods prints the method, its \code{Q} and Newman's modularity.
-Every fit prints its ten largest communities, and \code{\link[=iwn_communities]{iwn_communities()}} lists its
-fields.
+A fit of any other method prints the method, its \code{Q} and Newman's modularity.
+Every fit prints its ten largest communities, and the help page of \code{\link[=iwn_communities]{iwn_communities()}}
+lists its fields.
 }
 \examples{
 fit <- iwn_louvain(iwn_example("nuts3_2021"))

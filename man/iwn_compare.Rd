@@ -25,8 +25,8 @@ modularity on midpoints. All are at resolution 1. On a directed network
 \code{newman} is the directed value, on a \link[=iwn_two_mode]{two-mode} one it is
 Barber's, and on both the Classic scores are \code{NA}.
 \item \code{pairs}: the \code{first} and \code{second} of each pair, their \code{adjusted_rand}
-index, and \code{nmi}, their mutual information over the mean entropy.
-\item \code{differences}: each \code{vertex} that is not in the same community in all,
+index, and \code{nmi}, their normalised mutual information (divided by the mean entropy).
+\item \code{differences}: each \code{vertex} that is not in the same community in all partitions,
 with a column of aligned community numbers for each partition.
 \item \code{shared}: the contingency table of the first two partitions. Each row has
 a community of the \code{first}, one of the \code{second}, and the number of
@@ -39,12 +39,12 @@ more columns that compare each partition with the first: \code{adjusted_rand},
 \link[=autoplot.iwn_comparison]{plot()} draws the agreement or the differences.
 }
 \description{
-Scores several partitions in the same way, measures how each pair agrees, and
+Computes the modularity of several partitions, measures how well each pair agrees, and
 lists the vertices on which they differ.
 }
 \details{
-Each partition's communities are matched one to one with the first's, the
-largest overlaps first, and take their labels. One that is left over gets a
+Each partition's communities are matched one to one with those of the first partition,
+the largest overlaps first, and take their labels. A community that is left over gets a
 new label. To follow communities through a series, use \code{\link[=iwn_align]{iwn_align()}}.
 
 If the partitions and the network do not all have the same vertices, there is

@@ -50,12 +50,12 @@ takes the column that matches the most places.}
 A data frame with a row for each \code{community}, by its label: its
 \code{residents} (all flow from it), its \code{jobs} (all flow to it), its \code{internal}
 flow, \code{supply_side = internal / residents} and \code{demand_side = internal / jobs}.
-A share of nothing is \code{NA}.
+A share is \code{NA} if its denominator is 0.
 
-With margins or bounds there is also \code{containment_lower}, the lowest value that
-the smaller side can have, as in \code{\link[=iwn_regions]{iwn_regions()}}. With \code{neighbours} there is
-\code{pieces}, the number of separate pieces that the community has on the map. An
-island does not count as a piece.
+With margins or bounds there is also \code{containment_lower}, the lowest value that the
+smaller of the two shares can have, as in \code{\link[=iwn_regions]{iwn_regions()}}. With \code{neighbours} there is
+\code{pieces}, the number of separate pieces that the community has on the map. An island
+does not count as a piece.
 }
 \description{
 Geographers judge a functional region by the share of its residents who

@@ -7,7 +7,7 @@
 \code{"nuts3_2021"} is derived from Statistics Portugal (INE), Census 2021,
 indicator 0012340, licensed CC BY 4.0. Changes: duplicate rows were removed;
 pairs of municipalities in different regions with more than 50 commuters were
-kept; and each pair of regions got the least and the greatest of those
+kept; and each pair of regions got the minimum and maximum of those
 counts. Each count is of both directions together, whereas the paper used
 one-way flows.
 
@@ -17,7 +17,7 @@ the Direção-Geral do Território.
 
 The US tables are derived from the US Census Bureau's county-to-county flows
 (American Community Survey, 2009-2013) and county adjacency, which are in the public
-domain. Counties were summed into the 48 adjoining states and the District of Columbia,
+domain. Counties were summed into the 48 contiguous states and the District of Columbia,
 and their 90\% margins of error were pooled as the root of the sum of squares.
 
 The toy network and the 2011 figures are from Alves, Brito and Campos (2021),
@@ -47,7 +47,7 @@ An \link{iwn_network}, or a data frame where the table says so.
 }
 
 
-Portugal's regions go by the paper's three-letter codes, in the paper's order.
+Portugal's regions are named by the paper's three-letter codes, in the paper's order.
 }
 \examples{
 iwn_example()

@@ -4,14 +4,14 @@
 \alias{iwn_layouts}
 \title{Layouts and formats that iwn reads}
 \description{
-\code{\link[=iwn_read]{iwn_read()}} and \code{\link[=iwn_read_flows]{iwn_read_flows()}} tell a file's format by its content, and
-take any of them gzipped. A table is read in three steps.
+\code{\link[=iwn_read]{iwn_read()}} and \code{\link[=iwn_read_flows]{iwn_read_flows()}} recognise a file's format by its content, and also
+read gzipped files. A table is read in three steps.
 }
 \details{
 \enumerate{
 \item \strong{Guess.} Each argument that you leave out is guessed by the rules on this page.
-Where the evidence is weak, the error names the argument that settles it.
-\item \strong{Read.} The arguments are carried out. The message prints them as a call, so
+Where the evidence is weak, you get an error that says which argument to give.
+\item \strong{Read.} The file is read with these arguments. The message prints them as a call, so
 you can correct a wrong guess. With \code{range}, \code{omit}, \code{layout} and \code{header}, you
 can describe any table yourself.
 \item \strong{Audit.} The message lists the rows that were skipped. It is an error if one of
@@ -30,8 +30,8 @@ it is data, except:
 }
 
 An origin written only on the first row of its block is filled down. Any other blank
-end is an error, unless \code{incomplete = "drop"}. If each row is one event, such as a
-trip, give \code{value = FALSE}.
+origin or destination is an error, unless \code{incomplete = "drop"}. If each row is one
+event, such as a trip, give \code{value = FALSE}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{origin,destination,trips
 North,South,120
@@ -39,16 +39,17 @@ South,North,85
 }\if{html}{\out{</div>}}
 
 \strong{Codes beside names, or ids in parts.} One pair of columns gives the ids.
-It is the codes if two places share a name. Parts are joined, here as \code{01003}.
+If two places share a name, the codes are used. The parts of an id are joined, here as \code{01003}.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{home_state,home_county,work_state,work_county,workers
 01,003,02,003,120
 02,003,01,005,85
 }\if{html}{\out{</div>}}
 
-\strong{Further dimensions} are kept as columns, and \code{where} keeps one slice. It must
-do so if a dimension has a total among its categories, gives the direction of
-trade, or tells units apart. A column with blanks is taken for remarks.
+\strong{Further dimensions}, such as year or sex, are kept as columns, and \code{where} keeps the
+rows with given values. You must give \code{where} if a dimension has a total among its
+categories, gives the direction of trade, or holds different units. A column with blanks
+is treated as remarks.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{from,to,year,sex,movers
 North,South,2019,Total,120
@@ -76,11 +77,12 @@ X:MOVES(1.0),BE,AT,2020,85
 A table is a matrix if a row and a column have the same labels, if it is a square of
 numbers, or if its corner cell is blank. Otherwise give \code{layout = "matrix"}.
 
-The origins are the rows, unless \code{origins = "columns"}. A corner cell that names the
-destinations could mean either, and is an error. There may be several header rows and
-label columns, or none, and the labels may come last. \code{-}, an empty cell, and a mark
-such as \code{N/A} that fills the diagonal are no flow. Labels are matched across letter
-case, note marks, codes, and words that one side adds to them all.
+The origins are the rows, unless \code{origins = "columns"}. A corner cell with a word such as
+"Destination" could describe the rows or the columns, so you must then give \code{origins}.
+There may be several header rows and label columns, or none, and the labels may come
+last. \code{-}, an empty cell, and a mark such as \code{N/A} that fills the diagonal mean that
+there is no flow. Row and column labels are matched even if they differ in letter case,
+footnote marks, codes, or words that are added to all the labels of one side.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{,North,South
 North,-,120
@@ -97,9 +99,10 @@ South,85,-
 
 \section{Totals}{
 In both layouts, an origin or a destination that is the sum of the others, to within
-1\%, is left out whatever it is called. One that only may be a total is an error until
-\code{totals} settles it. That is so if it has a name such as "Total" and no flow exceeds
-it, or if it is found at one end only and is up to 25\% above the sums.
+1\%, is left out whatever it is called. If it is not clear whether a label is a total, you
+must give \code{totals}. That happens if it has a name such as "Total" and no flow exceeds it,
+or if it occurs only as an origin or only as a destination and is up to 25\% above the
+sums.
 }
 
 \section{Intervals in a table}{
@@ -117,8 +120,9 @@ North,East,10,12
 North,N/A,N/A,120,15
 }\if{html}{\out{</div>}}
 
-\strong{Bands and suppressed counts.} \verb{<5} is \verb{[0, 5]}. A band with no upper end is an
-error, and so is a mark until \code{suppressed} or \code{no_flow} says what it means.
+\strong{Bands and suppressed counts.} A band is a range such as \code{10-19}, and \verb{<5} is \verb{[0, 5]}.
+A band with no upper end is an error, and so is a symbol such as \code{x} unless \code{suppressed}
+or \code{no_flow} says what it means.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{North,South,10-19
 South,North,1 to 4
@@ -131,18 +135,19 @@ The same rules serve files, data frames and the attributes of a graph's edges.
 An ambiguity that is an error in a file is a warning for a data frame of flows, whose
 columns are then taken in order.
 \itemize{
-\item The \strong{ends} are the two columns that share their labels. The first is the
+\item The \strong{origin and destination} are the two columns that share their labels. The first is the
 origin, unless their names say otherwise.
-\item The \strong{weight} is the numeric column of the best rank. One whose name suggests a
-count or a value outranks the others. Next, one with nothing against it outranks an
-unlikely one (a constant, a code, a dimension, signed numbers, a name such as \code{km}),
-and that outranks a year, a row number or a figure that belongs to one end.
-\item A tie is an error, unless one column is the sum of others, or the first is followed
-only by its parts, by shares or by distances. For \code{\link[=iwn_read]{iwn_read()}}, two tied columns that
-are in order in every row are bounds, unless they are named as counts or years.
-\item The names below settle a role, in any letter case and with stray spaces or
-brackets. Words in many languages break ties; they are listed in
-\code{system.file("column-words.txt", package = "iwn")}.
+\item The \strong{weight} is the most likely numeric column. Columns whose names suggest a count
+or a value come first. After that, ordinary columns come before unlikely ones (a
+constant, a code, a dimension, signed numbers, a name such as \code{km}). Last come years,
+row numbers and attributes of the origin or the destination.
+\item It is an error if several columns are equally likely, unless one column is the sum of
+others, or the first is followed only by its parts, by shares or by distances. For
+\code{\link[=iwn_read]{iwn_read()}}, two equally likely columns are bounds if the first never exceeds the
+second, unless they are named as counts or years.
+\item The names below decide a column's role, in any letter case and with stray spaces or
+brackets. Where the cells do not decide, words in many languages are used as hints;
+they are listed in \code{system.file("column-words.txt", package = "iwn")}.
 }\tabular{ll}{
    column \tab names \cr
    \code{from} \tab from, source, origin, exporter, home, residence, origem, origen, origine \cr
@@ -164,23 +169,23 @@ brackets. Words in many languages break ties; they are listed in
 }
 
 \itemize{
-\item \strong{Encoding}: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text
-looks Western. Give any other as \code{encoding}. Central European text with few
-letters of its own can pass for Western.
-\item \strong{Numbers} may have a decimal point or comma, thousands separators, and digits of
-full width. If no number shows which mark is which, \verb{8,635} is 8635; with
-semicolons as the delimiter, that is an error until \code{decimal} settles it.
+\item \strong{Encoding}: a byte-order mark, UTF-16, UTF-8, or Windows-1252 if the text looks
+Western European. Give any other as \code{encoding}. Central European text with few special
+letters can be mistaken for Western European.
+\item \strong{Numbers} may have a decimal point or comma, thousands separators, and the full-width
+digits of East Asian text. If no number shows which mark is which, \verb{8,635} is 8635;
+with semicolons as the delimiter, that is an error unless you give \code{decimal}.
 \item \strong{Ids} stay text, so \code{01001} keeps its zero and \code{NA} is Namibia. Accents are
-composed, and ids that differ only in surrounding spaces are one.
+normalised (Unicode NFC), and ids that differ only in surrounding spaces are the same
+id.
 }
 }
 
 \section{Formats of graphs}{
 The vertices keep their order, and \code{\link[=iwn_read_flows]{iwn_read_flows()}} lists an undirected edge
-once. \code{where} keeps the edges with given attributes. An attribute that numbers the
-edges, keys them or measures distance is the weight only if \code{value} names it. The
-attributes of vertices are kept (see \link{iwn_attributes}), and so are two modes (see
-\link{iwn_two_mode}).
+once. \code{where} keeps the edges with given attributes. An attribute that holds an edge's
+number, key or distance is the weight only if \code{value} names it. The attributes of
+vertices are kept (see \link{iwn_attributes}), and so are two modes (see \link{iwn_two_mode}).
 
 \strong{GraphML} and \strong{GEXF} need \pkg{xml2}.
 
@@ -224,7 +229,7 @@ data:
 2 1 5
 }\if{html}{\out{</div>}}
 
-\strong{METIS}, which is known by its counts fitting the file.
+\strong{METIS}, which is recognised when the counts in its first line match the rest of the file.
 
 \if{html}{\out{<div class="sourceCode">}}\preformatted{2 1 1
 2 5

@@ -39,7 +39,7 @@ communities are connected, the result is at least as good.}
 threads, and R's random state is never used.}
 
 \item{restarts, iterations}{Whole numbers: how many runs, and how many
-iterations in each. \code{NULL} takes them from the table below. The fastest
+iterations in each. \code{NULL} takes them from the table in "The search". The fastest
 search is \verb{restarts = 1, iterations = 1}.}
 
 \item{threads}{A whole number. \code{NULL} uses the option \code{iwn.threads}, or all

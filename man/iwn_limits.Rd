@@ -21,8 +21,9 @@ option, as in \code{options(iwn.max_dense_cells = 4e8)}.
 
 
 No option raises the limit of 32-bit indices (about a billion edges), or the
-limit of 1e300 on the sum of all weights. Below the limits, the engine asks for
-its estimated memory before it starts, and a refusal is an \code{iwn_error_memory}.
+limit of 1e300 on the sum of all weights. Below the limits, iwn estimates the memory that
+it needs before it starts. If the system cannot provide that much, the error has class
+\code{iwn_error_memory}.
 }
 \examples{
 old <- options(iwn.max_dense_cells = 100)

@@ -31,19 +31,19 @@ weights. A larger one gives more communities.}
 sorted order. Numbered communities are named \code{"C1"}, \code{"C2"} and so on.
 }
 \description{
-\code{iwn_modularity()} scores any partition. For a community \code{C}, let \code{o(C)} sum
-the cells with both ends in it, and let \code{e(C)} be its adjusted expected
-weight (see \code{\link[=iwn_expected]{iwn_expected()}}) times \code{resolution}. With \verb{[L, U]} the sum of
-all cells and \code{D} the difference of \code{\link[=iwn_difference]{iwn_difference()}},
+\code{iwn_modularity()} scores any partition. For a community \code{C}, let \code{o(C)} be the sum of
+the cells with both ends in it, and let \code{e(C)} be its adjusted expected weight (see
+\code{\link[=iwn_expected]{iwn_expected()}}) times \code{resolution}. With \verb{[L, U]} the sum of all cells and \code{D} the
+difference of \code{\link[=iwn_difference]{iwn_difference()}},
 
 \deqn{Q = \sum_C D(o(C), e(C)), \qquad Q_{max} = D([L, U], \sum_C e(C)).}{
   Q = sum of D(o(C), e(C)),  Q_max = D([L, U], sum of e(C)).}
 
 \code{Q} is not divided by the total weight, and cannot be compared between
-methods; \code{\link[=iwn_compare]{iwn_compare()}} scores partitions in the same way.
+methods; \code{\link[=iwn_compare]{iwn_compare()}} scores all partitions with one method.
 
 \code{iwn_aggregate()} merges each community into one vertex.\tabular{lll}{
-   method \tab merges by \tab \code{Q} is taken on \cr
+   method \tab merges by \tab \code{Q} is computed on \cr
    \code{"classic"} \tab sum, so an inner edge counts twice \tab the intervals \cr
    \code{"hybrid"} \tab \verb{[min, max]} of the existing edges \tab midpoints of the merged network \cr
    \code{"midpoint"} \tab sum \tab midpoints \cr

@@ -12,8 +12,8 @@ iwn_overlap(fit, ..., min_share = 0.1, mode = c("out", "in", "all"))
 \item{...}{Must be empty.}
 
 \item{min_share}{A number from 0 to 1. A vertex has a row for its own
-community, and for each other that it is tied to with \code{upper >= min_share}.
-With 0, each vertex's shares sum to 1.}
+community, and for each other community to which it has an edge and in which the upper
+bound of its share is at least \code{min_share}. With 0, each vertex's shares sum to 1.}
 
 \item{mode}{A string, for a directed network: shares of the arcs that go
 \code{"out"} of a vertex, of those that come \code{"in"}, or of \code{"all"}. In a
@@ -23,35 +23,35 @@ With 0, each vertex's shares sum to 1.}
 A data frame of class \code{iwn_overlap}, in vertex order and then by
 falling share: the \code{vertex}, the \code{community}, the \code{share} with its \code{lower}
 and \code{upper} bounds, and whether the community is the vertex's \code{own}. The
-three numbers are \code{NA} for a vertex without ties to others. The attributes
+three numbers are \code{NA} for a vertex without edges to others. The attributes
 \code{fit}, \code{min_share} and \code{mode} hold the arguments.
 
 \code{as.data.frame()} returns the plain table, and
 \link[=autoplot.iwn_overlap]{plot()} shows the border vertices. \code{summary()} returns
 a data frame with each \code{community}, its \code{size}, its members' mean
 \code{own_share}, how many of them are on its \code{border} (have at least \code{min_share}
-in another community, at the midpoints), and how many \code{guests} from other
-communities have that much in it.
+in another community, at the midpoints), and its \code{guests}: how many vertices of other
+communities have at least that share in it.
 }
 \description{
-A partition puts a border town in one community, although its ties lead to
-two. \code{iwn_overlap()} gives the part of each vertex's strength that goes to
-each community, with the least and the most that the intervals allow.
+A partition puts a border town in one community, although its edges lead to two.
+\code{iwn_overlap()} gives the part of each vertex's strength that goes to each community,
+with the lowest and highest share that the intervals allow.
 }
 \details{
-Let \code{a} sum a vertex's edges to a community, and \code{b} all its other edges,
+Let \code{a} be the sum of a vertex's edges to a community, and \code{b} the sum of all its other edges,
 without loops. The share is \code{a / (a + b)} at the midpoints, and its bounds are
 
 \deqn{[\underline{a} / (\underline{a} + \overline{b}),\;
   \overline{a} / (\overline{a} + \underline{b})].}{
   [a_lo / (a_lo + b_up), a_up / (a_up + b_lo)].}
 
-Some weights inside the intervals reach each bound, and none go beyond it. A vertex
-tied by \verb{[4, 8]} to one community and by \verb{[1, 3]} to another has the shares
-3/4 in \verb{[4/7, 8/9]} and 1/4 in \verb{[1/9, 3/7]}. Weights that leave a vertex no
-strength at all are not counted.
+Some weights inside the intervals reach each bound, and none go beyond it. A vertex with
+a weight of \verb{[4, 8]} to one community and of \verb{[1, 3]} to another has the shares 3/4 in
+\verb{[4/7, 8/9]} and 1/4 in \verb{[1/9, 3/7]}. Weights that leave a vertex no strength at all are
+not counted.
 
-Shares are of the input's weights, whatever the fit's method, and the
+Shares are computed from the input's weights, whatever the fit's method, and the
 communities are held fixed. A large community gets a large share by its size
 alone, so a vertex's own community need not have its greatest share. To ask whether a
 vertex might belong elsewhere, use \code{\link[=iwn_stability]{iwn_stability()}}.

@@ -82,8 +82,8 @@ lower ones, as a string, or \code{NULL}. \code{file = c(lower, upper)} is the sa
 \item{from, to}{A column's name as a string, or its number; several, for an id
 in parts such as a state's code and a county's; \code{NULL} guesses.
 Numbers count from the first column of \code{range}. With \code{layout = "matrix"},
-\code{from} is the column of row labels, or \code{FALSE} if there is none, and \code{to} lists
-the columns of cells if not all the others are.}
+\code{from} is the column of row labels, or \code{FALSE} if there is none, and \code{to} lists the
+columns that hold flows, if some of the other columns do not.}
 
 \item{lower, upper, value}{A column's name as a string, or its number; \code{NULL}
 guesses. In a graph file, they name edge attributes. \code{value = FALSE} counts
@@ -105,7 +105,7 @@ in \code{no_flow}. With \code{NULL}, such cells are errors.}
 \item{layout}{The string \code{"long"} or \code{"matrix"}; \code{NULL} guesses.}
 
 \item{header}{\code{TRUE} if the first row of the table is its header, \code{FALSE} if
-there is none, \code{2} for two rows, or \code{"short"} if it lacks its first cell, as
+there is none, \code{2} for two rows, or \code{"short"} if the header lacks its first cell, as
 from \code{\link[=write.table]{write.table()}}; \code{NULL} guesses.}
 
 \item{skip}{A whole number of lines to ignore at the top.}
@@ -122,7 +122,7 @@ from \code{\link[=write.table]{write.table()}}; \code{NULL} guesses.}
 left out, or \code{FALSE} for none; \code{NULL} guesses. Give each as it is written in
 the file, in any column. One that matches nothing gets a warning.}
 
-\item{no_flow}{A character vector of further cells that mean 0, such as
+\item{no_flow}{A character vector of other cell contents that mean 0, such as
 \code{c("NA", "..")}.}
 
 \item{fill}{\code{TRUE} or \code{FALSE}: whether a blank origin, or a blank in a column of
@@ -130,7 +130,7 @@ the file, in any column. One that matches nothing gets a warning.}
 \code{NULL} guesses.}
 
 \item{ignore_case}{\code{TRUE} or \code{FALSE}: whether names that differ only in letter
-case are one place, under its commonest spelling. With \code{NULL} they are an error.}
+case are one place, under its most common spelling. With \code{NULL}, such names are an error.}
 
 \item{range}{The block of cells to read, headers included, as a string such as
 \code{"B2:AY51"}, or only its first cell to read on to the end. In a text file the
@@ -141,11 +141,11 @@ are still skipped, unless \code{omit} is given too.}
 \code{c("2", "7:9", "B")}, or \code{FALSE} for none; \code{NULL} guesses.}
 
 \item{origins}{A string: whether the origins of a matrix are its \code{"rows"} or its
-\code{"columns"}. If it is not given and the corner cell names the destinations, that
-is an error.}
+\code{"columns"}. You must give it if the corner cell has a word such as "Destination".}
 
 \item{incomplete}{A string: whether a row with a blank origin or destination is an
-\code{"error"}, or is left out (\code{"drop"}). The message gives the count and the sum.}
+\code{"error"}, or is left out (\code{"drop"}). The message gives the number of such rows and the
+sum of their flows.}
 
 \item{bounds}{The two columns of lower and upper bounds, by name or number;
 \code{FALSE} for none; \code{NULL} guesses.}
@@ -214,9 +214,9 @@ and formats that they recognise, and how columns are chosen.
 \details{
 For a table, the arguments that are \code{NULL} are guessed. One message says what was
 chosen and what was left out, and prints the call that repeats the reading: copy it,
-and change any argument that is wrong. A file that has more than one sensible
-reading is an error that names the argument that settles it. A bad value is an
-error that gives its line.
+and change any argument that is wrong. If a file can be read in more than one sensible
+way, you get an error that says which argument to give. If a value is invalid, the error
+gives its line.
 
 The vertices of a matrix or a graph file keep their order; those of a long table
 are sorted as text. \code{iwn_read_flows()} keeps repeated rows, and warns of them.

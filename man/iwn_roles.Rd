@@ -30,12 +30,12 @@ if all members have the same value.
 }
 \description{
 \code{iwn_roles()} gives each vertex the two measures of Guimerà and Amaral. A \emph{hub}
-has a high \code{within_z}: it is much more strongly tied to its community than the
+has a high \code{within_z}: it is much more strongly connected to its community than the
 other members are. A \emph{connector} has a high \code{participation}: it spreads its
 strength over several communities.
 }
 \details{
-Let \code{w_c} sum the midpoints of a vertex's edges to community \code{c}, without its
+Let \code{w_c} be the sum of the midpoints of a vertex's edges to community \code{c}, without its
 loop, and let \code{w} be that sum for its own community.\tabular{ll}{
    column \tab formula \cr
    \code{strength} \tab \code{s}, the sum of \code{w_c} over all communities \cr
@@ -45,13 +45,13 @@ loop, and let \code{w} be that sum for its own community.\tabular{ll}{
 }
 
 
-\code{inside_lower} and \code{inside_upper} are the least and the most that \code{inside} can
-be for any weights within the intervals, as in \code{\link[=iwn_overlap]{iwn_overlap()}}. In a
-\link[=iwn_two_mode]{two-mode network}, \code{within_z} compares a vertex only with the
-members of its own mode.
+\code{inside_lower} and \code{inside_upper} are the lowest and highest value that \code{inside} can have
+for any weights within the intervals, as in \code{\link[=iwn_overlap]{iwn_overlap()}}. In a
+\link[=iwn_two_mode]{two-mode network}, \code{within_z} compares a vertex only with the members of
+its own mode.
 
 Many studies call a vertex a hub above a \code{within_z} of 2.5, and a connector above a
-\code{participation} of 0.62. These limits suit large, sparse networks. With \code{k}
+\code{participation} of 0.62. These thresholds suit large, sparse networks. With \code{k}
 communities the participation is at most \code{1 - 1 / k}, and in a dense network
 nearly every vertex comes close to that. In a community of fewer than 9 members,
 \code{within_z} cannot reach 2.5. In such cases, compare the vertices with each other.

@@ -22,7 +22,7 @@ was saved.
 }
 \description{
 The file is JSON with a format version. Every later release of iwn will open
-it, and so can other languages. A failed save leaves an earlier file whole.
+it, and so can other languages. If saving fails, an existing file is left unchanged.
 }
 \details{
 What is loaded is identical to what was saved, except for changes of your own:
@@ -88,7 +88,7 @@ other results again.
 }
 
 \section{Earlier versions}{
-A release cannot open a later version than the one that it writes.\tabular{lll}{
+A release of iwn cannot open a format version that is newer than its own.\tabular{lll}{
    version \tab written by \tab lacks \cr
    2 \tab iwn 0.2.0 \tab \code{modes}, \code{attributes} and \code{min_size} \cr
    1 \tab iwn 0.1.0 \tab those, and \code{directed}, \code{result}, \code{scan}, \code{k} and the robust method \cr

@@ -20,9 +20,9 @@ iwn_pick_scale(x, scale)
 \arguments{
 \item{x}{For \code{iwn_scales()}, an \link{iwn_network} or anything that
 \code{\link[=iwn_network]{iwn_network()}} takes, or a fit. A fit whose resolution was chosen by
-cross-validation is kept as the default scale, and gives its method to the
-others. Any other fit gives only its network. For \code{iwn_pick_scale()}, a
-result of \code{iwn_scales()}.}
+cross-validation is kept as the default scale, and the other scales use its method. Of
+any other fit, only the network is used. For \code{iwn_pick_scale()}, a result of
+\code{iwn_scales()}.}
 
 \item{...}{Passed to \code{\link[=iwn_network]{iwn_network()}}.}
 
@@ -56,9 +56,9 @@ its communities by their first vertex. \code{as.data.frame()} returns this.
 
 \code{summary()} returns \code{scales} with four more columns: whether the scale is the
 \code{default}, the sizes of its \code{smallest} and \code{largest} communities, and
-\code{nested}, the share of vertices that lie in the main parent of their community
-at the scale before. \link[=autoplot.iwn_scales]{plot()} shows how the communities
-divide, and \code{\link[=iwn_compare]{iwn_compare()}} takes each scale as a partition.
+\code{nested}, the share of vertices that come from the coarser community that gives their
+own community most of its members. \link[=autoplot.iwn_scales]{plot()} shows how the
+communities divide, and \code{\link[=iwn_compare]{iwn_compare()}} takes each scale as a partition.
 }
 \description{
 Many networks have small communities within larger ones, and nothing in the
@@ -70,9 +70,9 @@ result of \code{\link[=iwn_communities]{iwn_communities()}}. \code{iwn_pick_scal
 The cross-validation of \code{\link[=iwn_communities]{iwn_communities()}} is run on a grid of resolutions. A
 resolution is a candidate if it predicts left-out edges better than chance, and
 has at least half of the best score, or a quarter if it is coarser than the
-best. Starting from the default, candidates are added one at a time. The next
-is the one that best represents the candidates that are unlike every scale so
-far. In this, a candidate counts by its score times its agreement.
+best. Starting from the default, candidates are added one at a time. Each step adds the
+one that best represents the candidates that are unlike all the scales chosen so far.
+Here a candidate's weight is its score times its \code{agreement} (see Value).
 
 A new scale must pass two tests, so there can be fewer than \code{most}:
 \itemize{

@@ -47,7 +47,7 @@ a true weight \code{w}, and is given as an interval. For one seed, \code{spread}
 }
 \details{
 \tabular{lll}{
-   \code{family} \tab the communities show in \tab true weights \cr
+   \code{family} \tab the communities are visible in \tab true weights \cr
    \code{"sparse"} \tab which edges exist \tab lognormal(2, 0.7) \cr
    \code{"dense"} \tab the weights of a complete graph \tab the same, times \code{contrast} inside \cr
    \code{"flows"} \tab counts between places \tab Poisson, by the product of lognormal sizes \cr
@@ -60,7 +60,7 @@ ratio 1, 1/2, 1/3 and so on.\tabular{ll}{
    \code{"factor"} \tab \verb{[w / spread^a, w * spread^b]}, with \code{a} and \code{b} uniform from 0 to 1 \cr
    \code{"exact"} \tab \verb{[w, w]} \cr
    \code{"mixed"} \tab as \code{"factor"} for 30\% of edges, and with \code{spread^0.05} for the rest \cr
-   \code{"repeats"} \tab the least and the most of five draws of \code{w * spread^(z / 2)}, with \code{z} normal \cr
+   \code{"repeats"} \tab the minimum and maximum of five draws of \code{w * spread^(z / 2)}, with \code{z} normal \cr
    \code{"survey"} \tab a noisy estimate ± its 90\% margin, cut at 0 \cr
    \code{"bands"} \tab the powers of \code{spread} on each side of \code{w}, the first band starting at 0 \cr
 }

@@ -2,7 +2,7 @@
 % Please edit documentation in R/judge-stability.R
 \name{iwn_stability}
 \alias{iwn_stability}
-\title{How firm are the communities?}
+\title{How stable are the communities or regions?}
 \usage{
 iwn_stability(
   fit,
@@ -25,10 +25,10 @@ iwn_stability(
 \item{draws}{A whole number: how many times the weights are drawn. For regions, whose
 search is slower, the default is 50.}
 
-\item{distribution}{A string: a weight is \code{"uniform"} in its interval; or at
-one of the \code{"endpoints"}, with ties between them broken at random; or
-\code{"normal"} about the midpoint, with the interval as its confidence interval
-at \code{level}, and cut at 0.}
+\item{distribution}{A string: a weight is \code{"uniform"} in its interval; or at one of the
+\code{"endpoints"} (with a tiny random change, so that equal weights do not tie); or
+\code{"normal"} about the midpoint, with the interval as its confidence interval at \code{level},
+and cut at 0.}
 
 \item{...}{Must be empty.}
 
@@ -59,14 +59,14 @@ A list of class \code{iwn_stability}, which has \code{\link[=print]{print()}}, \
 \link[=autoplot.iwn_stability]{autoplot()} methods:
 \itemize{
 \item \code{vertices}: a data frame in vertex order. The \code{vertex}, its \code{community}
-and its \code{stability}; the \code{alternative} community that it went to most,
-and that one's \code{alternative_share} of all draws. The alternative is \code{NA}
-if it never left, or mostly left in a part that split off.
+and its \code{stability}; the \code{alternative} community to which it moved most often, and
+the share of all draws in which it did (\code{alternative_share}). The alternative is \code{NA}
+if the vertex never left, or mostly left in a part that split off.
 \item \code{communities}: each \code{community}, its \code{size}, and the mean over draws of
-its best \code{jaccard} overlap with a drawn community.
+its best \code{jaccard} overlap with a community of the draw.
 \item \code{merges}: each \code{community} that some draw merged \code{into} a larger one, and
 the \code{share} of draws that did, the greatest first. Two communities merge
-when one drawn community holds more than half of each.
+when one community of the draw holds more than half of each.
 \item \code{edges}: \code{from}, \code{to}, and the share of draws that keep them \code{together}.
 \item \code{draws}: each \code{draw}, its number of \code{communities}, and their \code{agreement}
 with the fit (the adjusted Rand index).
@@ -78,14 +78,14 @@ the source \code{added}, and the runs' mean \code{mutual} agreement. The values 
 }
 
 \code{as.data.frame()} returns \code{vertices}. \code{summary()} returns \code{communities} with
-the members' mean \code{stability}, the \code{least} of them, and the number that are
-\code{doubtful}: kept in fewer than 90\% of draws.
+the members' mean \code{stability}, the lowest stability (\code{least}), and the number of
+unstable members (\code{doubtful}), which are kept in fewer than 90\% of draws.
 }
 \description{
 Each draw picks every weight inside its interval, searches those exact weights
 from scratch, and matches the communities that it finds to the fit's. A vertex's
 stability is the share of draws that keep it in its community. Real communities
-are found again in most draws, and communities of noise are not.
+are found again in most draws, and communities that come from noise are not.
 }
 \details{
 A draw is a Leiden search at the fit's resolution, with its \code{k} if it had one,
@@ -96,7 +96,7 @@ on exact weights.
 \section{Where the uncertainty comes from}{
 Agreement is the adjusted Rand index between a draw and the fit. Uncertainty is
 1 minus the mean agreement. To divide it among its sources, up to 50 more
-searches are run for each source but the last, with the later sources held fixed.\tabular{ll}{
+searches are run for each source except the last, with the later sources held fixed.\tabular{ll}{
    \code{source} \tab what varies, beside the sources above it \cr
    \code{"search"} \tab the seed, on the fit's own weights and objective \cr
    \code{"method"} \tab for a Classic fit, its objective: ordinary modularity on the midpoints \cr
@@ -105,8 +105,8 @@ searches are run for each source but the last, with the later sources held fixed
 }
 
 
-The search adds much when many partitions are about equally good, as in a
-network without structure. It also adds much when the fit is not what a Leiden
+The search adds much uncertainty when many partitions are about equally good, as in a
+network without structure. It also does so when the fit is not what a Leiden
 search finds, as with Hybrid or a poor fit: then the runs agree more with each
 other than with the fit. A draw's search is shorter than that of
 \code{\link[=iwn_leiden]{iwn_leiden()}}, so more \code{restarts} may lower this source a little.
@@ -116,21 +116,21 @@ other than with the fit. A draw's search is shorter than that of
 For a result of \code{\link[=iwn_regions]{iwn_regions()}}, each draw searches again under the same rules, with
 another seed and other flows. Flows with margins are drawn from a \code{"normal"}
 distribution at \code{level}, and flows with bounds from a \code{"uniform"} one, unless you give
-\code{distribution}. Exact flows are taken for counts of people and drawn from a Poisson
+\code{distribution}. Exact flows are treated as counts of people and drawn from a Poisson
 distribution, which understates the error of a sample survey. If they average less
 than 1 they cannot be counts, and only the seed varies.
 
 The sources are \code{"search"} and \code{"flows"}. \code{communities} also has each region's
 \code{centre}, and the share of draws in which it is \code{unchanged}. \code{edges} pairs each place
 with its main destination. \code{print()} takes \code{labels}, and \code{plot()} with \code{shapes} maps the
-borderline places. In a small country a draw's search is shorter than the first one,
-which adds a little uncertainty.
+borderline places. If there are few places, a draw's search is shorter than that of
+\code{\link[=iwn_regions]{iwn_regions()}}, which adds a little uncertainty.
 }
 
 \section{Limits}{
-Intervals do not show the chance in which edges were observed. If the edges are
-a sample, or the weights are exact, use \code{resample = TRUE}: it is the better
-guide to which vertices are misplaced. Its agreement is lower even for real
+Intervals describe the uncertainty of the weights, but not of which edges were observed.
+If the edges are a sample, or the weights are exact, use \code{resample = TRUE}: it is the
+better guide to which vertices are misplaced. Its agreement is lower even for real
 communities, so compare it only with other resampled figures.
 
 Weights are drawn independently, so shocks that move many edges together, such

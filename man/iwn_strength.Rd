@@ -17,7 +17,7 @@ argument, or a fit, whose network is used.}
 vertex (its row), those that come \code{"in"} (its column), or \code{"all"}. In a
 \link[=iwn_two_mode]{two-mode network} the default is \code{"all"}, which covers both modes.}
 
-\item{adjusted}{\code{TRUE} or \code{FALSE}.}
+\item{adjusted}{\code{TRUE} for the adjusted table, or \code{FALSE} for the plain one.}
 }
 \value{
 \code{iwn_strength()} returns an \link{iwn_interval} vector named by vertex.
@@ -25,15 +25,15 @@ vertex (its row), those that come \code{"in"} (its column), or \code{"all"}. In 
 }
 \description{
 The strength \code{s(i)} of a vertex is the sum of its row, in which a loop counts
-once. Let \verb{[L, U]} be the sum of all cells and \code{d(i)} the width of \code{s(i)}. If
-rows and columns were independent, cell \verb{i, j} would be expected to weigh
+once. Let \verb{[L, U]} be the sum of all cells and \code{d(i)} the width of \code{s(i)}. If rows and
+columns were independent, the expected weight of cell \verb{i, j} would be
 
 \deqn{[\underline{s}_i \underline{s}_j / (U - d),\; \overline{s}_i \overline{s}_j / (L + d)].}{
   [s_lo(i) s_lo(j) / (U - d), s_up(i) s_up(j) / (L + d)].}
 
 The plain table has \code{d = 0}, and is undefined when \code{L = 0}. The adjusted table,
 which modularity uses, has \code{d = d(i) + d(j)}, or \code{d = d(i)} on the diagonal:
-the total cannot be at its greatest while those strengths are at their least.
+the total cannot be at its upper bound while those strengths are at their lower bounds.
 }
 \examples{
 iwn_strength(iwn_example("nuts3_2021"))

@@ -85,7 +85,7 @@ and \code{tidy()} of a fit has a size for each mode, such as \code{size_plant}. 
 \code{vertices}, \code{edges} and \code{communities}; \code{modularity}, \code{modularity_max},
 \code{modularity_normalized} and \code{newman}.
 \item Regions: the numbers of \code{places}, \code{regions} and \code{valid} ones; the share of
-flow \code{inside}; and the least \code{containment}.
+flow \code{inside}; and the lowest \code{containment}.
 \item Stability: \code{distribution}; the numbers of \code{draws}, \code{vertices} and
 \code{communities}; the mean \code{agreement}; and the mean \code{stability}.
 \item Comparison: the numbers of \code{partitions} and \code{differing} vertices, and the
@@ -97,8 +97,8 @@ vertices, which have \code{.others}; and the mean \code{own_share}.
 \item Alignment: the numbers of \code{periods}, \code{vertices} and \code{communities}, the number
 of events of each kind, the mean \code{adjusted_rand} of successive periods, and the
 number of \code{firm} changes.
-\item Scales: the numbers of scales and vertices, the default scale, and the number of
-communities at the coarsest and the finest.
+\item Scales: the numbers of \code{scales} and \code{vertices}, the \code{default} scale, and the number of
+communities at the \code{coarsest} and at the \code{finest} scale.
 }
 }
 

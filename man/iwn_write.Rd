@@ -27,7 +27,7 @@ The results of \code{\link[=iwn_stability]{iwn_stability()}}, \code{\link[=iwn_c
 with the table that \code{as.data.frame()} gives. A missing value is an empty cell.
 
 Files are UTF-8. A number has the fewest digits from which \code{\link[=iwn_read]{iwn_read()}} and
-\code{\link[=read.csv]{read.csv()}} get it back exactly. A failed write leaves an earlier file whole.
+\code{\link[=read.csv]{read.csv()}} get it back exactly. If writing fails, an existing file is left unchanged.
 To keep everything, use \code{\link[=iwn_save]{iwn_save()}}.
 
 A directed network has a row or an edge for each arc. Read it back with

@@ -15,6 +15,13 @@ test_that("containment is drawn against size, with the rules and the user's name
   expect_refusal(autoplot(found, "map"), "argument", "shapes")
 })
 
+test_that("the trade-off is drawn as a line from the target down to the least containment", {
+  found <- iwn_regions(road_flows(), containment = c(0.6, 0.75), min_size = c(500, 1500))
+  line <- drawn(autoplot(found), "GeomLine")
+  expect_equal(10^range(line$x), c(500, 1895))
+  expect_equal(line$y[c(1, nrow(line))], c(0.75, 0.6))
+})
+
 test_that("a map outlines the regions, and fills them by containment or by region", {
   found <- iwn_regions(road_flows(), neighbours = road_shapes())
   withr::local_seed(1)

@@ -46,7 +46,7 @@ test_that("groups that show only in direction are found", {
 test_that("merging and strengths keep direction", {
   network <- random_arcs(1)
   upper <- as.matrix(network$upper)
-  fit <- iwn_communities(network, k = 3)
+  expect_warning(fit <- iwn_communities(network, k = 3), "no better than chance")
   expect_true(fit$aggregated$directed)
   expect_equal(
     unname(as.matrix(fit$aggregated$upper)),

@@ -23,5 +23,7 @@ test_that("absurd sizes are refused before memory is spent on them", {
     "10,000,000,000 cells"
   )
   expect_refusal(iwn_network(cbind(1:1e5, 2:100001, 1)), "shape", "data frame")
-  expect_refusal(flows_in(c(strrep(",", 2e4), paste0("a,b,", 1:2e4))), "limit", "cells")
+  header <- paste0("from,to,value", strrep(",x", 200))
+  withr::local_options(iwn.max_dense_cells = 1e6)
+  expect_refusal(flows_in(c(header, paste0("a,b,", 1:2e4))), "limit", "cells")
 })

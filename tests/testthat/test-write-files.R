@@ -64,7 +64,7 @@ test_that("other results are written as their tables", {
     file <- file_with(raw())
     expect_identical(iwn_write(result, file), result)
     expected <- as.data.frame(result)
-    table <- utils::read.csv(file, colClasses = vapply(expected, class, ""))
+    table <- utils::read.csv(file, colClasses = vapply(expected, class, ""), na.strings = "")
     table[table == "'=hybrid"] <- "=hybrid"
     expect_equal(table, expected)
     expect_refusal(iwn_write(result, file_with(raw(), ".graphml")), "file", ".csv")

@@ -1,6 +1,6 @@
 //! The cells of delimited files.
 
-use crate::convert::{doubles, integers, reals, strings};
+use crate::convert::{integers, reals, strings};
 use crate::failure::value_or_failure;
 use crate::interrupt::run_interruptibly;
 use extendr_api::prelude::*;
@@ -36,8 +36,9 @@ fn engine_top_lines(bytes: Robj, skip: f64, count: f64) -> Robj {
 }
 
 // `block` is the first and last line and the first and last column, counted from 1.
-// To save memory, `lines` is left empty if every line is a row, and `extent` if it equals
-// `fields`.
+// To spare R's memory, `starts` stays in the engine,
+// `lines` is left empty if every line is a row,
+// and so is `extent` if it equals `fields`.
 #[extendr]
 fn engine_index_rows(
     bytes: Robj,
@@ -64,7 +65,7 @@ fn engine_index_rows(
         }
         let from_one = |values: &[u32]| integers(values.iter().map(|value| value + 1));
         Ok(list!(
-            starts = reals(index.starts.iter().map(|&start| start as f64)),
+            starts = ExternalPtr::new(std::mem::take(&mut index.starts)),
             lines = from_one(&index.lines),
             fields = integers(index.fields.iter().copied()),
             extent = integers(index.extents.iter().copied()),
@@ -89,9 +90,11 @@ fn column_to_r(column: Column) -> Robj {
 
 // `marks` is the delimiter, then the decimal mark if there is one.
 #[extendr]
+#[allow(clippy::too_many_arguments)]
 fn engine_scan_table(
     bytes: Robj,
-    starts: Robj,
+    starts: ExternalPtr<Vec<usize>>,
+    rows: Robj,
     marks: &str,
     indent: f64,
     keep_text: Logicals,
@@ -105,7 +108,16 @@ fn engine_scan_table(
             indent: indent as usize,
         };
         let keep_text: Vec<bool> = keep_text.iter().map(|flag| flag.is_true()).collect();
-        let starts: Vec<usize> = doubles(&starts)?.iter().map(|&at| at as usize).collect();
+        // `rows` may be a compact sequence, which this reads without expanding it.
+        let rows = Integers::try_from(rows).map_err(|_| Error::Malformed("no rows"))?;
+        let start = |at| {
+            starts
+                .as_slice()
+                .get((rows.elt(at).0 as usize).wrapping_sub(1))
+                .copied()
+        };
+        let starts: Option<Vec<usize>> = (0..rows.len()).map(start).collect();
+        let starts = starts.ok_or(Error::Malformed("a row is out of range"))?;
         let text = raw(&bytes)?;
         let columns = run_interruptibly(threads, &poll, |control| {
             scan(text, &starts, dialect, &keep_text, control)

@@ -152,7 +152,7 @@ fn engine_leiden(
     })
 }
 
-/// The outcome of a search that found the partition `labels`.
+// The outcome of a search that found the partition `labels`.
 #[extendr]
 fn engine_outcome(
     network: List,

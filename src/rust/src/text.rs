@@ -33,8 +33,8 @@ fn piece([values, codes]: &[Robj; 2]) -> Result<Piece<'_>> {
     })
 }
 
-// The lines as a list of raw vectors, or else as strings; then no piece may hold a
-// line break.
+// The lines as blocks for `engine_next_block()`, or else as strings; then no piece may
+// hold a line break.
 #[extendr]
 fn engine_paste(pieces: List, rows: f64, as_bytes: bool, threads: i32, poll: Function) -> Robj {
     value_or_failure(|| {
@@ -48,8 +48,7 @@ fn engine_paste(pieces: List, rows: f64, as_bytes: bool, threads: i32, poll: Fun
             lines(&pieces, rows as usize, &read_as_r_does, control)
         })?;
         if as_bytes {
-            let blocks = blocks.into_iter().map(|block| convert::bytes(&block));
-            return Ok(List::from_values(blocks).into());
+            return Ok(ExternalPtr::new(blocks.into_iter()).into());
         }
         let text = blocks.iter().map(|block| std::str::from_utf8(block));
         let text = text.collect::<std::result::Result<Vec<_>, _>>();
@@ -59,7 +58,19 @@ fn engine_paste(pieces: List, rows: f64, as_bytes: bool, threads: i32, poll: Fun
     })
 }
 
+// The next block as a raw vector, or `NULL`. Handing them over one at a time keeps R's
+// memory from growing by the size of the file.
+#[extendr]
+fn engine_next_block(mut blocks: ExternalPtr<std::vec::IntoIter<Vec<u8>>>) -> Robj {
+    value_or_failure(|| {
+        Ok(blocks
+            .next()
+            .map_or(().into(), |block| convert::bytes(&block)))
+    })
+}
+
 extendr_module! {
     mod text;
     fn engine_paste;
+    fn engine_next_block;
 }

@@ -26,9 +26,9 @@ use std::f64::consts::FRAC_1_SQRT_2;
 /// groups within groups give the score more than one peak.
 const CLEAR_FALL: f64 = 0.9;
 
-/// The resolution stays at 1 unless the best beats it by this many standard
-/// errors. Where the score is flat, the best of a dozen often leads by one.
-const ERRORS_TO_LEAVE_ONE: f64 = 2.0;
+/// A clear lead is this many standard errors. Where the score is flat, the best of a
+/// dozen often leads by one.
+const CLEAR_LEAD: f64 = 2.0;
 
 /// One resolution that was tried.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -132,13 +132,18 @@ impl Ladder<'_> {
         gap > error + TIE
     }
 
+    fn is_clearly_behind(&self, rung: i32, other: i32) -> bool {
+        let (gap, error) = self.rungs[&rung].behind(&self.rungs[&other]);
+        gap > CLEAR_LEAD * error + TIE
+    }
+
     /// A leap may have passed over the peak. So the doubling above the best is
     /// searched for as long as the best is clearly ahead of the one below it.
     fn climb_while_rising(&mut self) -> Result<()> {
         loop {
             let best = self.best();
             let below = self.rungs.range(..best).next_back();
-            let is_rising = below.map_or(true, |below| self.is_behind(*below.0, best));
+            let is_rising = below.map_or(true, |below| self.is_clearly_behind(*below.0, best));
             let above = best + DOUBLING;
             if !is_rising || self.rungs.contains_key(&above) || !self.can_go_on(best, DOUBLING) {
                 return Ok(());
@@ -176,8 +181,7 @@ impl Ladder<'_> {
     }
 
     fn choice(&self) -> i32 {
-        let (gap, error) = self.rungs[&0].behind(&self.rungs[&self.best()]);
-        if gap <= ERRORS_TO_LEAVE_ONE * error + TIE || !self.beats_chance() {
+        if !self.is_clearly_behind(0, self.best()) || !self.beats_chance() {
             return 0;
         }
         let good = self.good().into_iter();
