@@ -3,7 +3,7 @@ export PATH := $(PATH):$(HOME)/.cargo/bin
 export R_LIBS := $(CURDIR)/out/library$(if $(R_LIBS),:$(R_LIBS))
 # Every installation keeps its compiled crates here, so one compilation serves them all.
 export IWN_TARGET_DIR := $(CURDIR)/out/cargo/engine
-BENCHMARKS ?= speed quality directed two-mode repeats recovery stability regions scaling write
+BENCHMARKS ?= speed quality directed write repeats recovery stability regions scaling write
 
 .PHONY: demo test install quick-install dist check bench fuzz document site setup setup-dev clean
 .NOTPARALLEL:
